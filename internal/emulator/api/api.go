@@ -1,0 +1,31 @@
+// Package api declares the Cognito API as the emulator serves it: requests,
+// replies, their constraints and errors. It holds no behaviour.
+//
+// A field's shape tag names its entry in Shapes, followed by ",required" where
+// the member must be present.
+package api
+
+import "context"
+
+// An Operation is one call of the API.
+type Operation struct {
+	Name string
+	// Signed operations need a SigV4 Authorization header.
+	Signed bool
+	// NewInput returns a pointer to an empty request.
+	NewInput func() any
+	// Run takes what NewInput returned, filled in and within its constraints.
+	// The error, if any, is an *Error.
+	Run func(ctx context.Context, caller Caller, input any) (any, error)
+}
+
+// A Caller is what an operation may know of the HTTP request behind it.
+type Caller struct {
+	// Region is that of the request's signature, if it has one.
+	Region string
+	// Issuer is the URL under which each pool has its token issuer.
+	Issuer string
+}
+
+// Empty is the reply of an operation that returns nothing.
+type Empty struct{}

@@ -1,0 +1,152 @@
+// Package control serves the routes under /_emulator/, through which tests
+// read messages, move the clock and inject faults.
+package control
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"mime"
+	"net/http"
+	"time"
+
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/mailbox"
+	"terraform-provider-cognito/internal/emulator/pools"
+)
+
+// Prefix starts the path of every control route.
+const Prefix = "/_emulator"
+
+// A Handler serves the control routes.
+type Handler struct {
+	service *pools.Service
+	traffic *Traffic
+	version string
+	routes  *http.ServeMux
+}
+
+// NewHandler returns the controls of a service.
+func NewHandler(service *pools.Service, traffic *Traffic, version string) *Handler {
+	h := &Handler{service: service, traffic: traffic, version: version, routes: http.NewServeMux()}
+	h.routes.Handle("GET "+Prefix+"/health", route(h.health))
+	h.routes.Handle("GET "+Prefix+"/messages", route(h.messages))
+	h.routes.Handle("GET "+Prefix+"/calls", route(h.calls))
+	h.routes.Handle("POST "+Prefix+"/clock", route(h.clock))
+	h.routes.Handle("POST "+Prefix+"/faults", route(h.fault))
+	h.routes.Handle("POST "+Prefix+"/reset", route(h.reset))
+	h.routes.HandleFunc("GET "+Prefix+"/{$}", h.page)
+	return h
+}
+
+// ServeHTTP keeps web pages from using the controls. No reply allows another
+// origin, a POST must be JSON (which a form cannot send), and the Host check
+// defeats DNS rebinding.
+func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("X-Content-Type-Options", "nosniff")
+	mediaType, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
+	switch {
+	case onLoopbackListener(r) && !isLoopback(r.Host):
+		writeError(w, http.StatusForbidden,
+			"on a loopback listener the controls answer only to a loopback Host; use 127.0.0.1 or localhost, or listen on another address")
+	case r.Method == http.MethodPost && mediaType != "application/json":
+		writeError(w, http.StatusUnsupportedMediaType, "the controls take only JSON; send Content-Type: application/json")
+	default:
+		h.routes.ServeHTTP(w, r)
+	}
+}
+
+// A route answers with JSON. Its error is the caller's fault, unless it is
+// the service's InternalError.
+type route func(*http.Request) (any, error)
+
+func (serve route) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	result, err := serve(r)
+	if refusal, ok := errors.AsType[*api.Error](err); ok {
+		writeError(w, refusal.Status(), refusal.Message)
+	} else if err != nil {
+		writeError(w, http.StatusBadRequest, err.Error())
+	} else {
+		writeJSON(w, http.StatusOK, result)
+	}
+}
+
+func writeError(w http.ResponseWriter, status int, message string) {
+	writeJSON(w, status, struct {
+		Error string `json:"error"`
+	}{message})
+}
+
+func writeJSON(w http.ResponseWriter, status int, body any) {
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	_ = json.NewEncoder(w).Encode(body) // a client that has gone cannot be told
+}
+
+// readJSON decodes a request's body. example shows the caller a good one.
+func readJSON(r *http.Request, target any, example string) error {
+	const maxBody = 64 << 10
+	decoder := json.NewDecoder(io.LimitReader(r.Body, maxBody))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(target); err != nil {
+		return fmt.Errorf("the body should be like %s: %w", example, err)
+	}
+	return nil
+}
+
+func (h *Handler) health(*http.Request) (any, error) {
+	return struct {
+		Service string `json:"service"`
+		Version string `json:"version"`
+	}{"cognito-emulator", h.version}, nil
+}
+
+func (h *Handler) messages(r *http.Request) (any, error) {
+	var q pools.MessageQuery
+	filters := map[string]*string{
+		"user_pool_id": &q.UserPoolID, "client_id": &q.ClientID, "username": &q.Username, "destination": &q.Destination,
+	}
+	for name, values := range r.URL.Query() {
+		if filters[name] == nil {
+			return nil, fmt.Errorf("there is no filter %q; use user_pool_id, client_id, username or destination", name)
+		}
+		*filters[name] = values[0]
+	}
+	return struct {
+		Messages []mailbox.Message `json:"messages"`
+	}{h.service.Messages(q)}, nil
+}
+
+func (h *Handler) calls(*http.Request) (any, error) { return h.traffic.Calls(), nil }
+
+func (h *Handler) clock(r *http.Request) (any, error) {
+	var body struct {
+		Advance string `json:"advance"`
+	}
+	if err := readJSON(r, &body, `{"advance":"25h"}`); err != nil {
+		return nil, err
+	}
+	d, err := time.ParseDuration(body.Advance)
+	if err != nil {
+		return nil, fmt.Errorf("advance must be a duration in h, m or s, such as \"25h\": %w", err)
+	}
+	now, err := h.service.Advance(r.Context(), d)
+	return struct {
+		Now time.Time `json:"now"`
+	}{now}, err
+}
+
+func (h *Handler) fault(r *http.Request) (any, error) {
+	var f Fault
+	if err := readJSON(r, &f, `{"operation":"SignUp","error":"InternalErrorException","count":1}`); err != nil {
+		return nil, err
+	}
+	return struct{}{}, h.traffic.Inject(f)
+}
+
+func (h *Handler) reset(r *http.Request) (any, error) {
+	h.traffic.reset()
+	return struct{}{}, h.service.Reset(r.Context())
+}

@@ -1,0 +1,54 @@
+package emulator
+
+import (
+	"encoding/json"
+	"net/http"
+
+	"terraform-provider-cognito/internal/emulator/pools"
+)
+
+const wellKnown = "/.well-known/"
+
+// discoveryRoutes serves each pool's keys and OpenID configuration.
+func (e *Emulator) discoveryRoutes() http.Handler {
+	routes := http.NewServeMux()
+	serve := func(name string, document func(issuer string, keys []pools.PublicKey) any) {
+		routes.HandleFunc("GET /{pool}"+wellKnown+name, func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Access-Control-Allow-Origin", "*")
+			keys, err := e.service.PublicKeys(r.Context(), r.PathValue("pool"))
+			if err != nil {
+				http.Error(w, err.Error(), http.StatusNotFound)
+				return
+			}
+			w.Header().Set("Content-Type", "application/json")
+			_ = json.NewEncoder(w).Encode(document(e.issuerFor(r)+"/"+r.PathValue("pool"), keys)) // a client that has gone cannot be told
+		})
+	}
+	serve("jwks.json", func(_ string, keys []pools.PublicKey) any {
+		return struct {
+			Keys []pools.PublicKey `json:"keys"`
+		}{keys}
+	})
+	serve("openid-configuration", func(issuer string, _ []pools.PublicKey) any {
+		return openIDConfiguration{
+			Issuer: issuer, JWKSURI: issuer + wellKnown + "jwks.json",
+			AuthorizationEndpoint: issuer + "/authorize", TokenEndpoint: issuer + "/token",
+			SigningAlgorithms: []string{"RS256"}, ResponseTypes: []string{"code", "token"},
+			Scopes: []string{"openid", "email", "phone", "profile"}, SubjectTypes: []string{"public"},
+		}
+	})
+	return routes
+}
+
+// openIDConfiguration names the two OAuth endpoints because OpenID clients
+// refuse a document without them. They are not served.
+type openIDConfiguration struct {
+	Issuer                string   `json:"issuer"`
+	JWKSURI               string   `json:"jwks_uri"`
+	AuthorizationEndpoint string   `json:"authorization_endpoint"`
+	TokenEndpoint         string   `json:"token_endpoint"`
+	SigningAlgorithms     []string `json:"id_token_signing_alg_values_supported"`
+	ResponseTypes         []string `json:"response_types_supported"`
+	Scopes                []string `json:"scopes_supported"`
+	SubjectTypes          []string `json:"subject_types_supported"`
+}

@@ -1,0 +1,145 @@
+// Package emulator is a strict, in-process Amazon Cognito user pools service.
+// New assembles it from its sub-packages:
+//
+//	api      requests, replies, constraints and errors
+//	wire     the HTTP protocol
+//	pools    the rules
+//	store    the state file
+//	mailbox  the messages sent
+//	trigger  Lambda triggers
+//	seed     seed files
+//	control  the routes under /_emulator/
+package emulator
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"net"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"unicode"
+
+	"terraform-provider-cognito/internal/emulator/control"
+	"terraform-provider-cognito/internal/emulator/pools"
+	"terraform-provider-cognito/internal/emulator/seed"
+	"terraform-provider-cognito/internal/emulator/trigger"
+	"terraform-provider-cognito/internal/emulator/wire"
+)
+
+// Options configures an Emulator. The zero value gives the default pool, in memory.
+type Options struct {
+	// StateFile keeps the state across restarts.
+	StateFile string
+	// SeedFiles replace the default pool.
+	SeedFiles []string
+	// Code fixes every code that is sent. If empty, codes are random.
+	Code string
+	// LambdaEndpoint is where triggers are invoked. If empty, they are skipped.
+	LambdaEndpoint string
+	// Issuer is the URL that, with a pool's ID after it, is the tokens' issuer.
+	// If empty, it is the address that the request came to.
+	Issuer string
+	// Quotas enforces Cognito's default request rates.
+	Quotas bool
+	// DailyEmailLimit caps the mail of pools on Cognito's default sender, as
+	// Cognito does at 50. Zero means no cap.
+	DailyEmailLimit int
+	// Version is what the health route reports.
+	Version string
+	// Warn receives warnings. It may be nil.
+	Warn func(message string)
+}
+
+func (o Options) validate() error {
+	for what, value := range map[string]string{"Lambda endpoint": o.LambdaEndpoint, "issuer": o.Issuer} {
+		u, err := url.Parse(value)
+		if value != "" && (err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Host == "" || u.RawQuery+u.Fragment != "") {
+			return fmt.Errorf("the %s %q is not a URL such as http://127.0.0.1:3001", what, value)
+		}
+	}
+	if strings.ContainsFunc(o.Code, unicode.IsSpace) || len(o.Code) > 2048 {
+		return errors.New("the fixed code could never be sent back: use at most 2048 characters and no white space")
+	}
+	if o.DailyEmailLimit < 0 {
+		return errors.New("the daily email limit must be 0 (none) or more")
+	}
+	return nil
+}
+
+// An Emulator is an http.Handler that serves the Cognito API, each pool's
+// discovery documents, and the controls.
+type Emulator struct {
+	service   *pools.Service
+	api       *wire.Handler
+	discovery http.Handler
+	controls  http.Handler
+	issuer    string
+}
+
+// New returns an emulator. Close it to release its state file.
+func New(options Options) (*Emulator, error) {
+	if err := options.validate(); err != nil {
+		return nil, err
+	}
+	warn := options.Warn
+	if warn == nil {
+		warn = func(string) {}
+	}
+	seeded, err := seed.Read(options.SeedFiles, warn)
+	if err != nil {
+		return nil, err
+	}
+	service, err := pools.New(pools.Config{
+		StateFile: options.StateFile, Seed: seeded, SeedOnlyIfEmpty: len(options.SeedFiles) == 0,
+		Code: options.Code, Quotas: options.Quotas, DailyEmailLimit: options.DailyEmailLimit,
+		Triggers: trigger.NewInvoker(options.LambdaEndpoint, warn),
+	})
+	if err != nil {
+		return nil, err
+	}
+	operations := service.Operations()
+	traffic := control.NewTraffic(operations)
+	e := &Emulator{
+		service:  service,
+		controls: control.NewHandler(service, traffic, cmp.Or(options.Version, "dev")),
+		issuer:   strings.TrimRight(options.Issuer, "/"),
+	}
+	e.api = &wire.Handler{Operations: operations, Intercept: traffic.Intercept, Issuer: e.issuerFor}
+	e.discovery = e.discoveryRoutes()
+	return e, nil
+}
+
+func (e *Emulator) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	switch path := r.URL.Path; {
+	case strings.HasPrefix(path, control.Prefix):
+		e.controls.ServeHTTP(w, r)
+	case strings.Contains(path, wellKnown):
+		e.discovery.ServeHTTP(w, r)
+	default:
+		e.api.ServeHTTP(w, r)
+	}
+}
+
+// Close releases the state file.
+func (e *Emulator) Close() error { return e.service.Close() }
+
+// Operations returns the names of the operations served, in order.
+func (e *Emulator) Operations() []string { return slices.Sorted(maps.Keys(e.api.Operations)) }
+
+// Pools describes the pools that exist, without their users.
+func (e *Emulator) Pools() []pools.PoolView { return e.service.View(pools.ViewQuery{}) }
+
+// issuerFor goes by the listener, not by the Host header, which a caller could choose.
+func (e *Emulator) issuerFor(r *http.Request) string {
+	if e.issuer != "" {
+		return e.issuer
+	}
+	if local, ok := r.Context().Value(http.LocalAddrContextKey).(net.Addr); ok {
+		return "http://" + local.String()
+	}
+	return "http://" + r.Host
+}

@@ -1,0 +1,177 @@
+package pools
+
+import (
+	"slices"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+func (t *tx) adminUpdateUserAttributes(in *api.AdminUpdateUserAttributesInput) (api.Empty, error) {
+	u, err := t.user(in.UserPoolID, in.Username)
+	if err == nil {
+		_, err = t.updateAttributes(u, nil, in.UserAttributes, in.ClientMetadata)
+	}
+	return done, err
+}
+
+func (t *tx) updateUserAttributes(in *api.UpdateUserAttributesInput) (*api.UpdateUserAttributesOutput, error) {
+	c, u, err := t.bearer(in.AccessToken)
+	if err != nil {
+		return nil, err
+	}
+	deliveries, err := t.updateAttributes(u, c, in.UserAttributes, in.ClientMetadata)
+	return &api.UpdateUserAttributesOutput{CodeDeliveryDetailsList: deliveries}, err
+}
+
+func (t *tx) adminDeleteUserAttributes(in *api.AdminDeleteUserAttributesInput) (api.Empty, error) {
+	u, err := t.user(in.UserPoolID, in.Username)
+	if err == nil {
+		_, err = t.updateAttributes(u, nil, blanks(in.UserAttributeNames), nil)
+	}
+	return done, err
+}
+
+func (t *tx) deleteUserAttributes(in *api.DeleteUserAttributesInput) (api.Empty, error) {
+	c, u, err := t.bearer(in.AccessToken)
+	if err == nil {
+		_, err = t.updateAttributes(u, c, blanks(in.UserAttributeNames), nil)
+	}
+	return done, err
+}
+
+// blanks spells a deletion as an update, in which a blank value deletes.
+func blanks(names []string) attributes {
+	var list attributes
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
+		list = append(list, api.Attribute{Name: name})
+	}
+	return list
+}
+
+// updateAttributes applies an update from a client, or from an administrator
+// if c is nil. The change is committed before any code is sent, so it stays
+// when the sending fails.
+func (t *tx) updateAttributes(u *user, c *client, sent []api.Attribute, metadata map[string]string) ([]api.CodeDeliveryDetails, error) {
+	update, err := u.pool.acceptAttributes(c, sent)
+	if err != nil {
+		return nil, err
+	}
+	next, unproven, err := u.afterUpdate(update)
+	if err != nil {
+		return nil, err
+	}
+	for _, contact := range unproven {
+		// A value that waits for its code must not be somebody's username either.
+		if err := t.claimAliases(u, attributes{contact}, false); err != nil {
+			return nil, err
+		}
+	}
+	previous := u.Attributes
+	if err := t.setAttributes(u, next, false); err != nil {
+		return nil, err
+	}
+	for _, contact := range contacts {
+		if next.get(contact) != previous.get(contact) {
+			u.dropCode(verificationCode(contact))
+		}
+	}
+	t.modifyUser(u)
+
+	from := origin{metadata: metadata}
+	if c != nil {
+		from.clientID = c.ClientID
+	}
+	var deliveries []api.CodeDeliveryDetails
+	for _, contact := range unproven {
+		details, err := t.sendCode(u, from, forUpdatedContact, contact.Name, contact.Value)
+		if err != nil {
+			return nil, err
+		}
+		deliveries = append(deliveries, *details)
+	}
+	return deliveries, nil
+}
+
+// afterUpdate returns the attributes that the user would have, and the new
+// contacts that are due a code.
+func (u *user) afterUpdate(update attributes) (next, unproven attributes, err error) {
+	p := u.pool
+	next = u.Attributes
+	for _, a := range update {
+		switch rules := p.rulesOf(a.Name); {
+		case !*rules.Mutable:
+			return nil, nil, api.InvalidParameter.New("Invalid user attributes: %s: Attribute cannot be updated.", a.Name)
+		case a.Value == "" && rules.Required:
+			return nil, nil, errRequired(a.Name)
+		}
+		next = next.with(a.Name, a.Value)
+	}
+	for _, contact := range contacts {
+		old, value := u.Attributes.get(contact), next.get(contact)
+		switch {
+		case value == old || update.verified(contact):
+			continue
+		case value == "":
+			next = next.with(verifiedFlag(contact), "")
+			continue
+		case old != "" && p.verifiesBeforeUpdate(contact):
+			next = next.with(contact, old)
+		default:
+			next = next.with(verifiedFlag(contact), "false")
+		}
+		if p.autoVerifies(contact) {
+			unproven = append(unproven, api.Attribute{Name: contact, Value: value})
+		}
+	}
+	if len(p.UsernameAttributes) > 0 && len(p.aliases(next)) == 0 {
+		return nil, nil, api.InvalidParameter.New("Cannot delete the attribute that the user signs in with.")
+	}
+	return next, unproven, checkVerifiable(next)
+}
+
+func checkContact(name string) error {
+	if !slices.Contains(contacts, name) {
+		return api.InvalidParameter.New("Invalid attribute name. Only phone_number and email can be verified.")
+	}
+	return nil
+}
+
+func (t *tx) getUserAttributeVerificationCode(in *api.GetUserAttributeVerificationCodeInput) (*api.DeliveryOutput, error) {
+	c, u, err := t.bearer(in.AccessToken)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkContact(in.AttributeName); err != nil {
+		return nil, err
+	}
+	destination := u.Attributes.get(in.AttributeName)
+	if pending, ok := u.code(verificationCode(in.AttributeName)); ok {
+		destination = pending.Destination
+	}
+	if destination == "" {
+		return nil, api.InvalidParameter.New("User does not have a valid registered %s", in.AttributeName)
+	}
+	details, err := t.sendCode(u, origin{c.ClientID, in.ClientMetadata}, forVerification, in.AttributeName, destination)
+	return &api.DeliveryOutput{CodeDeliveryDetails: details}, err
+}
+
+func (t *tx) verifyUserAttribute(in *api.VerifyUserAttributeInput) (api.Empty, error) {
+	_, u, err := t.bearer(in.AccessToken)
+	if err != nil {
+		return done, err
+	}
+	if err := checkContact(in.AttributeName); err != nil {
+		return done, err
+	}
+	sent, err := t.checkCode(u, verificationCode(in.AttributeName), in.Code)
+	if err != nil {
+		return done, err
+	}
+	next := u.Attributes.with(sent.Contact, sent.Destination).with(verifiedFlag(sent.Contact), "true")
+	if err := t.setAttributes(u, next, false); err != nil {
+		return done, err
+	}
+	u.dropCode(sent.Kind)
+	t.modifyUser(u)
+	return done, nil
+}

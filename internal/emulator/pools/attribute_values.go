@@ -1,0 +1,144 @@
+package pools
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+var (
+	phonePattern  = regexp.MustCompile(`^\+\d{4,15}$`)
+	numberPattern = regexp.MustCompile(`^-?\d+(\.\d+)?$`)
+
+	errUnwritable = api.NotAuthorized.New("A client attempted to write unauthorized attribute")
+)
+
+func isPhoneNumber(s string) bool { return phonePattern.MatchString(s) }
+
+func isEmail(s string) bool {
+	local, domain, _ := strings.Cut(s, "@")
+	return local != "" && domain != "" && !strings.ContainsAny(s, " \t\r\n") && !strings.Contains(domain, "@")
+}
+
+func errSchema(format string, args ...any) error {
+	return api.InvalidParameter.New("Attributes did not conform to the schema: "+format, args...)
+}
+
+// acceptAttributes checks the attributes that a client sent, or an
+// administrator if c is nil, and spells them as the pool stores them.
+// Empty values stay in the list.
+func (p *pool) acceptAttributes(c *client, sent []api.Attribute) (attributes, error) {
+	accepted := make(attributes, 0, len(sent))
+	for _, a := range sent {
+		rules := p.rulesOf(a.Name)
+		switch {
+		case rules == nil && (c == nil || strings.HasPrefix(a.Name, customPrefix)):
+			return nil, errSchema("Type for attribute {%s} could not be determined", a.Name)
+		case c != nil && !c.canWrite(a.Name):
+			return nil, errUnwritable
+		case a.Name == subject || a.Name == "identities":
+			return nil, api.InvalidParameter.New("Cannot modify the non-mutable attribute %s", a.Name)
+		case accepted.has(a.Name):
+			return nil, api.InvalidParameter.New("Duplicate attribute %s in the request.", a.Name)
+		}
+		if a.Value != "" {
+			if err := p.checkValue(a, rules); err != nil {
+				return nil, err
+			}
+		}
+		switch {
+		case a.Name == email || a.Name == preferredUsername:
+			a.Value = p.spell(a.Value)
+		case rules.AttributeDataType == "Boolean":
+			a.Value = strings.ToLower(a.Value)
+		}
+		accepted = append(accepted, a)
+	}
+	return accepted, nil
+}
+
+func (p *pool) checkValue(a api.Attribute, rules *api.AttributeRules) error {
+	switch {
+	case a.Name == email && !isEmail(a.Value):
+		return api.InvalidParameter.New("Invalid email address format.")
+	case a.Name == phoneNumber && !isPhoneNumber(a.Value):
+		return api.InvalidParameter.New("Invalid phone number format.")
+	case a.Name == preferredUsername && p.hasAlias(preferredUsername):
+		return p.refuseAliasShape(a.Value)
+	}
+	switch rules.AttributeDataType {
+	case "Boolean":
+		if !strings.EqualFold(a.Value, "true") && !strings.EqualFold(a.Value, "false") {
+			return errSchema("%s: Boolean must be true or false\n", a.Name)
+		}
+	case "Number":
+		return checkNumber(a, rules.NumberAttributeConstraints)
+	case "String":
+		return checkLength(a, rules.StringAttributeConstraints)
+	}
+	return nil
+}
+
+func checkNumber(a api.Attribute, c *api.NumberAttributeConstraints) error {
+	n, _ := strconv.ParseFloat(a.Value, 64)
+	switch {
+	case !numberPattern.MatchString(a.Value):
+		return errSchema("%s: Number must be a valid number\n", a.Name)
+	case c != nil && n < bound(c.MinValue, n):
+		return errSchema("%s: Number must be no less than %s\n", a.Name, c.MinValue)
+	case c != nil && n > bound(c.MaxValue, n):
+		return errSchema("%s: Number must be no greater than %s\n", a.Name, c.MaxValue)
+	}
+	return nil
+}
+
+func checkLength(a api.Attribute, c *api.StringAttributeConstraints) error {
+	n := float64(utf8.RuneCountInString(a.Value))
+	switch {
+	case c != nil && n < bound(c.MinLength, n):
+		return errSchema("%s: String must be no shorter than %s characters\n", a.Name, c.MinLength)
+	case c != nil && n > bound(c.MaxLength, n):
+		return errSchema("%s: String must be no longer than %s characters\n", a.Name, c.MaxLength)
+	}
+	return nil
+}
+
+// bound reads a constraint, which the API gives as text, or returns unset.
+func bound(text string, unset float64) float64 {
+	if n, err := strconv.ParseFloat(text, 64); err == nil {
+		return n
+	}
+	return unset
+}
+
+// checkRequired refuses a list that lacks an attribute that the pool requires.
+func (p *pool) checkRequired(a attributes) error {
+	if missing := p.missingRequired(a); len(missing) > 0 {
+		return errRequired(missing[0])
+	}
+	return nil
+}
+
+func errRequired(name string) error { return errSchema("%s: The attribute is required\n", name) }
+
+func (p *pool) missingRequired(a attributes) (names []string) {
+	for i := range p.SchemaAttributes {
+		if s := &p.SchemaAttributes[i]; s.Required && s.Name != subject && a.get(s.Name) == "" {
+			names = append(names, s.Name)
+		}
+	}
+	return names
+}
+
+// checkVerifiable refuses a list in which an absent contact is verified.
+func checkVerifiable(a attributes) error {
+	for _, contact := range contacts {
+		if a.verified(contact) && a.get(contact) == "" {
+			return api.InvalidParameter.New("No %s provided but %s was true", contact, verifiedFlag(contact))
+		}
+	}
+	return nil
+}

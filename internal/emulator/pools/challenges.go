@@ -1,0 +1,178 @@
+package pools
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/rand"
+	"encoding/base64"
+	"encoding/hex"
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/srp"
+)
+
+const (
+	passwordVerifier    = "PASSWORD_VERIFIER"
+	newPasswordRequired = "NEW_PASSWORD_REQUIRED"
+	attributePrefix     = "userAttributes."
+)
+
+func (t *tx) respondToAuthChallenge(in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
+	c, err := t.client(in.ClientID)
+	if err != nil {
+		return nil, err
+	}
+	switch in.ChallengeName {
+	case passwordVerifier:
+		return t.finishSRP(c, in)
+	case newPasswordRequired:
+		return t.takeNewPassword(c, in)
+	}
+	return nil, api.UnsupportedOperation.New("The Cognito emulator does not serve the challenge %s.", in.ChallengeName)
+}
+
+func (t *tx) adminRespondToAuthChallenge(in *api.AdminRespondToAuthChallengeInput) (*api.AuthOutput, error) {
+	if _, err := t.poolClient(in.UserPoolID, in.ClientID); err != nil {
+		return nil, err
+	}
+	return t.respondToAuthChallenge(&api.RespondToAuthChallengeInput{
+		ClientID: in.ClientID, ChallengeName: in.ChallengeName, Session: in.Session,
+		ChallengeResponses: in.ChallengeResponses, ClientMetadata: in.ClientMetadata,
+	})
+}
+
+func (t *tx) startSRP(c *client, parameters map[string]string) (*api.AuthOutput, error) {
+	u, err := t.signingInUser(c, parameters, "SRP_A")
+	if err != nil {
+		return nil, err
+	}
+	s := &session{challenge: passwordVerifier, client: c, user: u}
+	name := c.pool.spell(parameters["USERNAME"])
+	switch {
+	case u == nil:
+		s.password = srp.NewCredential(srp.Identity{}, rand.Text())
+	case !u.Enabled:
+		return nil, errDisabled
+	default:
+		s.password, name = u.Password, u.Name
+	}
+	t.unlocked(func() { s.exchange, err = srp.NewServer(s.password, parameters["SRP_A"]) })
+	if err != nil {
+		return nil, api.InvalidParameter.New("Invalid SRP_A: %v.", err)
+	}
+	return &api.AuthOutput{ChallengeName: passwordVerifier, ChallengeParameters: map[string]string{
+		"SALT":            hex.EncodeToString(s.password.Salt),
+		"SRP_B":           s.exchange.PublicKey(),
+		"SECRET_BLOCK":    t.openSession(s),
+		"USER_ID_FOR_SRP": name,
+		"USERNAME":        name,
+	}}, nil
+}
+
+func (t *tx) finishSRP(c *client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
+	answers := in.ChallengeResponses
+	u, err := t.signingInUser(c, answers, "PASSWORD_CLAIM_SECRET_BLOCK", "PASSWORD_CLAIM_SIGNATURE", "TIMESTAMP")
+	if err != nil {
+		return nil, err
+	}
+	stamp := answers["TIMESTAMP"]
+	if at, err := time.Parse(srp.TimestampLayout, stamp); err != nil || at.Format(srp.TimestampLayout) != stamp {
+		return nil, api.InvalidParameter.New("TIMESTAMP format should be EEE MMM d HH:mm:ss z yyyy in english.")
+	}
+	s, err := t.session(answers["PASSWORD_CLAIM_SECRET_BLOCK"], passwordVerifier, c, u)
+	if err != nil {
+		return nil, err
+	}
+	s.used = true
+	if u == nil {
+		return nil, errWrongPassword
+	}
+	block, _ := base64.StdEncoding.DecodeString(answers["PASSWORD_CLAIM_SECRET_BLOCK"]) // it is a session's ID, so it decodes
+	claim := srp.Claim{Identity: u.identity(), SecretBlock: block, Timestamp: stamp}
+	var right bool
+	t.unlocked(func() { right = s.exchange.Verify(claim, answers["PASSWORD_CLAIM_SIGNATURE"]) })
+	if err := t.checkAlive(u); err != nil {
+		return nil, err
+	}
+	return t.afterPassword(c, u, right && bytes.Equal(s.password.X, u.Password.X), in.ClientMetadata)
+}
+
+func (t *tx) askForNewPassword(c *client, u *user) *api.AuthOutput {
+	required := []string{}
+	for _, name := range u.pool.missingRequired(u.Attributes) {
+		required = append(required, attributePrefix+name)
+	}
+	// Lists and maps of strings always encode.
+	requiredJSON, _ := json.Marshal(required)
+	attributesJSON, _ := json.Marshal(u.Attributes.only(c.canRead).toMap())
+	return &api.AuthOutput{
+		ChallengeName: newPasswordRequired,
+		Session:       t.openSession(&session{challenge: newPasswordRequired, client: c, user: u, password: u.Password}),
+		ChallengeParameters: map[string]string{
+			"USER_ID_FOR_SRP":    u.Name,
+			"requiredAttributes": string(requiredJSON),
+			"userAttributes":     string(attributesJSON),
+		},
+	}
+}
+
+func (t *tx) takeNewPassword(c *client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
+	u, err := t.signingInUser(c, in.ChallengeResponses, "NEW_PASSWORD")
+	if err != nil {
+		return nil, err
+	}
+	if in.Session == "" {
+		return nil, errMissingParameter("Session")
+	}
+	s, err := t.session(in.Session, newPasswordRequired, c, u)
+	switch {
+	case err != nil:
+		return nil, err
+	case !bytes.Equal(s.password.X, u.Password.X):
+		return nil, errInvalidSession
+	case !u.Enabled:
+		return nil, errDisabled
+	}
+	password := in.ChallengeResponses["NEW_PASSWORD"]
+	next, err := u.withChallengeAttributes(c, in.ChallengeResponses)
+	if err := cmp.Or(err, u.checkPassword(password, policyRefusal)); err != nil {
+		return nil, err
+	}
+	if err := t.setAttributes(u, next, false); err != nil {
+		return nil, err
+	}
+	if err := t.replacePassword(u, password); err != nil {
+		return nil, err
+	}
+	s.used = true
+	return t.signIn(c, u, in.ClientMetadata, "NewPasswordChallenge")
+}
+
+// withChallengeAttributes returns a user's attributes with those that came
+// along with the new password.
+func (u *user) withChallengeAttributes(c *client, answers map[string]string) (attributes, error) {
+	var sent []api.Attribute
+	for _, key := range slices.Sorted(maps.Keys(answers)) {
+		if name, ok := strings.CutPrefix(key, attributePrefix); ok {
+			sent = append(sent, api.Attribute{Name: name, Value: answers[key]})
+		}
+	}
+	update, err := u.pool.acceptAttributes(c, sent)
+	if err != nil {
+		return nil, err
+	}
+	next := u.Attributes
+	for _, a := range update {
+		rules := u.pool.rulesOf(a.Name)
+		if next.has(a.Name) && (rules.Required || !*rules.Mutable || slices.Contains(contacts, a.Name)) {
+			return nil, api.NotAuthorized.New("Cannot modify an already provided %s", a.Name)
+		}
+		next = next.with(a.Name, a.Value)
+	}
+	return next, u.pool.checkRequired(next)
+}

@@ -1,0 +1,121 @@
+package pools
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/golang-jwt/jwt/v5"
+	"github.com/google/uuid"
+
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/trigger"
+)
+
+// fixedClaims are those that a trigger can neither change nor suppress.
+var fixedClaims = []string{
+	"acr", "amr", "at_hash", "aud", "auth_time", "azp", "client_id", "cognito:username", "device_key", "event_id", "exp",
+	"iat", "identities", "iss", "jti", "nbf", "nonce", "origin_jti", "scope", "sub", "token_use", "username", "version",
+}
+
+// claims returns the contents of a user's tokens. Attributes and triggers make
+// the set of claims open-ended, hence the maps.
+func (t *tx) claims(c *client, u *user, g grant, overrides trigger.TokenOverrides) (id, access jwt.MapClaims) {
+	groups := cmp.Or(overrides.Groups, new(u.groupClaims()))
+	common := jwt.MapClaims{
+		"sub": u.Sub, "iss": t.caller.Issuer + "/" + u.pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
+		"auth_time": g.AuthTime.Time().Unix(), "iat": t.now.Time().Unix(),
+	}
+	if len(groups.Names) > 0 {
+		common["cognito:groups"] = groups.Names
+	}
+	life := c.lifetimes()
+
+	id = jwt.MapClaims{
+		"token_use": "id", "aud": c.ClientID, "cognito:username": u.Name,
+		"jti": uuid.NewString(), "exp": t.now.Add(life.id).Time().Unix(),
+	}
+	maps.Copy(id, common)
+	for _, a := range u.Attributes.only(c.canRead) {
+		id[a.Name] = attributeClaim(a)
+	}
+	if len(groups.Roles) > 0 {
+		id["cognito:roles"] = groups.Roles
+	}
+	if groups.PreferredRole != nil {
+		id["cognito:preferred_role"] = *groups.PreferredRole
+	}
+	override(id, overrides.ID)
+
+	access = jwt.MapClaims{
+		"token_use": "access", "client_id": c.ClientID, "username": u.Name, "scope": scopes(overrides.Access),
+		"jti": uuid.NewString(), "exp": t.now.Add(life.access).Time().Unix(),
+	}
+	maps.Copy(access, common)
+	override(access, overrides.Access)
+	return id, access
+}
+
+// attributeClaim gives the standard attributes their OpenID types. All others
+// are strings, whatever their type in the schema.
+func attributeClaim(a api.Attribute) any {
+	switch a.Name {
+	case verifiedFlag(email), verifiedFlag(phoneNumber):
+		return a.Value == "true"
+	case "address":
+		return map[string]string{"formatted": a.Value}
+	case "updated_at":
+		if n, err := strconv.ParseInt(a.Value, 10, 64); err == nil {
+			return n
+		}
+	}
+	return a.Value
+}
+
+func override(claims jwt.MapClaims, o trigger.ClaimOverrides) {
+	for name, value := range o.Add {
+		if !slices.Contains(fixedClaims, name) && !strings.HasPrefix(name, "cognito:") && !strings.HasPrefix(name, developerPrefix) {
+			claims[name] = value
+		}
+	}
+	for _, name := range o.Suppress {
+		if !slices.Contains(fixedClaims, name) {
+			delete(claims, name)
+		}
+	}
+}
+
+func scopes(o trigger.ClaimOverrides) string {
+	all := []string{selfServiceScope}
+	for _, scope := range o.AddScopes {
+		if !strings.HasPrefix(scope, "aws.cognito") && !strings.Contains(scope, " ") && !slices.Contains(all, scope) {
+			all = append(all, scope)
+		}
+	}
+	return strings.Join(slices.DeleteFunc(all, func(scope string) bool { return slices.Contains(o.SuppressScopes, scope) }), " ")
+}
+
+// groupClaims lists a user's groups by precedence. The preferred role is that
+// of the first group with a role, unless another role ties with it.
+func (u *user) groupClaims() trigger.Groups {
+	precedence := func(name string) int { return *cmp.Or(u.pool.groups[name].Precedence, new(math.MaxInt)) }
+	claims := trigger.Groups{Names: append([]string{}, u.Groups...), Roles: []string{}}
+	slices.SortStableFunc(claims.Names, func(a, b string) int { return cmp.Compare(precedence(a), precedence(b)) })
+	best := 0
+	for _, name := range claims.Names {
+		role := u.pool.groups[name].RoleARN
+		if role == "" || slices.Contains(claims.Roles, role) {
+			continue
+		}
+		if len(claims.Roles) == 0 {
+			claims.PreferredRole, best = &role, precedence(name)
+		} else if precedence(name) == best {
+			claims.PreferredRole = nil
+		}
+		claims.Roles = append(claims.Roles, role)
+	}
+	return claims
+}

@@ -1,0 +1,78 @@
+package pools
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+type client struct {
+	// The description's ClientSecret is the secret that the client was made
+	// with, for as long as that is among Secrets.
+	api.UserPoolClient `json:"description"`
+	Secrets            []api.ClientSecretDescriptor `json:"secrets,omitempty"`
+
+	pool *pool
+}
+
+func (c *client) hidesUsers() bool { return c.PreventUserExistenceErrors == "ENABLED" }
+
+func (c *client) describe() *api.ClientOutput {
+	return &api.ClientOutput{UserPoolClient: new(c.UserPoolClient)}
+}
+
+type lifetimes struct{ access, id, refresh time.Duration }
+
+func (c *client) lifetimes() lifetimes { return lifetimesOf(&c.ClientSettings) }
+
+func lifetimesOf(s *api.ClientSettings) lifetimes {
+	const day = 24 * time.Hour
+	span := func(count int, unit string, standard time.Duration) time.Duration {
+		length := map[string]time.Duration{"seconds": time.Second, "minutes": time.Minute, "hours": time.Hour, "days": day}[unit]
+		// The cap is beyond every valid span, and keeps the product from overflowing.
+		return cmp.Or(min(time.Duration(count), 4000*day/length)*length, standard)
+	}
+	units := copyOf(s.TokenValidityUnits)
+	return lifetimes{
+		access:  span(s.AccessTokenValidity, cmp.Or(units.AccessToken, "hours"), time.Hour),
+		id:      span(s.IDTokenValidity, cmp.Or(units.IDToken, "hours"), time.Hour),
+		refresh: span(s.RefreshTokenValidity, cmp.Or(units.RefreshToken, "days"), 30*day),
+	}
+}
+
+// normalizeClient checks a client's settings against its pool's schema, and
+// fills in Cognito's defaults.
+func normalizeClient(s *api.ClientSettings, schema []api.PoolAttribute) error {
+	s.TokenValidityUnits = omitEmpty(s.TokenValidityUnits)
+	s.AnalyticsConfiguration = omitEmpty(s.AnalyticsConfiguration)
+	s.AuthSessionValidity = cmp.Or(s.AuthSessionValidity, 3)
+	s.EnableTokenRevocation = cmp.Or(s.EnableTokenRevocation, new(true))
+	if s.RefreshTokenValidity == 0 {
+		// The default is 30 days in whatever unit the client counts.
+		perDay := map[string]int{"seconds": 24 * 60 * 60, "minutes": 24 * 60, "hours": 24}[copyOf(s.TokenValidityUnits).RefreshToken]
+		s.RefreshTokenValidity = 30 * max(perDay, 1)
+	}
+	life := lifetimesOf(s)
+	if min(life.access, life.id) < 5*time.Minute || max(life.access, life.id) > min(24*time.Hour, life.refresh) ||
+		life.refresh < time.Hour || life.refresh > 3650*24*time.Hour {
+		return api.InvalidParameter.New("Invalid range for token validity.")
+	}
+
+	isModern := func(flow string) bool { return strings.HasPrefix(flow, "ALLOW_") }
+	if slices.ContainsFunc(s.ExplicitAuthFlows, func(flow string) bool { return isModern(flow) != isModern(s.ExplicitAuthFlows[0]) }) {
+		return api.InvalidParameter.New("Auth flows that begin with ALLOW_ cannot be used together with legacy auth flows.")
+	}
+	unknown := func(name string) bool { return name != "oidc:profile" && schemaIndex(schema, name) < 0 }
+	switch {
+	case slices.ContainsFunc(s.ReadAttributes, unknown):
+		return api.InvalidParameter.New("Invalid read attributes specified while creating a client")
+	case slices.ContainsFunc(s.WriteAttributes, unknown):
+		return api.InvalidParameter.New("Invalid write attributes specified while creating a client")
+	case s.AllowedOAuthFlowsUserPoolClient && (len(s.AllowedOAuthFlows) == 0 || len(s.AllowedOAuthScopes) == 0):
+		return api.InvalidOAuthFlow.New("AllowedOAuthFlows and AllowedOAuthScopes are required if user pool client is allowed to use OAuth flows.")
+	}
+	return nil
+}

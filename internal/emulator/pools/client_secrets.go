@@ -1,0 +1,88 @@
+package pools
+
+import (
+	"crypto/rand"
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+const maxClientSecrets = 2
+
+// addSecret adds a secret, a random one if value is empty.
+func (c *client) addSecret(value string, now api.Time) api.ClientSecretDescriptor {
+	if value == "" {
+		value = strings.ToLower(rand.Text() + rand.Text())
+	}
+	if len(c.Secrets) > 0 {
+		now = max(now, c.Secrets[len(c.Secrets)-1].ClientSecretCreateDate+1) // keeps the IDs apart
+	}
+	secret := api.ClientSecretDescriptor{
+		ClientSecretID: fmt.Sprintf("%s--%d", c.ClientID, now), ClientSecretValue: value, ClientSecretCreateDate: now,
+	}
+	c.Secrets = append(c.Secrets, secret)
+	return secret
+}
+
+// acceptsSecret checks the raw secret of a call that takes no hash.
+func (c *client) acceptsSecret(value string) bool {
+	if len(c.Secrets) == 0 {
+		return value == ""
+	}
+	return slices.ContainsFunc(c.Secrets, func(s api.ClientSecretDescriptor) bool { return s.ClientSecretValue == value })
+}
+
+func (t *tx) addUserPoolClientSecret(in *api.AddUserPoolClientSecretInput) (*api.AddUserPoolClientSecretOutput, error) {
+	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(c.Secrets) == 0:
+		return nil, api.InvalidParameter.New("Cannot add a secret to client %s, which was created without one.", c.ClientID)
+	case len(c.Secrets) >= maxClientSecrets:
+		return nil, api.LimitExceeded.New("A client can have at most %d secrets.", maxClientSecrets)
+	}
+	secret := c.addSecret(in.ClientSecret, t.now)
+	t.putClient(c)
+	if in.ClientSecret != "" {
+		secret.ClientSecretValue = "" // only a generated value is told
+	}
+	return &api.AddUserPoolClientSecretOutput{ClientSecretDescriptor: &secret}, nil
+}
+
+func (t *tx) deleteUserPoolClientSecret(in *api.DeleteUserPoolClientSecretInput) (api.Empty, error) {
+	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+	if err != nil {
+		return done, err
+	}
+	i := slices.IndexFunc(c.Secrets, func(s api.ClientSecretDescriptor) bool { return s.ClientSecretID == in.ClientSecretID })
+	switch {
+	case i < 0:
+		return done, api.ResourceNotFound.New("Client secret %s does not exist.", in.ClientSecretID)
+	case len(c.Secrets) == 1:
+		return done, api.InvalidParameter.New("Cannot delete the last secret of a client.")
+	}
+	if c.Secrets[i].ClientSecretValue == c.ClientSecret {
+		c.ClientSecret = ""
+	}
+	c.Secrets = slices.Delete(c.Secrets, i, i+1)
+	t.putClient(c)
+	return done, nil
+}
+
+func (t *tx) listUserPoolClientSecrets(in *api.ListUserPoolClientSecretsInput) (*api.ListUserPoolClientSecretsOutput, error) {
+	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+	if err != nil {
+		return nil, err
+	}
+	if in.NextToken != "" {
+		return nil, errBadPageToken // two secrets never need a second page
+	}
+	secrets := append([]api.ClientSecretDescriptor{}, c.Secrets...)
+	for i := range secrets {
+		secrets[i].ClientSecretValue = ""
+	}
+	return &api.ListUserPoolClientSecretsOutput{ClientSecrets: secrets}, nil
+}

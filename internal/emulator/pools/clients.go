@@ -1,0 +1,85 @@
+package pools
+
+import (
+	"cmp"
+	"crypto/rand"
+	"maps"
+	"strings"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+func (t *tx) putClient(c *client) {
+	c.pool.clients[c.ClientID], t.clients[c.ClientID] = c, c
+	t.save(c.key(), c)
+}
+
+func (t *tx) removeClient(c *client) {
+	delete(c.pool.clients, c.ClientID)
+	delete(t.clients, c.ClientID)
+	t.forget(c.key())
+}
+
+func (t *tx) createUserPoolClient(in *api.CreateUserPoolClientInput) (*api.ClientOutput, error) {
+	p, err := t.pool(in.UserPoolID)
+	if err != nil {
+		return nil, err
+	}
+	if in.GenerateSecret && in.ClientSecret != "" {
+		return nil, api.InvalidParameter.New("ClientSecret cannot be specified when GenerateSecret is true.")
+	}
+	if err := normalizeClient(&in.ClientSettings, p.SchemaAttributes); err != nil {
+		return nil, err
+	}
+	c := &client{pool: p, UserPoolClient: api.UserPoolClient{
+		UserPoolID: p.ID, ClientID: strings.ToLower(rand.Text()), ClientName: in.ClientName,
+		CreationDate: t.now, LastModifiedDate: t.now, ClientSettings: in.ClientSettings,
+	}}
+	if in.GenerateSecret || in.ClientSecret != "" {
+		c.ClientSecret = c.addSecret(in.ClientSecret, t.now).ClientSecretValue
+	}
+	t.putClient(c)
+	return c.describe(), nil
+}
+
+func (t *tx) describeUserPoolClient(in *api.ClientRef) (*api.ClientOutput, error) {
+	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+	if err != nil {
+		return nil, err
+	}
+	return c.describe(), t.charge(clientReads(c.pool))
+}
+
+// updateUserPoolClient resets every setting that the request leaves out, as Cognito does.
+func (t *tx) updateUserPoolClient(in *api.UpdateUserPoolClientInput) (*api.ClientOutput, error) {
+	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+	if err != nil {
+		return nil, err
+	}
+	if err := normalizeClient(&in.ClientSettings, c.pool.SchemaAttributes); err != nil {
+		return nil, err
+	}
+	c.ClientName, c.ClientSettings, c.LastModifiedDate = cmp.Or(in.ClientName, c.ClientName), in.ClientSettings, t.now
+	t.putClient(c)
+	return c.describe(), nil
+}
+
+func (t *tx) deleteUserPoolClient(in *api.ClientRef) (api.Empty, error) {
+	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+	if err == nil {
+		t.removeClient(c)
+	}
+	return done, err
+}
+
+func (t *tx) listUserPoolClients(in *api.ListUserPoolClientsInput) (*api.ListUserPoolClientsOutput, error) {
+	p, err := t.pool(in.UserPoolID)
+	if err != nil {
+		return nil, err
+	}
+	found, next, err := pageOf(pager{"clients " + p.ID, in.NextToken, in.MaxResults}, maps.Keys(p.clients),
+		func(id string) api.UserPoolClientDescription {
+			return api.UserPoolClientDescription{ClientID: id, UserPoolID: p.ID, ClientName: p.clients[id].ClientName}
+		})
+	return &api.ListUserPoolClientsOutput{UserPoolClients: found, NextToken: next}, err
+}

@@ -1,0 +1,115 @@
+package pools
+
+import (
+	"cmp"
+	"fmt"
+	"net/url"
+	"regexp"
+	"strings"
+
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/mailbox"
+)
+
+const (
+	codePlaceholder     = "{####}"
+	usernamePlaceholder = "{username}"
+	linkPlaceholder     = "{##Click Here##}"
+)
+
+var linkPattern = regexp.MustCompile(`\{##([^#].*?)##\}`)
+
+// A letter is a message that is yet to be worded.
+type letter struct {
+	purpose              purpose
+	contact, destination string
+	// code is a temporary password in an invitation.
+	code string
+	// name is what an invited user signs in with.
+	name string
+}
+
+// wording is a message's text, with its placeholders.
+type wording struct{ subject, body string }
+
+// send words a letter and puts it in the mailbox. It may release the lock.
+func (t *tx) send(u *user, from origin, l letter) error {
+	text, err := t.customMessage(u, from, l, u.pool.wording(l))
+	if err != nil {
+		return err
+	}
+	if l.contact == email {
+		if err := t.chargeEmail(u.pool); err != nil {
+			return err
+		}
+	} else {
+		text.subject = ""
+	}
+	m := &mailbox.Message{
+		Seq: t.mailbox.NextSeq(), UserPoolID: u.pool.ID, Username: u.Name,
+		Destination: l.destination, Medium: mediumOf(l.contact), Purpose: string(l.purpose),
+		Code: l.code, Subject: text.subject, Body: fill(text.body, u, from, l), SentAt: t.now.Time(),
+	}
+	for _, dropped := range t.mailbox.Add(m) {
+		t.forget(messageKey(dropped))
+	}
+	// An invitation holds a password, and no password is written to disk.
+	if t.store != nil && l.purpose != forInvitation {
+		t.save(messageKey(m), m)
+	}
+	return nil
+}
+
+// wording returns the pool's template for a letter, or Cognito's default.
+func (p *pool) wording(l letter) wording {
+	if l.purpose == forInvitation {
+		template := cmp.Or(p.AdminCreateUserConfig.InviteMessageTemplate, &api.MessageTemplate{})
+		return wording{
+			cmp.Or(template.EmailSubject, "Your temporary password"),
+			cmp.Or(l.choose(template.EmailMessage, template.SMSMessage), "Your username is {username} and temporary password is {####}."),
+		}
+	}
+	template := p.VerificationMessageTemplate
+	if l.contact == email && template.DefaultEmailOption == "CONFIRM_WITH_LINK" && (l.purpose == forSignUp || l.purpose == forResend) {
+		return wording{
+			cmp.Or(template.EmailSubjectByLink, "Your verification link"),
+			cmp.Or(template.EmailMessageByLink, "Please click the link below to verify your email address. {##Verify Email##}"),
+		}
+	}
+	standard := "Your verification code is {####}."
+	if l.purpose == forPasswordReset {
+		standard = "Your password reset code is {####}"
+	}
+	return wording{
+		cmp.Or(template.EmailSubject, "Your verification code"),
+		cmp.Or(l.choose(template.EmailMessage, template.SMSMessage), standard),
+	}
+}
+
+func (l letter) choose(forEmail, forSMS string) string {
+	if l.contact == email {
+		return forEmail
+	}
+	return forSMS
+}
+
+// fill replaces a body's placeholders.
+func fill(body string, u *user, from origin, l letter) string {
+	if l.purpose == forInvitation {
+		return strings.NewReplacer(codePlaceholder, l.code, usernamePlaceholder, l.name).Replace(body)
+	}
+	body = strings.ReplaceAll(body, codePlaceholder, l.code)
+	if !strings.Contains(body, "{##") {
+		return body
+	}
+	link := fmt.Sprintf("https://%s/confirmUser/?client_id=%s&user_name=%s&confirmation_code=%s",
+		u.pool.hostedDomain(), url.QueryEscape(from.clientID), url.QueryEscape(u.Name), url.QueryEscape(l.code))
+	return linkPattern.ReplaceAllString(body, `<a href="`+link+`">${1}</a>`)
+}
+
+func (p *pool) hostedDomain() string {
+	if p.Domain != "" && p.CustomDomain == "" {
+		return p.Domain + ".auth." + p.region() + ".amazoncognito.com"
+	}
+	return cmp.Or(p.CustomDomain, "cognito-emulator.invalid")
+}

@@ -1,0 +1,80 @@
+package pools
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/base64"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+const maxPageSize = 60
+
+var errBadPageToken = api.InvalidParameter.New("Invalid pagination token.")
+
+// A pager cuts one page from a listing. A token names the next item rather
+// than an offset, so changes between pages skip and repeat nothing, and it is
+// good only for the listing that gave it.
+type pager struct {
+	listing string
+	token   string
+	limit   int
+}
+
+func (p pager) size() int { return cmp.Or(p.limit, maxPageSize) }
+
+func (p pager) tokenFor(cursor string) string {
+	seal := sha256.Sum256([]byte(p.listing + "\x00" + cursor))
+	return base64.RawURLEncoding.EncodeToString([]byte(cursor)) + "." + base64.RawURLEncoding.EncodeToString(seal[:9])
+}
+
+func (p pager) cursor() (string, error) {
+	encoded, _, _ := strings.Cut(p.token, ".")
+	cursor, _ := base64.RawURLEncoding.DecodeString(encoded) // a bad encoding fails the seal
+	if p.token != "" && p.token != p.tokenFor(string(cursor)) {
+		return "", errBadPageToken
+	}
+	return string(cursor), nil
+}
+
+// pageOf pages through items in the order of their names.
+func pageOf[T any](p pager, names iter.Seq[string], item func(name string) T) (items []T, next string, err error) {
+	cursor, err := p.cursor()
+	if err != nil {
+		return nil, "", err
+	}
+	sorted := slices.Sorted(names)
+	start, _ := slices.BinarySearch(sorted, cursor)
+	items = []T{}
+	for _, name := range sorted[start:] {
+		if len(items) == p.size() {
+			return items, p.tokenFor(name), nil
+		}
+		items = append(items, item(name))
+	}
+	return items, "", nil
+}
+
+// pageOfUsers pages through the matching users, oldest first.
+func (p *pool) pageOfUsers(page pager, matches func(*user) bool) (users []api.User, next string, err error) {
+	cursor, err := page.cursor()
+	if err != nil {
+		return nil, "", err
+	}
+	seq, _ := strconv.ParseUint(cursor, 10, 64) // no cursor is the start
+	users = []api.User{}
+	for _, u := range p.users[p.position(seq):] {
+		if !matches(u) {
+			continue
+		}
+		if len(users) == page.size() {
+			return users, page.tokenFor(strconv.FormatUint(u.seq, 10)), nil
+		}
+		users = append(users, u.describe())
+	}
+	return users, "", nil
+}

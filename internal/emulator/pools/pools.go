@@ -1,0 +1,121 @@
+package pools
+
+import (
+	"cmp"
+	"crypto/rand"
+	"maps"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+func (t *tx) modifyPool(p *pool) {
+	p.LastModifiedDate = t.now
+	t.save(p.key(), p)
+}
+
+func (t *tx) createUserPool(in *api.CreateUserPoolInput) (*api.PoolOutput, error) {
+	schema, err := newSchema(in.Schema)
+	if err != nil {
+		return nil, err
+	}
+	p := newPool()
+	p.UserPool = api.UserPool{
+		ID: t.caller.Region + "_" + rand.Text()[:9], Name: in.PoolName, CreationDate: t.now,
+		SchemaAttributes: schema, AliasAttributes: in.AliasAttributes, UsernameAttributes: in.UsernameAttributes,
+		UsernameConfiguration: in.UsernameConfiguration, PoolSettings: in.PoolSettings,
+	}
+	if err := normalize(&p.UserPool); err != nil {
+		return nil, err
+	}
+	t.pools[p.ID] = p
+	t.modifyPool(p)
+	return p.describe(), nil
+}
+
+func (t *tx) describeUserPool(in *api.PoolRef) (*api.PoolOutput, error) {
+	p, err := t.pool(in.UserPoolID)
+	if err != nil {
+		return nil, err
+	}
+	return p.describe(), nil
+}
+
+// updateUserPool resets every setting that the request leaves out, as Cognito
+// does, except the name, the tier and the tags.
+func (t *tx) updateUserPool(in *api.UpdateUserPoolInput) (api.Empty, error) {
+	p, err := t.pool(in.UserPoolID)
+	if err != nil {
+		return done, err
+	}
+	next := p.UserPool
+	next.PoolSettings = in.PoolSettings
+	next.Name, next.UserPoolTier = cmp.Or(in.PoolName, p.Name), cmp.Or(in.UserPoolTier, p.UserPoolTier)
+	if in.UserPoolTags == nil {
+		next.UserPoolTags = p.UserPoolTags
+	}
+	if err := normalize(&next); err != nil {
+		return done, err
+	}
+	p.UserPool = next
+	t.modifyPool(p)
+	return done, nil
+}
+
+func (t *tx) deleteUserPool(in *api.PoolRef) (api.Empty, error) {
+	p, err := t.pool(in.UserPoolID)
+	if err != nil {
+		return done, err
+	}
+	if p.DeletionProtection == "ACTIVE" {
+		return done, api.InvalidParameter.New(
+			"The user pool cannot be deleted because deletion protection is activated. Deletion protection must be inactivated first.")
+	}
+	t.removePool(p)
+	t.removeKeys(p.ID)
+	return done, nil
+}
+
+func (t *tx) removePool(p *pool) {
+	for _, u := range p.users {
+		u.deleted = true
+		t.forget(u.key())
+	}
+	for _, c := range p.clients {
+		t.removeClient(c)
+	}
+	for name := range p.groups {
+		t.forget(p.groupKey(name))
+	}
+	delete(t.pools, p.ID)
+	t.forget(p.key())
+}
+
+func (t *tx) listUserPools(in *api.ListUserPoolsInput) (*api.ListUserPoolsOutput, error) {
+	found, next, err := pageOf(pager{"pools", in.NextToken, in.MaxResults}, maps.Keys(t.pools), func(id string) api.UserPoolDescription {
+		p := t.pools[id]
+		return api.UserPoolDescription{
+			ID: p.ID, Name: p.Name, LambdaConfig: p.LambdaConfig, CreationDate: p.CreationDate, LastModifiedDate: p.LastModifiedDate,
+		}
+	})
+	return &api.ListUserPoolsOutput{UserPools: found, NextToken: next}, err
+}
+
+func (t *tx) getUserPoolMFAConfig(in *api.PoolRef) (api.MFAConfig, error) {
+	p, err := t.pool(in.UserPoolID)
+	if err != nil {
+		return api.MFAConfig{}, err
+	}
+	config := p.Factors
+	config.MFAConfiguration = p.MFAConfiguration
+	return config, nil
+}
+
+func (t *tx) setUserPoolMFAConfig(in *api.SetUserPoolMFAConfigInput) (api.MFAConfig, error) {
+	p, err := t.pool(in.UserPoolID)
+	if err != nil {
+		return api.MFAConfig{}, err
+	}
+	p.Factors, p.MFAConfiguration = in.MFAConfig, cmp.Or(in.MFAConfiguration, "OFF")
+	t.modifyPool(p)
+	return t.getUserPoolMFAConfig(&api.PoolRef{UserPoolID: p.ID})
+}

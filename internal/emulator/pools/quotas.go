@@ -1,0 +1,134 @@
+package pools
+
+import (
+	"slices"
+	"time"
+
+	"golang.org/x/time/rate"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+// A quota is a rate that a category of operations shares. It allows a burst
+// of one second's worth.
+type quota struct {
+	name      string
+	perSecond int
+}
+
+var (
+	unmetered          = quota{}
+	userCreation       = quota{"UserCreation", 50}
+	userAuthentication = quota{"UserAuthentication", 120}
+	challengeResponse  = quota{"ChallengeResponse", 3 * 120}
+	userRead           = quota{"UserRead", 120}
+	userToken          = quota{"UserToken", 120}
+	userResourceRead   = quota{"UserResourceRead", 50}
+	accountRecovery    = quota{"UserAccountRecovery", 30}
+	userList           = quota{"UserList", 30}
+	userUpdate         = quota{"UserUpdate", 25}
+)
+
+func clientReads(p *pool) quota { return quota{"DescribeUserPoolClient " + p.ID, 5} }
+
+// access names one of a user's own two quotas.
+type access string
+
+const (
+	none  access = ""
+	read  access = "read"
+	write access = "write"
+
+	perUserRate = 10
+)
+
+type meters map[quota]*rate.Limiter
+
+func (m meters) take(q quota, now api.Time) error {
+	if m[q] == nil {
+		m[q] = rate.NewLimiter(rate.Limit(q.perSecond), q.perSecond)
+	}
+	if !m[q].AllowN(now.Time(), 1) {
+		return api.ErrThrottled
+	}
+	return nil
+}
+
+func (t *tx) charge(q quota) error {
+	if !t.config.Quotas || q == unmetered {
+		return nil
+	}
+	return t.meters.take(q, t.now)
+}
+
+// chargeUser counts the operation against its user's quota.
+func (t *tx) chargeUser(u *user) error {
+	if !t.config.Quotas || t.access == none {
+		return nil
+	}
+	if u.meters == nil {
+		u.meters = meters{}
+	}
+	return u.meters.take(quota{string(t.access), perUserRate}, t.now)
+}
+
+// An hourlyLimit bounds one user's calls of one operation.
+type hourlyLimit struct {
+	operation string
+	calls     int
+	// always makes the limit hold without Config.Quotas.
+	always bool
+}
+
+var (
+	confirmLimit       = hourlyLimit{"ConfirmSignUp", 15, true}
+	resendLimit        = hourlyLimit{"ResendConfirmationCode", 5, false}
+	forgotLimit        = hourlyLimit{"ForgotPassword", 5, false}
+	confirmForgotLimit = hourlyLimit{"ConfirmForgotPassword", 20, false}
+)
+
+// attempts holds the times of a user's latest calls of one operation.
+type attempts struct {
+	Operation string     `json:"operation"`
+	Times     []api.Time `json:"times"`
+}
+
+// attempt counts a call. A refused call counts too, which extends the block.
+func (t *tx) attempt(u *user, limit hourlyLimit) error {
+	if !limit.always && !t.config.Quotas {
+		return nil
+	}
+	i := slices.IndexFunc(u.Attempts, func(a attempts) bool { return a.Operation == limit.operation })
+	if i < 0 {
+		i = len(u.Attempts)
+		u.Attempts = append(u.Attempts, attempts{Operation: limit.operation})
+	}
+	recent := slices.DeleteFunc(u.Attempts[i].Times, func(at api.Time) bool { return at.Add(time.Hour) <= t.now })
+	blocked := len(recent) >= limit.calls
+	if blocked {
+		recent = recent[1:]
+	}
+	u.Attempts[i].Times = append(recent, t.now)
+	t.saveUser(u)
+	if blocked {
+		return api.ErrAttemptLimit
+	}
+	return nil
+}
+
+// chargeEmail counts a mail from Cognito's default sender, whose day starts at
+// 09:00 UTC.
+func (t *tx) chargeEmail(p *pool) error {
+	if t.config.DailyEmailLimit == 0 || p.hasOwnSender() {
+		return nil
+	}
+	if day := t.now.Add(-9*time.Hour).Time().Unix() / (24 * 60 * 60); day != t.globals.EmailDay {
+		t.globals.EmailDay, t.globals.EmailsSent = day, 0
+	}
+	if t.globals.EmailsSent >= t.config.DailyEmailLimit {
+		return api.ErrEmailLimit
+	}
+	t.globals.EmailsSent++
+	t.saveGlobals()
+	return nil
+}

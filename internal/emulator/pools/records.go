@@ -1,0 +1,118 @@
+package pools
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"terraform-provider-cognito/internal/emulator/mailbox"
+	"terraform-provider-cognito/internal/emulator/store"
+)
+
+// The state file's records are JSON, under these keys. A pool's own key sorts
+// before those of its contents, and users and messages sort oldest first, so
+// loading in key order rebuilds the state.
+//
+//	globals
+//	keys/<pool>
+//	message/<seq>
+//	pool/<pool>
+//	pool/<pool>/client/<id>
+//	pool/<pool>/group/<name>
+//	pool/<pool>/user/<seq>
+const globalsKey = "globals"
+
+func keyringKey(poolID string) string       { return "keys/" + poolID }
+func messageKey(m *mailbox.Message) string  { return fmt.Sprintf("message/%016x", m.Seq) }
+func (p *pool) key() string                 { return "pool/" + p.ID }
+func (c *client) key() string               { return c.pool.key() + "/client/" + c.ClientID }
+func (p *pool) groupKey(name string) string { return p.key() + "/group/" + name }
+func (u *user) key() string                 { return fmt.Sprintf("%s/user/%016x", u.pool.key(), u.seq) }
+
+func (t *tx) save(key string, record any) {
+	if t.store == nil {
+		return
+	}
+	value, err := json.Marshal(record)
+	if err != nil {
+		panic(fmt.Sprintf("pools: record %s does not encode: %v", key, err))
+	}
+	t.changes = append(t.changes, store.Change{Key: key, Value: value})
+}
+
+func (t *tx) forget(key string) {
+	if t.store != nil {
+		t.changes = append(t.changes, store.Change{Key: key})
+	}
+}
+
+func (t *tx) saveGlobals() { t.save(globalsKey, t.globals) }
+
+// saveUser stores a user. It does nothing for one who was deleted while the
+// lock was released.
+func (t *tx) saveUser(u *user) {
+	if t.store != nil && !u.deleted {
+		t.save(u.key(), u)
+	}
+}
+
+// modifyUser stores a change that shows in UserLastModifiedDate.
+func (t *tx) modifyUser(u *user) {
+	u.Modified = t.now
+	t.saveUser(u)
+}
+
+var errUnknownRecord = errors.New("it is of no known kind")
+
+func (s *Service) load(key string, value []byte) (err error) {
+	kind, rest, _ := strings.Cut(key, "/")
+	switch kind {
+	case globalsKey:
+		return json.Unmarshal(value, &s.globals)
+	case "keys":
+		s.keys[rest] = &keyring{}
+		return json.Unmarshal(value, s.keys[rest])
+	case "message":
+		m := &mailbox.Message{}
+		m.Seq, err = strconv.ParseUint(rest, 16, 64)
+		if err = errors.Join(err, json.Unmarshal(value, m)); err == nil {
+			s.mailbox.Add(m)
+		}
+		return err
+	case "pool":
+		id, rest, inside := strings.Cut(rest, "/")
+		if !inside {
+			s.pools[id] = newPool()
+			return json.Unmarshal(value, s.pools[id])
+		}
+		if p := s.pools[id]; p != nil {
+			return s.loadIntoPool(p, rest, value)
+		}
+	}
+	return errUnknownRecord
+}
+
+func (s *Service) loadIntoPool(p *pool, key string, value []byte) (err error) {
+	kind, name, _ := strings.Cut(key, "/")
+	switch kind {
+	case "client":
+		c := &client{pool: p}
+		p.clients[name], s.clients[name] = c, c
+		return json.Unmarshal(value, c)
+	case "group":
+		g := p.groups[name]
+		err = json.Unmarshal(value, &g)
+		p.groups[name] = g
+		return err
+	case "user":
+		u := &user{pool: p}
+		u.seq, err = strconv.ParseUint(name, 16, 64)
+		if err = errors.Join(err, json.Unmarshal(value, u)); err == nil {
+			p.insert(u)
+		}
+		return err
+	}
+	return errUnknownRecord
+}

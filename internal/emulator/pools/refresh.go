@@ -1,0 +1,129 @@
+package pools
+
+import (
+	"crypto/aes"
+	"crypto/cipher"
+	"encoding/base64"
+	"encoding/json"
+	"time"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+var errInvalidRefreshToken = api.NotAuthorized.New("Invalid Refresh Token")
+
+// A grant is the content of a refresh token. It travels sealed inside the
+// token, so that a sign-in stores nothing.
+type grant struct {
+	ClientID string   `json:"client"`
+	Sub      string   `json:"sub"`
+	Origin   string   `json:"origin"`
+	AuthTime api.Time `json:"auth_time"`
+	Expires  api.Time `json:"expires"`
+	// Generation counts the rotations that led to this token.
+	Generation int `json:"generation"`
+}
+
+func (k *keyring) sealer() (cipher.AEAD, error) {
+	block, err := aes.NewCipher(k.Refresh)
+	if err != nil {
+		return nil, err
+	}
+	return cipher.NewGCMWithRandomNonce(block)
+}
+
+func (k *keyring) seal(g grant) (string, error) {
+	sealer, err := k.sealer()
+	if err != nil {
+		return "", err
+	}
+	plain, err := json.Marshal(g)
+	return base64.RawURLEncoding.EncodeToString(sealer.Seal(nil, nil, plain, nil)), err
+}
+
+// openGrant reads a refresh token of the client's pool.
+func (t *tx) openGrant(c *client, token string) (g grant, ok bool) {
+	keys := t.keys[c.pool.ID]
+	sealed, err := base64.RawURLEncoding.Strict().DecodeString(token)
+	if keys == nil || err != nil {
+		return g, false
+	}
+	sealer, err := keys.sealer()
+	if err != nil {
+		return g, false
+	}
+	plain, err := sealer.Open(nil, nil, sealed, nil)
+	return g, err == nil && json.Unmarshal(plain, &g) == nil
+}
+
+func (t *tx) refreshAuth(c *client, parameters map[string]string) (*api.AuthOutput, error) {
+	if err := need(parameters, "REFRESH_TOKEN"); err != nil {
+		return nil, err
+	}
+	return t.refresh(c, parameters["REFRESH_TOKEN"], nil, func(u *user) error {
+		return c.checkSecretHash(u.Name, parameters["SECRET_HASH"])
+	})
+}
+
+func (t *tx) getTokensFromRefreshToken(in *api.GetTokensFromRefreshTokenInput) (*api.AuthOutput, error) {
+	c, err := t.client(in.ClientID)
+	if err != nil {
+		return nil, err
+	}
+	out, err := t.refresh(c, in.RefreshToken, in.ClientMetadata, func(*user) error {
+		if !c.acceptsSecret(in.ClientSecret) {
+			return api.NotAuthorized.New("Unable to verify secret for client %s", c.ClientID)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &api.AuthOutput{AuthenticationResult: out.AuthenticationResult}, nil
+}
+
+func (t *tx) refresh(c *client, token string, metadata map[string]string, checkClient func(*user) error) (*api.AuthOutput, error) {
+	g, ok := t.openGrant(c, token)
+	if !ok || g.ClientID != c.ClientID {
+		return nil, errInvalidRefreshToken
+	}
+	u := c.pool.bySub[g.Sub]
+	if u == nil {
+		return nil, api.NotAuthorized.New("The user has been deleted for the associated refresh token")
+	}
+	if err := checkClient(u); err != nil {
+		return nil, err
+	}
+	switch {
+	case t.now > g.Expires:
+		return nil, api.NotAuthorized.New("Refresh Token has expired")
+	case !u.Enabled:
+		return nil, errDisabled
+	case u.hasRevoked(g.Origin):
+		return nil, api.NotAuthorized.New("Refresh Token has been revoked")
+	}
+	if err := t.chargeUser(u); err != nil {
+		return nil, err
+	}
+	rotates := c.RefreshTokenRotation != nil && c.RefreshTokenRotation.Feature == "ENABLED"
+	if rotates {
+		if err := t.rotate(u, &g, time.Duration(c.RefreshTokenRotation.RetryGracePeriodSeconds)*time.Second); err != nil {
+			return nil, err
+		}
+	}
+	return t.issueTokens(c, u, g, rotates, metadata, "RefreshTokens")
+}
+
+// rotate moves a grant to its next generation. The one just replaced stays
+// good for the grace period.
+func (t *tx) rotate(u *user, g *grant, grace time.Duration) error {
+	f := u.Families[g.Origin]
+	switch {
+	case g.Generation == f.Generation:
+		t.recordFamily(u, *g, family{Generation: g.Generation + 1, Rotated: t.now})
+	case g.Generation+1 != f.Generation || t.now >= f.Rotated.Add(grace):
+		return api.RefreshTokenReuse.New("Refresh token reuse detected")
+	}
+	g.Generation++
+	return nil
+}

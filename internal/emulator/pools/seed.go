@@ -1,0 +1,128 @@
+package pools
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+// A Seed lists pools, clients and groups that should exist, with their IDs.
+type Seed struct {
+	Pools   []Seeded[api.UserPool]
+	Clients []Seeded[api.UserPoolClient]
+	Groups  []Seeded[api.Group]
+}
+
+// Seeded is one item of a seed.
+type Seeded[T any] struct {
+	Item T
+	// Source says where the item came from, for errors.
+	Source string
+}
+
+func (s Seeded[T]) refuse(err error) error {
+	if refusal, ok := errors.AsType[*api.Error](err); ok {
+		return fmt.Errorf("%s: %s", s.Source, refusal.Message)
+	}
+	return fmt.Errorf("%s: %w", s.Source, err)
+}
+
+// applySeed creates or updates what the seed lists, and keeps all users. If it
+// refuses the seed it stores nothing.
+func (t *tx) applySeed() (err error) {
+	start := len(t.changes)
+	defer func() {
+		if err != nil {
+			t.changes = t.changes[:start]
+		}
+	}()
+	t.saveGlobals()
+	seed := t.config.Seed
+	for _, s := range seed.Pools {
+		if err := t.seedPool(s.Item); err != nil {
+			return s.refuse(err)
+		}
+	}
+	for _, s := range seed.Clients {
+		if err := t.seedClient(s.Item); err != nil {
+			return s.refuse(err)
+		}
+	}
+	for _, s := range seed.Groups {
+		g := s.Item
+		p, err := t.pool(g.UserPoolID)
+		if err != nil {
+			return s.refuse(err)
+		}
+		t.seedDates(&g.CreationDate, &g.LastModifiedDate, p.groups[g.GroupName].CreationDate)
+		t.putGroup(p, g)
+	}
+	return nil
+}
+
+// seedDates fills the dates that a seed leaves out, the same at every start.
+func (t *tx) seedDates(created, modified *api.Time, known api.Time) {
+	*created = cmp.Or(*created, known, t.now)
+	*modified = cmp.Or(*modified, *created)
+}
+
+func (t *tx) seedPool(d api.UserPool) error {
+	schema := standardSchema()
+	for _, a := range d.SchemaAttributes {
+		a.Mutable = cmp.Or(a.Mutable, new(true))
+		if i := schemaIndex(schema, a.Name); i >= 0 {
+			a.AttributeDataType = cmp.Or(a.AttributeDataType, schema[i].AttributeDataType)
+			schema[i] = a
+		} else {
+			schema = append(schema, a)
+		}
+	}
+	d.SchemaAttributes, d.Name, d.EstimatedNumberOfUsers = schema, cmp.Or(d.Name, d.ID), 0
+	if err := normalize(&d); err != nil {
+		return err
+	}
+	p := cmp.Or(t.pools[d.ID], newPool())
+	if len(p.users) > 0 && !p.namesUsersLike(&pool{UserPool: d}) {
+		return fmt.Errorf("the state file has users in pool %s, and the seed changes how they are named "+
+			"(UsernameAttributes, AliasAttributes or UsernameConfiguration), which Cognito fixes at creation; "+
+			"undo that change, or use a new state file", d.ID)
+	}
+	t.seedDates(&d.CreationDate, &d.LastModifiedDate, p.CreationDate)
+	p.UserPool, t.pools[d.ID] = d, p
+	t.save(p.key(), p)
+	return nil
+}
+
+func (p *pool) namesUsersLike(other *pool) bool {
+	same := func(a, b []string) bool {
+		return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+	}
+	return p.caseSensitive() == other.caseSensitive() &&
+		same(p.UsernameAttributes, other.UsernameAttributes) && same(p.AliasAttributes, other.AliasAttributes)
+}
+
+func (t *tx) seedClient(d api.UserPoolClient) error {
+	p, err := t.pool(d.UserPoolID)
+	if err != nil {
+		return err
+	}
+	if err := normalizeClient(&d.ClientSettings, p.SchemaAttributes); err != nil {
+		return err
+	}
+	var created api.Time
+	if old := t.clients[d.ClientID]; old != nil {
+		created = old.CreationDate
+		t.removeClient(old)
+	}
+	d.ClientName = cmp.Or(d.ClientName, d.ClientID)
+	t.seedDates(&d.CreationDate, &d.LastModifiedDate, created)
+	c := &client{pool: p, UserPoolClient: d}
+	if d.ClientSecret != "" {
+		c.addSecret(d.ClientSecret, d.CreationDate)
+	}
+	t.putClient(c)
+	return nil
+}

@@ -1,0 +1,188 @@
+// Package pools holds the rules of Cognito user pools: what each operation
+// accepts, does and refuses.
+//
+// All state is in memory under one lock. An operation is a method of tx, and
+// runs with the lock held except while it waits for a trigger or does slow
+// arithmetic. Replies are encoded after the lock is released, so whatever a
+// reply may share with the state (settings, attribute lists) is replaced when
+// it changes, never changed in place.
+package pools
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/mailbox"
+	"terraform-provider-cognito/internal/emulator/store"
+	"terraform-provider-cognito/internal/emulator/trigger"
+)
+
+// Config configures a Service.
+type Config struct {
+	// StateFile is where the state is kept. If empty, it is in memory only.
+	StateFile string
+	// Seed is what exists at start and after Reset.
+	Seed Seed
+	// SeedOnlyIfEmpty leaves a state file that has been used before as it is.
+	SeedOnlyIfEmpty bool
+	// Code fixes every code. If empty, codes are random.
+	Code string
+	// Quotas enforces Cognito's default request rates.
+	Quotas bool
+	// DailyEmailLimit caps the mail of pools on Cognito's default sender. Zero
+	// means no cap.
+	DailyEmailLimit int
+	Triggers        *trigger.Invoker
+}
+
+// A Service is a set of user pools. It is safe for concurrent use.
+type Service struct {
+	config Config
+	store  *store.Store // nil without a state file
+
+	// keygen is held while keys are made, which is too slow to do under mu.
+	keygen sync.Mutex
+
+	mu       sync.Mutex
+	globals  globals
+	pools    map[string]*pool
+	clients  map[string]*client
+	keys     map[string]*keyring
+	mailbox  mailbox.Box
+	sessions sessions
+	meters   meters
+}
+
+// globals is the stored state that belongs to no pool.
+type globals struct {
+	ClockOffset time.Duration `json:"clock_offset_ns"`
+	EmailDay    int64         `json:"email_day"`
+	EmailsSent  int           `json:"emails_sent"`
+}
+
+// New opens the state file, if any, and applies the seed.
+func New(config Config) (*Service, error) {
+	s := &Service{
+		config:  config,
+		pools:   map[string]*pool{},
+		clients: map[string]*client{},
+		keys:    map[string]*keyring{},
+		meters:  meters{},
+	}
+	used := false
+	if config.StateFile != "" {
+		var err error
+		s.store, err = store.Open(config.StateFile, func(key string, value []byte) error {
+			used = true
+			return s.load(key, value)
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	if used && config.SeedOnlyIfEmpty {
+		return s, nil
+	}
+	if err := s.transact(context.Background(), (*tx).applySeed); err != nil {
+		_ = s.Close() // the refusal is the news
+		return nil, err
+	}
+	return s, nil
+}
+
+// Close releases the state file.
+func (s *Service) Close() error {
+	if s.store == nil {
+		return nil
+	}
+	return s.store.Close()
+}
+
+// A tx is one operation's hold on the service.
+type tx struct {
+	*Service
+	ctx    context.Context //nolint:containedctx // A tx lives for one request.
+	caller api.Caller
+	now    api.Time
+	// access says which per-user quota the operation counts against.
+	access  access
+	changes []store.Change
+	ticket  uint64
+}
+
+// transact runs work under the lock, and returns once all that the work wrote
+// or may have read is on disk. Changes made before an error are kept, as in
+// Cognito, where a failed call can leave a user behind.
+func (s *Service) transact(ctx context.Context, work func(*tx) error) error {
+	t := &tx{Service: s, ctx: ctx}
+	err := func() error {
+		t.lock()
+		defer t.unlock()
+		return work(t)
+	}()
+	if s.store != nil {
+		if failure := s.store.Wait(t.ticket); failure != nil {
+			return api.InternalError.New("Emulator: %v.", failure)
+		}
+	}
+	return err
+}
+
+func (t *tx) lock() {
+	t.mu.Lock()
+	t.now = api.TimeOf(time.Now().Add(t.globals.ClockOffset))
+}
+
+func (t *tx) unlock() {
+	if t.store != nil {
+		t.ticket, t.changes = t.store.Queue(t.changes), nil
+	}
+	t.mu.Unlock()
+}
+
+// unlocked runs slow work without the lock. Anything may have changed by the
+// time it returns.
+func (t *tx) unlocked(work func()) {
+	t.unlock()
+	defer t.lock()
+	work()
+}
+
+// Advance moves the emulator's clock forward, and returns its new time.
+func (s *Service) Advance(ctx context.Context, d time.Duration) (now time.Time, err error) {
+	const century = 100 * 365 * 24 * time.Hour
+	err = s.transact(ctx, func(t *tx) error {
+		if d < 0 || d > century-t.globals.ClockOffset {
+			return api.InvalidParameter.New("the clock moves only forward, and at most 100 years in all; reset puts it back")
+		}
+		t.globals.ClockOffset += d
+		t.saveGlobals()
+		now = t.now.Add(d).Time()
+		return nil
+	})
+	return now, err
+}
+
+// Reset forgets all but the seed. Seeded pools keep their signing keys, since
+// applications cache those.
+func (s *Service) Reset(ctx context.Context) error {
+	return s.transact(ctx, func(t *tx) error {
+		for _, p := range t.pools {
+			t.removePool(p)
+		}
+		for _, m := range t.mailbox.Clear() {
+			t.forget(messageKey(m))
+		}
+		t.globals, t.sessions, t.meters = globals{}, sessions{}, meters{}
+		t.now = api.TimeOf(time.Now())
+		err := t.applySeed()
+		for id := range t.keys {
+			if t.pools[id] == nil {
+				t.removeKeys(id)
+			}
+		}
+		return err
+	})
+}

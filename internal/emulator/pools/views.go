@@ -1,0 +1,116 @@
+package pools
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/mailbox"
+)
+
+// A MessageQuery selects messages. Empty fields select all.
+type MessageQuery struct {
+	UserPoolID string
+	// ClientID selects the messages of the client's pool.
+	ClientID string
+	// Username is any name that the user could sign in with.
+	Username    string
+	Destination string
+}
+
+// Messages returns the messages sent, newest first.
+func (s *Service) Messages(q MessageQuery) []mailbox.Message {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	filter := mailbox.Filter{UserPoolID: q.UserPoolID, Destination: q.Destination}
+	if q.ClientID != "" {
+		c := s.clients[q.ClientID]
+		if c == nil || (q.UserPoolID != "" && q.UserPoolID != c.pool.ID) {
+			return []mailbox.Message{}
+		}
+		filter.UserPoolID = c.pool.ID
+	}
+	if q.Username != "" {
+		filter.Recipients = []mailbox.Recipient{}
+		for _, p := range s.pools {
+			name := p.spell(q.Username)
+			if u := p.byName[name]; u != nil {
+				name = u.Name
+			}
+			filter.Recipients = append(filter.Recipients, mailbox.Recipient{UserPoolID: p.ID, Username: name})
+		}
+	}
+	return s.mailbox.Find(filter)
+}
+
+// A PoolView shows a pool to a person. It holds no client secret.
+type PoolView struct {
+	ID, Name string
+	Clients  []ClientView
+	Groups   []string
+	// Matches counts the users that a search found, on all pages.
+	Matches int
+	Users   []UserView
+}
+
+// A ClientView shows an app client.
+type ClientView struct {
+	ID, Name  string
+	HasSecret bool
+}
+
+// A UserView shows a user, with their messages newest first.
+type UserView struct {
+	api.User
+	Groups   []string
+	Messages []mailbox.Message
+}
+
+// A ViewQuery selects what View shows.
+type ViewQuery struct {
+	// UserPoolID, unless empty, is the only pool shown.
+	UserPoolID string
+	// Search is text to find, in any case, in a user's name or attributes.
+	Search string
+	// Skip and Count select a run of each pool's matching users, newest first.
+	Skip, Count int
+}
+
+// View returns pools in the order of their IDs.
+func (s *Service) View(q ViewQuery) (views []PoolView) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, id := range slices.Sorted(maps.Keys(s.pools)) {
+		if q.UserPoolID == "" || q.UserPoolID == id {
+			views = append(views, s.view(s.pools[id], q))
+		}
+	}
+	return views
+}
+
+func (s *Service) view(p *pool, q ViewQuery) PoolView {
+	view := PoolView{ID: p.ID, Name: p.Name, Groups: slices.Sorted(maps.Keys(p.groups))}
+	for _, id := range slices.Sorted(maps.Keys(p.clients)) {
+		view.Clients = append(view.Clients, ClientView{ID: id, Name: p.clients[id].ClientName, HasSecret: len(p.clients[id].Secrets) > 0})
+	}
+	search := strings.ToLower(q.Search)
+	for _, u := range slices.Backward(p.users) {
+		if search != "" && !u.mentions(search) {
+			continue
+		}
+		view.Matches++
+		if view.Matches > q.Skip && len(view.Users) < q.Count {
+			view.Users = append(view.Users, UserView{
+				User: u.describe(), Groups: slices.Clone(u.Groups),
+				Messages: s.mailbox.Find(mailbox.Filter{Recipients: []mailbox.Recipient{{UserPoolID: p.ID, Username: u.Name}}}),
+			})
+		}
+	}
+	return view
+}
+
+func (u *user) mentions(lowerCase string) bool {
+	has := func(text string) bool { return strings.Contains(strings.ToLower(text), lowerCase) }
+	return has(u.Name) || has(u.Sub) || slices.ContainsFunc(u.Attributes, func(a api.Attribute) bool { return has(a.Value) })
+}

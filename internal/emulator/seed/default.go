@@ -1,0 +1,39 @@
+package seed
+
+import (
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/pools"
+)
+
+// What an emulator with no seed files has.
+const (
+	PoolID         = "us-east-1_Emulator1"
+	PublicClientID = "emulatorpublicclient000001"
+	SecretClientID = "emulatorsecretclient000001"
+	ClientSecret   = "emulatorclientsecret0000000001"
+)
+
+// Default returns the default pool, with its clients and groups.
+func Default() pools.Seed {
+	const source = "the default seed"
+	settings := api.ClientSettings{ExplicitAuthFlows: []string{
+		"ALLOW_USER_PASSWORD_AUTH", "ALLOW_ADMIN_USER_PASSWORD_AUTH", "ALLOW_USER_SRP_AUTH", "ALLOW_REFRESH_TOKEN_AUTH",
+	}}
+	return pools.Seed{
+		Pools: []pools.Seeded[api.UserPool]{{Source: source, Item: api.UserPool{
+			ID: PoolID, Name: "emulator",
+			PoolSettings:     api.PoolSettings{AutoVerifiedAttributes: []string{"email"}},
+			SchemaAttributes: []api.PoolAttribute{{Name: "custom:tenant", AttributeRules: api.AttributeRules{AttributeDataType: "String"}}},
+		}}},
+		Clients: []pools.Seeded[api.UserPoolClient]{
+			{Source: source, Item: api.UserPoolClient{UserPoolID: PoolID, ClientID: PublicClientID, ClientName: "public", ClientSettings: settings}},
+			{Source: source, Item: api.UserPoolClient{
+				UserPoolID: PoolID, ClientID: SecretClientID, ClientName: "confidential", ClientSecret: ClientSecret, ClientSettings: settings,
+			}},
+		},
+		Groups: []pools.Seeded[api.Group]{
+			{Source: source, Item: api.Group{UserPoolID: PoolID, GroupName: "admins"}},
+			{Source: source, Item: api.Group{UserPoolID: PoolID, GroupName: "testers"}},
+		},
+	}
+}

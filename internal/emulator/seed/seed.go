@@ -1,0 +1,118 @@
+// Package seed reads seed files: what the AWS CLI prints for describe-user-pool,
+// describe-user-pool-client and list-groups.
+package seed
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/pools"
+	"terraform-provider-cognito/internal/emulator/wire"
+	"terraform-provider-cognito/internal/textfile"
+)
+
+type document struct {
+	Pool   *api.UserPool       `json:"UserPool"`
+	Client *api.UserPoolClient `json:"UserPoolClient"`
+	Groups []api.Group         `json:"Groups"`
+}
+
+// Read reads seed files, in any order. With no files it returns the default
+// seed, which it also adds where a client or group belongs to the default pool.
+func Read(paths []string, warn func(message string)) (pools.Seed, error) {
+	if len(paths) == 0 {
+		return Default(), nil
+	}
+	r := reader{sources: map[string]string{}}
+	for _, path := range paths {
+		text, err := textfile.Read(path)
+		if err != nil {
+			return pools.Seed{}, fmt.Errorf("seed %s cannot be read: %w", path, err)
+		}
+		if text.GuessedLine > 0 {
+			warn(fmt.Sprintf("seed %s: line %d is not UTF-8, so the file was read as Windows-1252", path, text.GuessedLine))
+		}
+		if err := r.read(path, text.Content); err != nil {
+			return pools.Seed{}, err
+		}
+	}
+	return r.complete()
+}
+
+type reader struct {
+	seed pools.Seed
+	// sources says where each pool, client and group was first seen.
+	sources map[string]string
+	// references lists the pools that clients and groups belong to.
+	references []pools.Seeded[string]
+}
+
+func (r *reader) read(path, text string) error {
+	var doc document
+	if bad, ok := errors.AsType[*wire.DecodeError](wire.Decode([]byte(text), &doc)); ok {
+		line, column := textfile.Position(text, bad.Offset)
+		return fmt.Errorf("seed %s, line %d, column %d: %s (a seed is JSON as the AWS CLI prints it with --output json)",
+			path, line, column, bad.Refusal.Message)
+	}
+	if doc.Pool == nil && doc.Client == nil && doc.Groups == nil {
+		return fmt.Errorf("seed %s, line 1: it has no UserPool, UserPoolClient or Groups at its top level; "+
+			"use the whole output of aws cognito-idp describe-user-pool, describe-user-pool-client or list-groups", path)
+	}
+	var errs []error
+	if p := doc.Pool; p != nil {
+		source := "seed " + path + ", at UserPool"
+		errs = append(errs, r.note(source, "pool "+p.ID, member{"Id", p.ID}))
+		r.seed.Pools = append(r.seed.Pools, pools.Seeded[api.UserPool]{Item: *p, Source: source})
+	}
+	if c := doc.Client; c != nil {
+		source := "seed " + path + ", at UserPoolClient"
+		errs = append(errs, r.note(source, "client "+c.ClientID, member{"ClientId", c.ClientID}, member{"UserPoolId", c.UserPoolID}))
+		r.seed.Clients = append(r.seed.Clients, pools.Seeded[api.UserPoolClient]{Item: *c, Source: source})
+		r.references = append(r.references, pools.Seeded[string]{Item: c.UserPoolID, Source: source})
+	}
+	for i, g := range doc.Groups {
+		source := fmt.Sprintf("seed %s, at Groups[%d]", path, i)
+		errs = append(errs, r.note(source, "group "+g.GroupName+" of "+g.UserPoolID, member{"GroupName", g.GroupName}, member{"UserPoolId", g.UserPoolID}))
+		r.seed.Groups = append(r.seed.Groups, pools.Seeded[api.Group]{Item: g, Source: source})
+		r.references = append(r.references, pools.Seeded[string]{Item: g.UserPoolID, Source: source})
+	}
+	return errors.Join(errs...)
+}
+
+type member struct{ name, value string }
+
+// note checks that an item has the members that identify it, and is new.
+func (r *reader) note(source, item string, identity ...member) error {
+	for _, m := range identity {
+		if m.value == "" {
+			return fmt.Errorf("%s: %s is missing; add it", source, m.name)
+		}
+	}
+	if first, seen := r.sources[item]; seen && first != source {
+		return fmt.Errorf("%s: %s is already in %s; keep one of the two", source, item, strings.TrimPrefix(first, "seed "))
+	}
+	r.sources[item] = source
+	return nil
+}
+
+func (r *reader) complete() (pools.Seed, error) {
+	for _, reference := range r.references {
+		switch {
+		case slices.ContainsFunc(r.seed.Pools, func(p pools.Seeded[api.UserPool]) bool { return p.Item.ID == reference.Item }):
+		case reference.Item == PoolID:
+			standard := Default()
+			r.seed = pools.Seed{
+				Pools:   append(standard.Pools, r.seed.Pools...),
+				Clients: append(standard.Clients, r.seed.Clients...),
+				Groups:  append(standard.Groups, r.seed.Groups...),
+			}
+		default:
+			return pools.Seed{}, fmt.Errorf("%s: no seed describes its pool %s; add the output of aws cognito-idp describe-user-pool",
+				reference.Source, reference.Item)
+		}
+	}
+	return r.seed, nil
+}

@@ -1,0 +1,209 @@
+// Package store keeps the emulator's records in a bbolt file.
+//
+// Format 1 has two buckets. "cognito-emulator" holds "format", the version in
+// decimal, and "digest", the XOR of the FNV-1a hashes of all records, which
+// shows whether any record has been altered or lost. "records" holds the
+// records, whose keys and values are the caller's.
+package store
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"strconv"
+	"time"
+
+	bolt "go.etcd.io/bbolt"
+	bolterrors "go.etcd.io/bbolt/errors"
+)
+
+// Format is the version of the file that this release writes.
+const Format = 1
+
+const lockTimeout = 2 * time.Second
+
+var (
+	metaBucket    = []byte("cognito-emulator")
+	recordsBucket = []byte("records")
+	formatKey     = []byte("format")
+	digestKey     = []byte("digest")
+)
+
+// The reasons for which a file is refused.
+var (
+	ErrInUse = errors.New("is in use by another process; stop the other emulator or Terraform command, " +
+		"or reach the running emulator through the provider's endpoint argument")
+	ErrForeign = errors.New("is not a Cognito emulator state file; name another path")
+	ErrDamaged = errors.New("is damaged; restore it from a copy, or move it aside to start afresh")
+	ErrNewer   = errors.New("was written by a newer release; upgrade terraform-provider-cognito")
+)
+
+// Open opens a state file, which it creates if there is none or it is empty,
+// and passes every record to load in key order. A refused file is not written to.
+func Open(path string, load func(key string, value []byte) error) (*Store, error) {
+	s, err := open(path, load)
+	for _, reason := range []error{ErrInUse, ErrForeign, ErrDamaged, ErrNewer} {
+		if errors.Is(err, reason) {
+			return nil, fmt.Errorf("state file %s %w", path, err)
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("state file %s cannot be opened: %w", path, err)
+	}
+	return s, nil
+}
+
+func open(path string, load func(string, []byte) error) (*Store, error) {
+	if err := createIfAbsent(path); err != nil {
+		return nil, err
+	}
+	// bbolt may write to a file that it opens for writing, so look first.
+	db, _, err := openVerified(path, true, func(string, []byte) error { return nil })
+	if err != nil {
+		return nil, err
+	}
+	if err := db.Close(); err != nil {
+		return nil, err
+	}
+	db, digest, err := openVerified(path, false, load)
+	if err != nil {
+		return nil, err
+	}
+	return newStore(db, digest), nil
+}
+
+// createIfAbsent builds a new file beside its place and then links it in, so
+// that a crash leaves no half-made state file.
+func createIfAbsent(path string) error {
+	info, err := os.Stat(path)
+	switch {
+	case err == nil && !info.Mode().IsRegular():
+		return ErrForeign
+	case err == nil && info.Size() > 0:
+		return nil
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	draft, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".new*")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(draft.Name())
+	if err := errors.Join(draft.Close(), initialize(draft.Name())); err != nil {
+		return err
+	}
+	if info == nil {
+		// Unlike a rename, a link never replaces a file that another process has just made.
+		if err := os.Link(draft.Name(), path); err == nil || errors.Is(err, fs.ErrExist) {
+			return nil
+		}
+	}
+	return os.Rename(draft.Name(), path)
+}
+
+func initialize(path string) error {
+	db, err := bolt.Open(path, 0o600, nil)
+	if err != nil {
+		return err
+	}
+	err = db.Update(func(tx *bolt.Tx) error {
+		meta, err := tx.CreateBucket(metaBucket)
+		if err != nil {
+			return err
+		}
+		_, err = tx.CreateBucket(recordsBucket)
+		return errors.Join(err, meta.Put(formatKey, []byte(strconv.Itoa(Format))), meta.Put(digestKey, encodeDigest(0)))
+	})
+	return errors.Join(err, db.Close())
+}
+
+// openVerified opens the file and reads it whole. bbolt meets damage with a
+// panic or a memory fault, which this turns into ErrDamaged.
+func openVerified(path string, readOnly bool, load func(string, []byte) error) (db *bolt.DB, digest uint64, err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if recover() != nil {
+			err = ErrDamaged
+		}
+		if err != nil && db != nil {
+			_ = db.Close() // the refusal is the news
+		}
+	}()
+	db, err = bolt.Open(path, 0o600, &bolt.Options{ReadOnly: readOnly, PreLoadFreelist: true, Timeout: lockTimeout})
+	if err != nil {
+		return nil, 0, explainOpenError(path, err)
+	}
+	err = db.View(func(tx *bolt.Tx) error {
+		if info, err := os.Stat(path); err != nil || info.Size() < tx.Size() {
+			return ErrDamaged
+		}
+		digest, err = readRecords(tx, load)
+		return err
+	})
+	return db, digest, err
+}
+
+func readRecords(tx *bolt.Tx, load func(string, []byte) error) (digest uint64, err error) {
+	meta := tx.Bucket(metaBucket)
+	if meta == nil {
+		return 0, ErrForeign
+	}
+	format, _ := strconv.Atoi(string(meta.Get(formatKey)))
+	if format > Format {
+		return 0, fmt.Errorf("(format %d; this release reads up to %d) %w", format, Format, ErrNewer)
+	}
+	records := tx.Bucket(recordsBucket)
+	if format < 1 || records == nil {
+		return 0, ErrDamaged
+	}
+	err = records.ForEach(func(key, value []byte) error {
+		digest ^= hashRecord(key, value)
+		if err := load(string(key), value); err != nil {
+			return fmt.Errorf("%w (record %q: %w)", ErrDamaged, key, err)
+		}
+		return nil
+	})
+	if err == nil && !bytes.Equal(meta.Get(digestKey), encodeDigest(digest)) {
+		return 0, ErrDamaged
+	}
+	return digest, err
+}
+
+func explainOpenError(path string, err error) error {
+	if errors.Is(err, bolterrors.ErrTimeout) {
+		return ErrInUse
+	}
+	if errors.Is(err, fs.ErrPermission) {
+		return err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	head, _ := io.ReadAll(io.LimitReader(file, 1<<20))
+	boltMagic := binary.NativeEndian.AppendUint32(nil, 0xED0CDAED)
+	if bytes.Contains(head, boltMagic) || bytes.Contains(head, append(bytes.Clone(metaBucket), 0)) {
+		return ErrDamaged
+	}
+	return ErrForeign
+}
+
+func hashRecord(key, value []byte) uint64 {
+	h := fnv.New64a()
+	h.Write(key)
+	h.Write(value)
+	return h.Sum64()
+}
+
+func encodeDigest(digest uint64) []byte { return binary.BigEndian.AppendUint64(nil, digest) }
