@@ -1,0 +1,95 @@
+package account
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Limit is what the API accepts for one kind of text.
+type Limit struct {
+	min, max int
+	pattern  *regexp.Regexp
+	// form says in words what the pattern wants.
+	form string
+}
+
+func limit(least, most int, pattern, form string) Limit {
+	return Limit{min: least, max: most, pattern: regexp.MustCompile(`^(?:` + pattern + `)$`), form: form}
+}
+
+const (
+	visible     = `[\p{L}\p{M}\p{S}\p{N}\p{P}]+`
+	visibleForm = "letters, digits, symbols and punctuation, with no white space"
+)
+
+// MaxGroups is how many groups a user can be in.
+const MaxGroups = 100
+
+// The API's limits.
+var (
+	UsernameLimit       = limit(1, 128, visible, visibleForm)
+	GroupLimit          = limit(1, 128, visible, visibleForm)
+	PoolIDLimit         = limit(1, 55, `[\w-]+_[0-9a-zA-Z]+`, "a region, an underscore, then letters and digits, as in eu-west-1_AbCd12345")
+	ClientIDLimit       = limit(1, 128, `[\w+]+`, "ASCII letters, digits, _ and +")
+	PasswordLimit       = limit(1, 256, `\S+`, "free of white space")
+	CodeLimit           = limit(1, 2048, `\S+`, "free of white space")
+	SecretHashLimit     = limit(1, 128, `[\w+=/]+`, "Base64")
+	ClientSecretLimit   = limit(1, 64, `\S+`, "free of white space")
+	AttributeNameLimit  = limit(1, 32, `[\p{L}\p{M}\p{S}\p{N}\p{P}\t\n\r ]+`, "free of control characters")
+	AttributeValueLimit = Limit{max: 2048}
+	MetadataLimit       = Limit{max: 131072}
+)
+
+// Check says what is wrong with a value, without quoting it.
+func (l Limit) Check(value string) error {
+	if n := utf8.RuneCountInString(value); n < l.min || n > l.max {
+		return fmt.Errorf("must be %d to %d characters long, not %d", l.min, l.max, n)
+	}
+	if l.pattern != nil && !l.pattern.MatchString(value) {
+		return errors.New("must be " + l.form)
+	}
+	return nil
+}
+
+var (
+	emailPattern = regexp.MustCompile(`^[^@\s]+@[^@\s]+$`)
+	phonePattern = regexp.MustCompile(`^\+\d{4,15}$`)
+)
+
+// CheckAttributeName says why an attribute cannot be declared.
+func CheckAttributeName(name string) error {
+	if name == "sub" || name == "identities" {
+		return errors.New("is set by Cognito alone; remove it")
+	}
+	return AttributeNameLimit.Check(name)
+}
+
+// CheckAttribute says what is wrong with an attribute's value in any pool.
+func CheckAttribute(name, value string) error {
+	switch {
+	case IsVerifiedFlag(name) && value != "true" && value != "false":
+		return errors.New("must be true or false")
+	case value == "":
+		return nil
+	case name == Email && !emailPattern.MatchString(value):
+		return errors.New("must be an email address, such as ann@example.com")
+	case name == PhoneNumber && !phonePattern.MatchString(value):
+		return errors.New("must be + and then digits only, such as +12065550100")
+	}
+	return AttributeValueLimit.Check(value)
+}
+
+// GeneratePassword returns a random password that meets any pool's policy,
+// whose minimum length can be as much as 99.
+func GeneratePassword() string {
+	var password strings.Builder
+	password.WriteString("Aa1-")
+	for password.Len() < 99 {
+		password.WriteString(rand.Text())
+	}
+	return password.String()[:99]
+}

@@ -1,0 +1,151 @@
+package account
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"strings"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
+
+	"terraform-provider-cognito/internal/cognito"
+)
+
+// register makes the user, whose name was vacant a moment ago.
+func (j *job) register(ctx context.Context) (*User, error) {
+	if j.Method == ByAdminCreate {
+		return j.adminCreate(ctx)
+	}
+	inbox, err := j.openInbox(ctx)
+	if err != nil {
+		return nil, err
+	}
+	values := j.initialAttributes()
+	maps.DeleteFunc(values, func(name, _ string) bool { return IsVerifiedFlag(name) || j.waitsForConfirmation(name) })
+	out, err := j.api.SignUp(ctx, &cip.SignUpInput{
+		ClientId: &j.ClientID, Username: &j.Username, Password: &j.Password, SecretHash: j.hashFor(j.Username),
+		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
+		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
+	})
+	if refusesEarlyAlias(err) && !j.aliasWaits {
+		j.aliasWaits = true
+		return j.register(ctx)
+	}
+	if err != nil {
+		return j.afterFailedRegistration(ctx, j.Password, err)
+	}
+	u := &User{Identity: Identity{Sub: aws.ToString(out.UserSub)}, PoolID: j.PoolID, Status: Unconfirmed, Profile: Profile{Enabled: true}}
+	if out.UserConfirmed {
+		u.Status = Confirmed
+	}
+	return u, j.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails})
+}
+
+// refusesEarlyAlias recognises a pool in which preferred_username is an alias,
+// and so can be set only on a confirmed user.
+func refusesEarlyAlias(err error) bool {
+	return cognito.Is(err, cognito.BadAttribute) && strings.HasPrefix(cognito.Details(err).Message, "Preferred username cannot be provided")
+}
+
+// waitsForConfirmation reports whether an attribute is left out of SignUp and set afterwards.
+func (j *job) waitsForConfirmation(name string) bool {
+	return (name == "preferred_username" && j.aliasWaits) || strings.HasPrefix(name, "dev:")
+}
+
+func (j *job) initialAttributes() map[string]string {
+	values := map[string]string{}
+	for name, value := range j.Attributes {
+		if value != "" {
+			values[name] = value
+		}
+	}
+	return values
+}
+
+func (j *job) adminCreate(ctx context.Context) (*User, error) {
+	values := j.initialAttributes()
+	for _, contact := range contacts {
+		if flag := verifiedFlag(contact); values[contact] != "" && values[flag] == "" {
+			values[flag] = "true"
+		}
+	}
+	// Nobody else can have this password, so it proves whose the user is.
+	temporary := GeneratePassword()
+	out, err := j.api.AdminCreateUser(ctx, &cip.AdminCreateUserInput{
+		UserPoolId: &j.PoolID, Username: &j.Username, TemporaryPassword: &temporary, MessageAction: types.MessageActionTypeSuppress,
+		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
+		ClientMetadata: j.ClientMetadata, ForceAliasCreation: j.ForceAliasCreation,
+	})
+	if err == nil && out.User == nil {
+		err = j.notCognito("the reply to AdminCreateUser describes no user")
+	}
+	if err != nil {
+		return j.afterFailedRegistration(ctx, temporary, err)
+	}
+	u, err := j.userFrom(j.PoolID, *out.User)
+	if err != nil {
+		return nil, err
+	}
+	return u, patiently(ctx, func() error { return j.converge(ctx, u, Change{}) })
+}
+
+// afterFailedRegistration finds out whether a failed SignUp or AdminCreateUser,
+// made with this password, left a user, and goes on if it safely can.
+func (j *job) afterFailedRegistration(ctx context.Context, password string, failure error) (*User, error) {
+	nameTaken := cognito.Is(failure, cognito.UserExists)
+	refusal := failure
+	if nameTaken {
+		refusal = fmt.Errorf("%w: %w", ErrExists, failure)
+	}
+	if !mayLeaveUser(failure) {
+		if nameTaken && !j.SelfService {
+			// The name was taken since we looked, or the look lagged.
+			if u, _ := j.access.find(ctx); u != nil {
+				return j.meet(ctx, u, refusal)
+			}
+		}
+		return nil, refusal
+	}
+
+	u, err := j.ourUser(ctx, password)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("%w\n\nThe user may exist all the same, and could not be looked up. "+
+			"With the same password the next apply resumes an unconfirmed user; any other needs import or adopt_existing", failure)
+	case u == nil:
+		return nil, refusal
+	case ctx.Err() == nil && cognito.Is(failure, cognito.UserExists, cognito.ServiceFailure, cognito.Unreachable, cognito.NotCognito):
+		return u, j.complete(ctx, u, nil) // the call worked, and only its reply was lost
+	}
+	return u, failure
+}
+
+// mayLeaveUser reports whether a registration can fail in this way and make the user nonetheless.
+func mayLeaveUser(failure error) bool {
+	details := cognito.Details(failure)
+	if cognito.Is(failure, cognito.TriggerThrew, cognito.TriggerAnsweredBadly, cognito.TriggerUnreachable) {
+		return details.MayHaveWorked || !strings.HasPrefix(details.Message, "PreSignUp")
+	}
+	return details.MayHaveWorked || cognito.Is(failure, cognito.MailLimit, cognito.OtherLimit, cognito.TooManyAttempts, cognito.DeliveryFailed)
+}
+
+// ourUser returns the user that our failed call made, or nil. The name was
+// vacant just before the call, so a user who has it now is ours, unless the
+// password shows otherwise.
+func (j *job) ourUser(ctx context.Context, password string) (u *User, err error) {
+	ctx, cancel := afterthought(ctx)
+	defer cancel()
+	if j.SelfService {
+		return j.access.find(ctx)
+	}
+	err = patiently(ctx, func() (err error) {
+		u, err = admin{j}.get(ctx, j.Username)
+		return err
+	})
+	if cognito.Is(err, cognito.NoUser) || (err == nil && j.tryPassword(ctx, u, password) == wrongPassword) {
+		return nil, nil //nolint:nilnil // The call made nobody.
+	}
+	return u, err
+}

@@ -1,0 +1,156 @@
+package account
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"path"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
+	"github.com/golang-jwt/jwt/v5"
+
+	"terraform-provider-cognito/internal/codesource"
+	"terraform-provider-cognito/internal/cognito"
+)
+
+// selfService reaches a user by signing in as them.
+type selfService struct {
+	*job
+	// password is the one that the user has now, which during a change is not the spec's.
+	password string
+	token    *string
+}
+
+func (s *selfService) find(ctx context.Context) (*User, error) {
+	u, err := s.read(ctx, Identity{})
+	switch {
+	case cognito.Is(err, cognito.UserUnconfirmed):
+		return &User{PoolID: s.PoolID, Status: Unconfirmed, Profile: Profile{Enabled: true}}, nil
+	case errors.Is(err, ErrUnobservable) && s.OnDestroy == Retain,
+		errors.Is(err, ErrChallenge), errors.Is(err, ErrGone),
+		cognito.Is(err, cognito.WrongPassword, cognito.NotAuthorized, cognito.TooManyAttempts):
+		// If the name is taken, SignUp will say so.
+		return nil, nil //nolint:nilnil // No user is the hoped-for answer.
+	}
+	return u, err
+}
+
+func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
+	if s.token == nil {
+		if err := s.open(ctx, id); err != nil {
+			return nil, err
+		}
+	}
+	out, err := s.api.GetUser(ctx, &cip.GetUserInput{AccessToken: s.token})
+	if err != nil {
+		return nil, explainSelfRead(err)
+	}
+	// Only an enabled, confirmed user gets a token.
+	u, err := s.userFrom(cmp.Or(s.PoolID, poolOf(*s.token)),
+		types.UserType{Username: out.Username, Attributes: out.UserAttributes, Enabled: true, UserStatus: Confirmed})
+	if err == nil && id.Sub != "" && u.Sub != id.Sub {
+		return nil, errOtherSub
+	}
+	return u, err
+}
+
+func (s *selfService) open(ctx context.Context, id Identity) error {
+	session, err := s.signIn(ctx, s.signInName(id), s.password)
+	if cognito.Is(err, cognito.WrongPassword) && s.password != s.Password {
+		// The change may have been made already, by a run that failed or by hand.
+		s.password = s.Password
+		session, err = s.signIn(ctx, s.signInName(id), s.password)
+	}
+	if err != nil {
+		return explainSelfRead(err)
+	}
+	s.token = &session.AccessToken
+	return nil
+}
+
+func explainSelfRead(err error) error {
+	switch status := cognito.Details(err).Status; {
+	case cognito.Is(err, cognito.NotServed, cognito.FlowDisabled),
+		cognito.Is(err, cognito.NotCognito) && (status == http.StatusNotFound || status == http.StatusMethodNotAllowed || status == http.StatusBadRequest):
+		return fmt.Errorf("%w: %w", ErrUnobservable, err)
+	case cognito.Is(err, cognito.UserUnconfirmed):
+		// A confirmed user never becomes unconfirmed, so this is a newcomer.
+		return fmt.Errorf("%w: %w", ErrGone, err)
+	}
+	return asGone(err)
+}
+
+// poolOf reads the pool's ID from a token that Cognito has just given us.
+func poolOf(token string) string {
+	var claims jwt.RegisteredClaims
+	_, _, err := jwt.NewParser().ParseUnverified(token, &claims)
+	if id := path.Base(claims.Issuer); err == nil && PoolIDLimit.Check(id) == nil {
+		return id
+	}
+	return ""
+}
+
+// writeAttributes also verifies a new email or phone number, where there is a
+// source for its code. A pool may keep the old value until then.
+func (s *selfService) writeAttributes(ctx context.Context, u *User, values map[string]string) error {
+	var inbox *codesource.Inbox
+	if values[Email] != "" || values[PhoneNumber] != "" {
+		var err error
+		if inbox, err = s.openSource(ctx); err != nil && !errors.Is(err, ErrNoCodeSource) {
+			return err
+		}
+	}
+	out, err := s.api.UpdateUserAttributes(ctx, &cip.UpdateUserAttributesInput{
+		AccessToken: s.token, UserAttributes: attributeList(values), ClientMetadata: s.ClientMetadata,
+	})
+	if err != nil || inbox == nil {
+		return err
+	}
+	for _, sent := range out.CodeDeliveryDetailsList {
+		contact := aws.ToString(sent.AttributeName)
+		err := redeem(ctx, inbox, s.recipient(cmp.Or(u.Name, s.Username), values[contact]), func(code string) error {
+			_, err := s.api.VerifyUserAttribute(ctx, &cip.VerifyUserAttributeInput{AccessToken: s.token, AttributeName: &contact, Code: &code})
+			if cognito.Details(err).MayHaveWorked && s.hasVerified(ctx, u, contact, values[contact]) {
+				return nil
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *selfService) hasVerified(ctx context.Context, u *User, contact, value string) bool {
+	now, err := s.read(ctx, u.Identity)
+	return err == nil && now.Has(contact, value) && now.Has(verifiedFlag(contact), "true")
+}
+
+func (s *selfService) deleteAttributes(ctx context.Context, _ *User, names []string) error {
+	_, err := s.api.DeleteUserAttributes(ctx, &cip.DeleteUserAttributesInput{AccessToken: s.token, UserAttributeNames: names})
+	return err
+}
+
+func (s *selfService) setPassword(ctx context.Context, _ *User) error {
+	if s.password == s.Password {
+		return nil
+	}
+	_, err := s.api.ChangePassword(ctx, &cip.ChangePasswordInput{AccessToken: s.token, PreviousPassword: &s.password, ProposedPassword: &s.Password})
+	return err
+}
+
+func (s *selfService) delete(ctx context.Context, u *User) error {
+	_, err := s.api.DeleteUser(ctx, &cip.DeleteUserInput{AccessToken: s.token})
+	if cognito.Details(err).MayHaveWorked && cognito.Is(err, cognito.NotAuthorized) {
+		// The token may have died with its user.
+		if lookErr := s.open(ctx, u.Identity); errors.Is(lookErr, ErrGone) || cognito.Is(lookErr, cognito.WrongPassword) {
+			return nil
+		}
+	}
+	return err
+}

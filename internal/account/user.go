@@ -1,0 +1,125 @@
+package account
+
+import (
+	"slices"
+	"strings"
+)
+
+// The statuses that matter here.
+const (
+	Confirmed   = "CONFIRMED"
+	Unconfirmed = "UNCONFIRMED"
+)
+
+// The attributes that have rules of their own.
+const (
+	Email       = "email"
+	PhoneNumber = "phone_number"
+)
+
+var contacts = []string{Email, PhoneNumber}
+
+func verifiedFlag(contact string) string { return contact + "_verified" }
+
+// IsVerifiedFlag reports whether an attribute is email_verified or phone_number_verified.
+func IsVerifiedFlag(name string) bool {
+	return name == verifiedFlag(Email) || name == verifiedFlag(PhoneNumber)
+}
+
+// A Profile is the part of a user that is managed. Attributes and groups that
+// it does not name are left alone.
+type Profile struct {
+	// Attributes with an empty value must be absent.
+	Attributes map[string]string
+	Groups     []string
+	Enabled    bool
+}
+
+// An Identity tells our user from a later one of the same name.
+type Identity struct {
+	// Name is the username as Cognito stores it. If empty, the spec's is used.
+	Name string
+	// Sub, if empty, matches anyone.
+	Sub string
+}
+
+// A User is what Cognito holds.
+type User struct {
+	Identity
+	// PoolID is empty where self-service could not learn it.
+	PoolID string
+	Status string
+	// Profile has all attributes but sub, and the groups that were asked about.
+	Profile
+	// Adopted says that Create took the user over rather than made them.
+	Adopted bool
+	// PasswordSet says that Change set the spec's password.
+	PasswordSet bool
+}
+
+// Has reports whether an attribute has the declared value, as far as Cognito
+// keeps it: pools that ignore case store some values in lower case.
+func (u *User) Has(name, declared string) bool {
+	stored := u.Attributes[name]
+	switch {
+	case stored == declared:
+		return true
+	case name == Email || name == "preferred_username":
+		return stored == strings.ToLower(declared)
+	case IsVerifiedFlag(name):
+		return stored == "" && declared == "false"
+	}
+	return false
+}
+
+// Project returns what the user has of the declared attributes and groups,
+// spelled as declared where that means the same.
+func (u *User) Project(declared Profile) Profile {
+	seen := Profile{Attributes: make(map[string]string, len(declared.Attributes)), Groups: []string{}, Enabled: u.Enabled}
+	for name, value := range declared.Attributes {
+		if u.Has(name, value) {
+			seen.Attributes[name] = value
+		} else if stored, ok := u.Attributes[name]; ok {
+			seen.Attributes[name] = stored
+		}
+	}
+	for _, group := range declared.Groups {
+		if slices.Contains(u.Groups, group) {
+			seen.Groups = append(seen.Groups, group)
+		}
+	}
+	return seen
+}
+
+// Matches reports whether the user is confirmed and has all that is declared.
+func (u *User) Matches(declared Profile) bool {
+	for name, value := range declared.Attributes {
+		if !u.Has(name, value) {
+			return false
+		}
+	}
+	missing := func(group string) bool { return !slices.Contains(u.Groups, group) }
+	return u.Status == Confirmed && u.Enabled == declared.Enabled && !slices.ContainsFunc(declared.Groups, missing)
+}
+
+// Applied returns what is managed after a change from one profile to another
+// has stopped part way: all that was managed before, and what has been added.
+func (u *User) Applied(from, to Profile) Profile {
+	applied := u.Project(Profile{Attributes: from.Attributes, Groups: union(from.Groups, to.Groups)})
+	for name, value := range to.Attributes {
+		if u.Has(name, value) {
+			applied.Attributes[name] = value
+		}
+	}
+	return applied
+}
+
+// signsInWith reports whether a contact is the name that the user was made
+// with, in a pool that keeps the sub as the username.
+func (u *User) signsInWith(contact, username string) bool {
+	return u.Name == u.Sub && strings.EqualFold(u.Attributes[contact], username)
+}
+
+func union(a, b []string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
+}

@@ -1,0 +1,72 @@
+package cognito
+
+import (
+	"cmp"
+	"context"
+	"strings"
+	"sync"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	"github.com/aws/aws-sdk-go-v2/credentials/stscreds"
+	"github.com/aws/aws-sdk-go-v2/service/sts"
+)
+
+// AssumeRole names a role to assume with the credentials that the chain finds.
+type AssumeRole struct {
+	RoleARN     string
+	SessionName string
+	ExternalID  string
+}
+
+// placeholder satisfies the bundled emulator, which wants a signature but does not verify it.
+var placeholder = aws.Credentials{AccessKeyID: "emulator", SecretAccessKey: "emulator", Source: "emulator"}
+
+// credentials returns a provider that does nothing until the first signed call.
+func (c *Client) credentials(region string) aws.CredentialsProvider {
+	chain := sync.OnceValue(func() aws.CredentialsProvider { return c.chain(region) })
+	named := !c.config.Embedded && (c.config.Profile != "" || c.config.AssumeRole != nil)
+
+	return aws.NewCredentialsCache(aws.CredentialsProviderFunc(func(ctx context.Context) (aws.Credentials, error) {
+		if c.config.Unsigned {
+			return aws.Credentials{}, &Error{Cause: NoCredentials, Message: "the call needs the admin API, and self-service signs no request"}
+		}
+		emulated, err := c.IsEmulator(ctx)
+		if err != nil {
+			return aws.Credentials{}, err
+		}
+		if emulated && !named {
+			return placeholder, nil
+		}
+		found, err := chain().Retrieve(ctx)
+		if err == nil {
+			return found, nil
+		}
+		// The SDK quotes what a credential_process printed, keys and all.
+		message, _, _ := strings.Cut(err.Error(), " of process output")
+		if emulated {
+			c.config.Log.WarnContext(ctx, "The configured credentials did not load; the emulator needs none", "error", message)
+			return placeholder, nil
+		}
+		return aws.Credentials{}, &Error{Cause: NoCredentials, Message: message}
+	}))
+}
+
+func (c *Client) chain(region string) aws.CredentialsProvider {
+	if c.loadErr != nil {
+		return aws.CredentialsProviderFunc(func(context.Context) (aws.Credentials, error) { return aws.Credentials{}, c.loadErr })
+	}
+	role := c.config.AssumeRole
+	if role == nil {
+		return c.settings.Credentials
+	}
+	tokens := sts.NewFromConfig(c.settings, func(o *sts.Options) {
+		o.Region = region
+		o.APIOptions = append(o.APIOptions, c.userAgent()...)
+	})
+	return stscreds.NewAssumeRoleProvider(tokens, role.RoleARN, func(o *stscreds.AssumeRoleOptions) {
+		o.RoleSessionName = cmp.Or(role.SessionName, "terraform-provider-cognito")
+		if role.ExternalID != "" {
+			o.ExternalID = &role.ExternalID
+		}
+	})
+}
