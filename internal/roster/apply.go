@@ -1,0 +1,115 @@
+package roster
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"time"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+// A Change is a move from one roster to another.
+type Change struct {
+	From, To []Row
+	// SetPassword sets the template's password on the users who stay.
+	SetPassword bool
+}
+
+// A Result is how things stand after an apply, whether or not it failed.
+type Result struct {
+	Ledger
+	// Adopted lists the users that this run took over rather than made.
+	Adopted []string
+}
+
+// Apply removes, changes and creates users, touching only those who need it.
+// The error, if any, is *Failures.
+func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Result, error) {
+	r := &run{Syncer: s, result: Result{Ledger: ledger.clone()}, unfinished: map[string]bool{}}
+	before, wanted := byName(change.From), byName(change.To)
+
+	var removals, changes, creations []task
+	for _, name := range slices.Sorted(maps.Keys(ledger.Subs)) {
+		if _, stays := wanted[name]; !stays {
+			removals = append(removals, r.removal(name, ledger.Subs[name]))
+		}
+	}
+	for _, row := range change.To {
+		name := row.Username
+		_, owed := ledger.Pending[name]
+		_, drifted := slices.BinarySearch(ledger.OutOfSync, name)
+		switch sub := ledger.Subs[name]; {
+		case sub == "":
+			creations = append(creations, r.creation(row))
+		case owed || drifted || change.SetPassword || !row.equal(before[name]):
+			debt := ledger.Pending[name].with(before[name], change.SetPassword)
+			r.result.Pending[name] = debt // until the change succeeds
+			changes = append(changes, r.change(row, sub, debt))
+		}
+	}
+	// Removals go first, to free the names and aliases that others may take.
+	err := r.perform(ctx, removals, changes, creations)
+	r.result.OutOfSync = slices.AppendSeq(r.result.OutOfSync, maps.Keys(r.unfinished))
+	slices.Sort(r.result.OutOfSync)
+	return r.result, err
+}
+
+func (r *run) removal(name, sub string) task {
+	return task{name, func(ctx context.Context) error {
+		err := r.Accounts.Remove(ctx, r.spec(Row{Username: name}), account.Identity{Sub: sub})
+		if err == nil {
+			r.record(func(result *Result) { result.forget(name) })
+		}
+		return err
+	}}
+}
+
+func (r *run) change(row Row, sub string, debt Debt) task {
+	return task{row.Username, func(ctx context.Context) error {
+		u, err := r.Accounts.Change(ctx, r.spec(row), account.Identity{Sub: sub},
+			account.Change{From: account.Profile{Attributes: debt.Attributes, Groups: debt.Groups}, SetPassword: debt.Password})
+		r.record(func(result *Result) {
+			switch {
+			case err == nil:
+				delete(result.Pending, row.Username)
+			case errors.Is(err, account.ErrGone):
+				result.forget(row.Username)
+			case u != nil && u.PasswordSet:
+				debt.Password = false
+				result.Pending[row.Username] = debt
+			}
+		})
+		return err
+	}}
+}
+
+func (r *run) creation(row Row) task {
+	return task{row.Username, func(ctx context.Context) error {
+		spec := r.spec(row)
+		u, err := r.Accounts.Create(ctx, spec)
+		if u == nil || (err != nil && r.undo(ctx, spec, u)) {
+			return err
+		}
+		r.record(func(result *Result) {
+			result.Subs[row.Username] = u.Sub
+			if u.Adopted {
+				result.Adopted = append(result.Adopted, row.Username)
+			}
+			if err != nil {
+				result.Pending[row.Username] = Debt{}
+			}
+		})
+		return err
+	}}
+}
+
+// undo deletes a half-made user, as replacing a tainted resource would, so
+// that the next run takes them through the whole of sign-up and its triggers.
+func (r *run) undo(ctx context.Context, spec account.Spec, u *account.User) (deleted bool) {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 10*time.Second)
+	defer cancel()
+	spec.OnDestroy = account.Delete
+	return r.Accounts.Remove(ctx, spec, u.Identity) == nil
+}

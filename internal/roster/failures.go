@@ -1,0 +1,100 @@
+package roster
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/codesource"
+	"terraform-provider-cognito/internal/cognito"
+)
+
+// maxStreak is how many users in a row may fail in a way that is probably, but
+// not surely, the same for all.
+const maxStreak = 10
+
+// Failures is the error of an apply that left users unfinished.
+type Failures struct {
+	// Groups holds the failures by cause, in the order in which they were met.
+	Groups []*FailureGroup
+	// Of Total users that needed work, Failed failed, and Unfinished failed or were not tried.
+	Total, Failed, Unfinished int
+	// Stopped says that the run ended early.
+	Stopped bool
+
+	streak int
+}
+
+// A FailureGroup is the users who failed for one cause.
+type FailureGroup struct {
+	// Err is the first user's error.
+	Err       error
+	Usernames []string
+
+	cause string
+}
+
+func (f *Failures) Error() string {
+	text := fmt.Sprintf("%d of %d users failed", f.Failed, f.Total)
+	if untried := f.Unfinished - f.Failed; untried > 0 {
+		text += fmt.Sprintf(", and the run stopped early, leaving %d untried", untried)
+	}
+	return text
+}
+
+func (f *Failures) note(username string, err error) {
+	if err == nil {
+		f.streak = 0
+		return
+	}
+	f.Failed++
+	cause := causeOf(err)
+	i := slices.IndexFunc(f.Groups, func(g *FailureGroup) bool { return g.cause == cause })
+	if i < 0 {
+		i, f.Groups = len(f.Groups), append(f.Groups, &FailureGroup{Err: err, cause: cause})
+	}
+	f.Groups[i].Usernames = append(f.Groups[i].Usernames, username)
+
+	if probablyShared(err) {
+		f.streak++
+	}
+	f.Stopped = f.Stopped || surelyShared(err) || f.streak >= maxStreak
+}
+
+// causeOf returns a key that is equal for errors with one cure.
+func causeOf(err error) string {
+	for _, kind := range []error{
+		account.ErrExists, account.ErrGone, account.ErrNoDelivery, codesource.ErrNoCode, codesource.ErrBroken,
+		context.Canceled, context.DeadlineExceeded,
+	} {
+		if errors.Is(err, kind) {
+			return kind.Error()
+		}
+	}
+	switch details := cognito.Details(err); details.Cause {
+	case cognito.BadAttribute, cognito.ImmutableAttribute, cognito.BadUsername:
+		return details.Message // it names the attribute or the rule
+	case cognito.NoGroup:
+		group, _, _ := strings.Cut(err.Error(), ": ")
+		return group
+	default:
+		return fmt.Sprint(details.Cause, details.Operation, details.Code)
+	}
+}
+
+// surelyShared reports whether every other user would meet the same failure.
+func surelyShared(err error) bool {
+	return errors.Is(err, account.ErrNoCodeSource) || cognito.Is(err,
+		cognito.NoPool, cognito.NoClient, cognito.SignUpClosed, cognito.MailLimit, cognito.WeakPassword,
+		cognito.BadSecretHash, cognito.UnwantedSecretHash, cognito.NoCredentials, cognito.AccessDenied, cognito.WrongRegion,
+		cognito.Unreachable, cognito.NotCognito, cognito.NotServed)
+}
+
+func probablyShared(err error) bool {
+	return errors.Is(err, account.ErrNoDelivery) || errors.Is(err, codesource.ErrNoCode) || errors.Is(err, codesource.ErrBroken) ||
+		cognito.Is(err, cognito.ServiceFailure, cognito.Throttled, cognito.Firewall, cognito.OtherLimit, cognito.DeliveryFailed,
+			cognito.TriggerUnreachable, cognito.TriggerAnsweredBadly, cognito.CodeMismatch)
+}

@@ -1,0 +1,71 @@
+package roster
+
+import (
+	"log/slog"
+	"maps"
+	"slices"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+// A Syncer brings the users of one pool in line with a roster.
+type Syncer struct {
+	Accounts *account.Manager
+	// Template is every user's spec, but for the name and profile.
+	Template account.Spec
+	Log      *slog.Logger
+}
+
+func (s *Syncer) spec(row Row) account.Spec {
+	spec := s.Template
+	spec.Username, spec.Profile = row.Username, row.Profile
+	return spec
+}
+
+// A Ledger is what is remembered between runs, beside the roster.
+type Ledger struct {
+	// Subs holds the users that are ours, by their name in the roster.
+	Subs map[string]string
+	// OutOfSync lists, in order, the names that the next apply must see to.
+	OutOfSync []string
+	// Pending holds what a failed run still owes each user.
+	Pending map[string]Debt
+}
+
+// A Debt is the part of an unfinished change that the new roster does not show.
+type Debt struct {
+	// Attributes and Groups were managed before, and may be due for removal.
+	Attributes map[string]string `json:"attributes,omitempty"`
+	Groups     []string          `json:"groups,omitempty"`
+	Password   bool              `json:"password,omitempty"`
+}
+
+// with adds to a debt what an earlier row declared.
+func (d Debt) with(row Row, password bool) Debt {
+	attributes := map[string]string{}
+	maps.Copy(attributes, row.Attributes)
+	maps.Copy(attributes, d.Attributes)
+	groups := slices.Concat(row.Groups, d.Groups)
+	slices.Sort(groups)
+	return Debt{Attributes: attributes, Groups: slices.Compact(groups), Password: d.Password || password}
+}
+
+func (l Ledger) clone() Ledger {
+	next := Ledger{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Debt{}, OutOfSync: []string{}}
+	maps.Copy(next.Subs, l.Subs)
+	maps.Copy(next.Pending, l.Pending)
+	return next
+}
+
+func (l Ledger) forget(name string) {
+	delete(l.Subs, name)
+	delete(l.Pending, name)
+}
+
+func byName(rows []Row) map[string]Row {
+	index := make(map[string]Row, len(rows))
+	for _, row := range rows {
+		index[row.Username] = row
+	}
+	return index
+}
