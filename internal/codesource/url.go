@@ -15,26 +15,12 @@ import (
 
 var errBadURL = errors.New("must be an http or https URL, with {username} and {destination} only in its path or query")
 
-// CheckURL says what is wrong with a URL template, without quoting it.
-func CheckURL(template string) error {
-	_, err := parseTemplate(template)
-	return err
-}
-
-func parseTemplate(template string) (*url.URL, error) {
-	u, err := url.Parse(template)
-	if err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Host == "" {
-		return nil, errBadURL
-	}
-	return u, nil
-}
-
 // URL returns a source that fetches a URL and searches the reply. The
 // placeholders {username} and {destination} are replaced, escaped.
 func URL(template string, headers map[string]string, o Options) (*Source, error) {
-	u, err := parseTemplate(template)
-	if err != nil {
-		return nil, err
+	u, err := url.Parse(template)
+	if err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Host == "" {
+		return nil, errBadURL
 	}
 	client := cleanhttp.DefaultPooledClient()
 	client.Timeout = 30 * time.Second

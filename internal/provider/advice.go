@@ -1,0 +1,131 @@
+package provider
+
+import (
+	"context"
+	"errors"
+
+	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/codesource"
+	"terraform-provider-cognito/internal/cognito"
+)
+
+// advice is what to tell the user about a failure.
+type advice struct {
+	// argument is the argument at fault, if there is one.
+	argument string
+	next     string
+}
+
+const (
+	useAdmin       = `confirmation_method = "admin"`
+	useAdminCreate = `confirmation_method = "admin_create"`
+	checkTrigger   = "If the trigger was post confirmation, Cognito has confirmed the user without it, so the next apply makes the user anew."
+)
+
+var (
+	adviceOnTimeout   = advice{"timeouts", "Allow more time in the timeouts block, and apply again."}
+	adviceOnInterrupt = advice{"", "Apply again to go on."}
+	adviceOnNoSource  = advice{"confirmation_method", "Set code_source in the provider, or confirmation_code here. " +
+		"With AWS credentials, " + useAdmin + " or " + useAdminCreate + " needs no code. The bundled emulator supplies its own codes."}
+	adviceOnExisting = advice{"username", "The existing user has not been touched. To manage it, import it as <user_pool_id>/<username> " +
+		"or set adopt_existing = true (in self-service, with its current password). Otherwise choose another username."}
+	adviceOnNoDelivery = advice{"confirmation_method", "Use " + useAdmin + ", which needs no code, " +
+		"or put in attributes the email or phone_number that the pool verifies."}
+)
+
+// adviceByError comes before adviceByCause, as these errors may wrap a failed call.
+var adviceByError = []struct {
+	err error
+	advice
+}{
+	{account.ErrExists, adviceOnExisting},
+	{account.ErrNoDelivery, adviceOnNoDelivery},
+	{account.ErrNoCodeSource, adviceOnNoSource},
+	{account.ErrChallenge, advice{"password", "MFA and temporary passwords cannot be answered. " +
+		"Give the user a lasting password and no MFA, or manage it through the admin API by setting user_pool_id."}},
+	{errUnconfigured, advice{"", "Create what the provider block refers to first, with -target, and then run the command again."}},
+}
+
+var adviceByCause = map[cognito.Cause]advice{
+	cognito.Unreachable: {"endpoint", "Check that the endpoint is running and can be reached from here, then run the command again."},
+	cognito.NotCognito:  {"endpoint", "Check that the endpoint is a Cognito API and that no proxy answers in its place, then run the command again."},
+	cognito.Interrupted: adviceOnInterrupt,
+	cognito.TimedOut:    adviceOnTimeout,
+	cognito.NoCredentials: {"profile", "Supply working AWS credentials (the environment, profile or assume_role). " +
+		"To need none, set self_service = true or emulator = {} in the provider."},
+	cognito.WrongRegion: {"region", "Set region in the provider to that of the pool."},
+
+	cognito.AccessDenied:   {"profile", "Allow the action that the message names in the IAM policy of these credentials, or set self_service = true."},
+	cognito.Firewall:       {"", "The pool's web application firewall refused the request. Allow this machine in it, or use " + useAdminCreate + "."},
+	cognito.NotServed:      {"endpoint", `The endpoint lacks this operation. If it has only SignUp and ConfirmSignUp, use self-service with on_destroy = "retain".`},
+	cognito.Throttled:      {"timeouts", "Cognito went on throttling through every retry. Apply again when the account is less busy, or allow more time in timeouts."},
+	cognito.ServiceFailure: {"", "Cognito went on failing through every retry. Apply again later; if it lasts, give AWS Support the request ID."},
+
+	cognito.NoPool: {"user_pool_id", "Check user_pool_id, and that the provider reaches the account and region that have this pool."},
+	cognito.NoClient: {"client_id", "Check that client_id is an app client of this pool, in the provider's region. " +
+		"If a self-service user's old client is gone, apply the new one with -refresh=false."},
+	cognito.NoGroup:      {"groups", "Create the group in the pool first, or remove it from groups. Names are case-sensitive."},
+	cognito.SignUpClosed: {"confirmation_method", "The pool has sign-up turned off. Use " + useAdminCreate + "."},
+	cognito.FlowDisabled: {"client_id", "Allow ALLOW_USER_PASSWORD_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs. " +
+		`A self-service user with on_destroy = "retain" can do without.`},
+	cognito.NoVerification: adviceOnNoDelivery,
+	cognito.BadSecretHash: {"client_secret", "Set client_secret or client_secret_wo to this client's secret, " +
+		"or secret_hash to the hash of exactly this username and client_id."},
+	cognito.UnwantedSecretHash: {"client_secret", "This client has no secret. Remove client_secret, client_secret_wo and secret_hash."},
+	cognito.MailLimit: {"confirmation_method", "Use " + useAdminCreate + `, which sends no mail ("admin" still does). ` +
+		"Or have the pool send through Amazon SES, or wait for the daily limit to reset at 09:00 UTC."},
+	cognito.DeliveryFailed:       {"attributes", "Check the address and the pool's SES or SNS settings, or use " + useAdminCreate + ", which sends nothing."},
+	cognito.TriggerThrew:         {"client_metadata", "The pool's Lambda trigger threw. Read its log, and fix it or what it is given. " + checkTrigger},
+	cognito.TriggerAnsweredBadly: {"", "Make the pool's Lambda trigger return the event that it is given. " + checkTrigger},
+	cognito.TriggerUnreachable:   {"", "Check that the pool's Lambda trigger exists, lets Cognito invoke it, and ends within 5 seconds. " + checkTrigger},
+
+	cognito.NoUser:           {"username", "The user is not there, and may have just been deleted. Check username, and apply again."},
+	cognito.UserExists:       adviceOnExisting,
+	cognito.UserUnconfirmed:  {"username", "Confirm the user first."},
+	cognito.AlreadyConfirmed: {"username", "Somebody else has confirmed the user. Apply again."},
+	cognito.AliasTaken: {"force_alias_creation", "Another user signs in with this email, phone number or preferred username. Choose another. " +
+		`To move an email or phone number to a new user, set force_alias_creation = true, with the method "code" or "admin_create".`},
+	cognito.CodeMismatch: {"confirmation_code", "Check confirmation_code, or that code_source and its pattern give this user's latest code. " +
+		useAdmin + " needs no code."},
+	cognito.CodeExpired: {"confirmation_code", "A code lasts 24 hours, and each new sign-up has a new one. " +
+		"Give a fresh confirmation_code, use code_source, or use " + useAdmin + "."},
+	cognito.TooManyAttempts: {"confirmation_code", "Cognito has blocked this user's tries, and trying again extends the block. " +
+		"Wait an hour, or use " + useAdmin + "."},
+	cognito.OtherLimit: {"confirmation_method", "A Cognito limit was reached, which retrying does not help. Wait or raise the limit; " +
+		"if it is on messages, use " + useAdminCreate + "."},
+	cognito.WrongPassword: {"password", "The password is wrong, or the user is gone and the client hides that. If a self-service user's password " +
+		"was changed elsewhere, put it in password and apply with -refresh=false. If the user is gone, remove it with terraform state rm."},
+	cognito.WeakPassword:   {"password", "Choose a password that meets the pool's policy, or leave it out to have one generated."},
+	cognito.ReusedPassword: {"password", "Choose a password that this user has not had before."},
+	cognito.BadUsername:    {"username", "Give username the form that the message asks for."},
+	cognito.BadAttribute: {"attributes", "Check attributes against the pool's schema and the client's writable attributes. " +
+		"A custom attribute is spelled custom:<name>, in the schema's case."},
+	cognito.ImmutableAttribute: {"attributes", "The attribute is immutable, and the user is as before. " +
+		"Put the old value back, or make the user anew with terraform apply -replace."},
+	cognito.BadParameter:  {"", "Correct the argument that the message names."},
+	cognito.NotAuthorized: {"client_id", "Check that the user is enabled and in a state that allows this, and that the client may make this call."},
+}
+
+func adviceFor(err error) advice {
+	for _, row := range adviceByError {
+		if errors.Is(err, row.err) {
+			return row.advice
+		}
+	}
+	if a, ok := adviceByCause[cognito.Details(err).Cause]; ok {
+		return a
+	}
+	switch {
+	case errors.Is(err, account.ErrGone):
+		return advice{"username", "Apply again, which makes the user anew."}
+	case errors.Is(err, codesource.ErrNoCode):
+		return advice{"code_source", "Check that the mail reaches code_source and matches its pattern, raise its timeout, or use " + useAdmin + "."}
+	case errors.Is(err, codesource.ErrBroken):
+		return advice{"code_source", "Fix code_source in the provider, and apply again."}
+	case errors.Is(err, context.DeadlineExceeded):
+		return adviceOnTimeout
+	case errors.Is(err, context.Canceled):
+		return adviceOnInterrupt
+	}
+	return advice{"", "Fix what the message names, and run the command again."}
+}

@@ -1,0 +1,53 @@
+package provider
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+)
+
+// secretArguments are those whose line of configuration may hold a secret.
+var secretArguments = []string{"password", "password_wo", "client_secret", "client_secret_wo", "secret_hash", "confirmation_code"}
+
+// addError reports an error at an argument. Terraform prints the source of the
+// argument that a diagnostic points to, so it does not point to a secret one.
+func addError(diags *diag.Diagnostics, at path.Path, summary, detail string) {
+	if slices.Contains(secretArguments, at.String()) {
+		diags.AddError(summary, detail)
+	} else {
+		diags.AddAttributeError(at, summary, detail)
+	}
+}
+
+// userArguments are the arguments of cognito_confirmed_user that advice can point to.
+var userArguments = []string{"username", "user_pool_id", "client_id", "attributes", "groups", "confirmation_method", "force_alias_creation"}
+
+// reportUser turns the failure of work on one user into a diagnostic.
+func reportUser(diags *diag.Diagnostics, verb, username string, err error) {
+	a := adviceFor(err)
+	summary, detail := "Cannot "+verb+" Cognito user", fmt.Sprintf("User %q: %s", username, a.explain(err))
+	if slices.Contains(userArguments, a.argument) {
+		diags.AddAttributeError(path.Root(a.argument), summary, detail)
+	} else {
+		diags.AddError(summary, detail)
+	}
+}
+
+func (a advice) explain(err error) string {
+	text := err.Error() + "\n\n"
+	if a.argument != "" {
+		text += "Argument: " + a.argument + "\n"
+	}
+	return text + "Next step: " + a.next
+}
+
+// sentence makes a Go error's text fit to stand alone.
+func sentence(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
+}

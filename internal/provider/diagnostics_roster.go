@@ -1,0 +1,77 @@
+package provider
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/roster"
+)
+
+const (
+	afterFailedChange = "The state records what was done. Run the command again to finish the rest."
+	afterFailedCreate = "The state records the users that were made, and Terraform marks the resource as tainted. " +
+		"To keep them and make only the rest, run terraform untaint on this resource and apply again. " +
+		"A plain apply deletes them and makes the whole roster anew."
+
+	maxGroupsShown = 10
+	maxNamesShown  = 10
+)
+
+// reportRoster turns the failures of a roster into one diagnostic, grouped by
+// cause. closing says where that leaves things.
+func reportRoster(diags *diag.Diagnostics, verb string, err error, closing string) {
+	summary := "Cannot " + verb + " Cognito users"
+	failures, ok := errors.AsType[*roster.Failures](err)
+	if !ok {
+		diags.AddError(summary, rosterAdvice(err).explain(err))
+		return
+	}
+	parts := []string{sentence(failures.Error())}
+	for i, group := range failures.Groups {
+		if i == maxGroupsShown {
+			parts = append(parts, fmt.Sprintf("There are %d more causes.", len(failures.Groups)-i))
+			break
+		}
+		parts = append(parts, names(group.Usernames)+": "+strings.ReplaceAll(rosterAdvice(group.Err).explain(group.Err), "\n\n", "\n"))
+	}
+	diags.AddError(summary, strings.TrimSpace(strings.Join(append(parts, closing), "\n\n")))
+}
+
+// rosterAdvice restates advice for a resource whose users are rows.
+func rosterAdvice(err error) advice {
+	a := adviceFor(err)
+	switch {
+	case errors.Is(err, account.ErrExists):
+		a.next = "The existing users have not been touched. Set adopt_existing = true to take them over, or remove their rows. " +
+			"To manage one alone, import it as a cognito_confirmed_user."
+	case cognito.Is(err, cognito.AliasTaken):
+		a.next = "Another user signs in with this email, phone number or preferred username. Choose another."
+	case cognito.Is(err, cognito.ImmutableAttribute):
+		a.next = "The attribute is immutable. Put the old value back, or remove the row in one apply and add it again in the next."
+	}
+	if slices.Contains([]string{"username", "attributes", "groups", "force_alias_creation"}, a.argument) {
+		a.argument = "roster"
+	}
+	return a
+}
+
+func names(usernames []string) string {
+	slices.Sort(usernames)
+	shown := strings.Join(usernames[:min(len(usernames), maxNamesShown)], ", ")
+	switch {
+	case len(usernames) == 1:
+		return "1 user (" + shown + ")"
+	case len(usernames) > maxNamesShown:
+		shown += ", …"
+	}
+	return fmt.Sprintf("%d users (%s)", len(usernames), shown)
+}
+
+// indent keeps Terraform from rewrapping a list's lines.
+func indent(lines string) string { return "  " + strings.ReplaceAll(lines, "\n", "\n  ") }

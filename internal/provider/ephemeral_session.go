@@ -1,0 +1,103 @@
+package provider
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/ephemeral"
+	"github.com/hashicorp/terraform-plugin-framework/ephemeral/schema"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/cognito"
+)
+
+var _ ephemeral.EphemeralResourceWithConfigure = (*sessionResource)(nil)
+
+// sessionResource is cognito_session.
+type sessionResource struct{ conn *connection }
+
+type sessionModel struct {
+	UserPoolID   types.String `tfsdk:"user_pool_id"`
+	ClientID     types.String `tfsdk:"client_id"`
+	ClientSecret types.String `tfsdk:"client_secret"`
+	Username     types.String `tfsdk:"username"`
+	Password     types.String `tfsdk:"password"`
+	IDToken      types.String `tfsdk:"id_token"`
+	AccessToken  types.String `tfsdk:"access_token"`
+	RefreshToken types.String `tfsdk:"refresh_token"`
+	ExpiresAt    types.String `tfsdk:"expires_at"`
+}
+
+func (r *sessionResource) Metadata(_ context.Context, req ephemeral.MetadataRequest, resp *ephemeral.MetadataResponse) {
+	resp.TypeName = req.ProviderTypeName + "_session"
+}
+
+func (r *sessionResource) Configure(_ context.Context, req ephemeral.ConfigureRequest, _ *ephemeral.ConfigureResponse) {
+	r.conn = connectionFrom(req.ProviderData)
+}
+
+func (r *sessionResource) Schema(_ context.Context, _ ephemeral.SchemaRequest, resp *ephemeral.SchemaResponse) {
+	token := func(description string) schema.StringAttribute {
+		return schema.StringAttribute{Computed: true, Sensitive: true, MarkdownDescription: description}
+	}
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "Signs a user in and gives their tokens, which reach neither plan nor state. It needs no AWS credentials.",
+		Attributes: map[string]schema.Attribute{
+			"client_id": schema.StringAttribute{
+				Required: true, Validators: within(account.ClientIDLimit), MarkdownDescription: "The app client to sign in through.",
+			},
+			"username": schema.StringAttribute{
+				Required: true, Validators: within(account.UsernameLimit),
+				MarkdownDescription: "The user's name. For a user of the same configuration, give its `cognito_username`: " +
+					"that is unknown until the user exists, which makes the sign-in wait for the apply.",
+			},
+			"password": schema.StringAttribute{
+				Required: true, Sensitive: true, Validators: within(account.PasswordLimit), MarkdownDescription: "The user's password.",
+			},
+			"user_pool_id": schema.StringAttribute{
+				Optional: true, Validators: within(account.PoolIDLimit),
+				MarkdownDescription: "The pool. With it the sign-in is by SRP, if the client allows that. Otherwise it is by `USER_PASSWORD_AUTH`.",
+			},
+			"client_secret": schema.StringAttribute{
+				Optional: true, Sensitive: true, Validators: within(account.ClientSecretLimit), MarkdownDescription: "The client's secret, if it has one.",
+			},
+			"id_token":      token("The ID token."),
+			"access_token":  token("The access token."),
+			"refresh_token": token("The refresh token."),
+			"expires_at":    schema.StringAttribute{Computed: true, MarkdownDescription: "When the access token expires, in RFC 3339 form."},
+		},
+	}
+}
+
+func (r *sessionResource) Open(ctx context.Context, req ephemeral.OpenRequest, resp *ephemeral.OpenResponse) {
+	var m sessionModel
+	resp.Diagnostics.Append(req.Config.Get(ctx, &m)...)
+	if r.conn == nil {
+		// The provider's configuration is unknown, and so are the tokens until the apply.
+		m.IDToken, m.AccessToken, m.RefreshToken, m.ExpiresAt = types.StringUnknown(), types.StringUnknown(), types.StringUnknown(), types.StringUnknown()
+		resp.Diagnostics.Append(resp.Result.Set(ctx, &m)...)
+		return
+	}
+	accounts := r.conn.accountsFor(ctx, &resp.Diagnostics)
+	if resp.Diagnostics.HasError() {
+		return
+	}
+	session, err := accounts.SignIn(ctx, account.Login{
+		PoolID: m.UserPoolID.ValueString(), ClientID: m.ClientID.ValueString(), ClientSecret: m.ClientSecret.ValueString(),
+		Username: m.Username.ValueString(), Password: m.Password.ValueString(),
+	})
+	if err != nil {
+		a := adviceFor(err)
+		if cognito.Is(err, cognito.NoUser, cognito.WrongPassword) {
+			a.next = "Check username and password. Terraform signs in at plan if both are known, so for a user that this apply makes, " +
+				"give its cognito_username; and apply a new password with -target first."
+		}
+		resp.Diagnostics.AddError("Cannot sign in to Cognito", fmt.Sprintf("User %q: %s", m.Username.ValueString(), a.explain(err)))
+		return
+	}
+	m.IDToken, m.AccessToken = types.StringValue(session.IDToken), types.StringValue(session.AccessToken)
+	m.RefreshToken, m.ExpiresAt = types.StringValue(session.RefreshToken), types.StringValue(session.ExpiresAt.UTC().Format(time.RFC3339))
+	resp.Diagnostics.Append(resp.Result.Set(ctx, &m)...)
+}

@@ -1,0 +1,149 @@
+package provider
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+var (
+	_ resource.ResourceWithConfigure      = (*userResource)(nil)
+	_ resource.ResourceWithValidateConfig = (*userResource)(nil)
+	_ resource.ResourceWithModifyPlan     = (*userResource)(nil)
+	_ resource.ResourceWithImportState    = (*userResource)(nil)
+	_ resource.ResourceWithMoveState      = (*userResource)(nil)
+)
+
+// userResource is cognito_confirmed_user.
+type userResource struct{ conn *connection }
+
+func (r *userResource) Metadata(_ context.Context, req resource.MetadataRequest, resp *resource.MetadataResponse) {
+	resp.TypeName = req.ProviderTypeName + "_confirmed_user"
+}
+
+func (r *userResource) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
+	r.conn = connectionFrom(req.ProviderData)
+}
+
+func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	var plan userModel
+	resp.Diagnostics.Append(req.Plan.Get(ctx, &plan)...)
+	secrets := readWriteOnly(ctx, req.Config, &resp.Diagnostics)
+	ctx, cancel := withTimeout(ctx, plan.Timeouts.Create, userTimeout, &resp.Diagnostics)
+	defer cancel()
+	accounts := r.conn.accountsFor(ctx, &resp.Diagnostics)
+	if resp.Diagnostics.HasError() {
+		return
+	}
+	defer r.conn.embedded.passOnWarnings(&resp.Diagnostics)
+
+	plan.generatePassword()
+	user, err := accounts.Create(ctx, secrets.addTo(plan.spec(r.conn)))
+	if err != nil {
+		reportUser(&resp.Diagnostics, "create", plan.Username.ValueString(), err)
+		plan.markFailedCreate()
+	}
+	if user != nil {
+		plan.setComputed(user)
+		resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
+	}
+}
+
+func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
+	var state userModel
+	resp.Diagnostics.Append(req.State.Get(ctx, &state)...)
+	// With the provider's configuration unknown, or in self-service with no
+	// password yet, there is no way to look. The state stands.
+	if !state.imported() && (r.conn == nil || (state.selfService(r.conn) && state.Password.IsNull())) {
+		return
+	}
+	ctx, cancel := withTimeout(ctx, state.Timeouts.Read, userTimeout, &resp.Diagnostics)
+	defer cancel()
+	accounts := r.conn.accountsFor(ctx, &resp.Diagnostics)
+	if resp.Diagnostics.HasError() {
+		return
+	}
+
+	read := r.refresh
+	if state.imported() {
+		read = r.refreshImported
+	}
+	switch err := read(ctx, accounts, &state); {
+	case err == nil:
+		resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
+	case errors.Is(err, account.ErrGone):
+		resp.State.RemoveResource(ctx)
+	case errors.Is(err, account.ErrUnobservable) && state.OnDestroy.ValueString() == string(account.Retain):
+		resp.Diagnostics.AddWarning("Cognito user not refreshed", sentence(err.Error())+"\n\nThe state is kept as it is.")
+	default:
+		reportUser(&resp.Diagnostics, "read", state.Username.ValueString(), err)
+	}
+}
+
+func (r *userResource) refresh(ctx context.Context, accounts *account.Manager, state *userModel) error {
+	user, err := accounts.Observe(ctx, state.spec(r.conn), state.identity())
+	if err == nil {
+		state.setComputed(user)
+		state.setProfile(user.Project(state.managed()))
+	}
+	return err
+}
+
+func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	var plan, state userModel
+	resp.Diagnostics.Append(req.Plan.Get(ctx, &plan)...)
+	resp.Diagnostics.Append(req.State.Get(ctx, &state)...)
+	secrets := readWriteOnly(ctx, req.Config, &resp.Diagnostics)
+	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, userTimeout, &resp.Diagnostics)
+	defer cancel()
+	accounts := r.conn.accountsFor(ctx, &resp.Diagnostics)
+	if resp.Diagnostics.HasError() {
+		return
+	}
+
+	change := account.Change{
+		From:        state.managed(),
+		SetPassword: plan.changesPassword(&state.signUpArguments, secrets) || (state.imported() && !secrets.password.IsNull()),
+		OldPassword: state.Password.ValueString(),
+	}
+	var user *account.User
+	var err error
+	if change.SetPassword || plan.differsInCognito(&state) {
+		user, err = accounts.Change(ctx, secrets.addTo(plan.spec(r.conn)), state.identity(), change)
+	}
+	if err == nil {
+		resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
+		return
+	}
+
+	reportUser(&resp.Diagnostics, "update", plan.Username.ValueString(), err)
+	if user == nil {
+		return
+	}
+	// Keep the prior state, but for what was applied.
+	state.setComputed(user)
+	if !state.imported() {
+		state.setProfile(user.Applied(change.From, plan.managed()))
+	}
+	if user.PasswordSet {
+		state.Password, state.PasswordWOVersion = plan.Password, plan.PasswordWOVersion
+	}
+	resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
+}
+
+func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
+	var state userModel
+	resp.Diagnostics.Append(req.State.Get(ctx, &state)...)
+	ctx, cancel := withTimeout(ctx, state.Timeouts.Delete, userTimeout, &resp.Diagnostics)
+	defer cancel()
+	accounts := r.conn.accountsFor(ctx, &resp.Diagnostics)
+	if resp.Diagnostics.HasError() {
+		return
+	}
+	if err := accounts.Remove(ctx, state.spec(r.conn), state.identity()); err != nil {
+		reportUser(&resp.Diagnostics, "destroy", state.Username.ValueString(), err)
+	}
+}

@@ -1,0 +1,96 @@
+package provider
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+type userModel struct {
+	signUpArguments
+	Username            types.String `tfsdk:"username"`
+	SecretHash          types.String `tfsdk:"secret_hash"`
+	Attributes          types.Map    `tfsdk:"attributes"`
+	Groups              types.Set    `tfsdk:"groups"`
+	Enabled             types.Bool   `tfsdk:"enabled"`
+	ForceAliasCreation  types.Bool   `tfsdk:"force_alias_creation"`
+	ValidationData      types.Map    `tfsdk:"validation_data"`
+	AnalyticsEndpointID types.String `tfsdk:"analytics_endpoint_id"`
+	UserContextData     types.Object `tfsdk:"user_context_data"`
+
+	ID              types.String `tfsdk:"id"`
+	Sub             types.String `tfsdk:"sub"`
+	Status          types.String `tfsdk:"status"`
+	CognitoUsername types.String `tfsdk:"cognito_username"`
+}
+
+// imported reports whether a state came from an import or a move, and has not
+// met its configuration yet. Nothing else lacks the required client_id.
+func (m *userModel) imported() bool { return m.ClientID.IsNull() }
+
+func (m *userModel) selfService(conn *connection) bool {
+	return conn.selfService() || m.UserPoolID.IsNull()
+}
+
+func (m *userModel) identity() account.Identity {
+	return account.Identity{Name: m.CognitoUsername.ValueString(), Sub: m.Sub.ValueString()}
+}
+
+// managed returns the attributes and groups that are ours to change. Those
+// that an import has only looked at are not.
+func (m *userModel) managed() account.Profile {
+	if m.imported() {
+		return account.Profile{Enabled: m.Enabled.ValueBool()}
+	}
+	return account.Profile{Attributes: mapOf(m.Attributes), Groups: sortedStringsOf(m.Groups), Enabled: m.Enabled.ValueBool()}
+}
+
+func (m *userModel) spec(conn *connection) account.Spec {
+	spec := m.signUpArguments.spec(conn)
+	spec.Username, spec.SecretHash = m.Username.ValueString(), m.SecretHash.ValueString()
+	spec.Profile, spec.SelfService = m.managed(), m.selfService(conn)
+	spec.ForceAliasCreation, spec.ValidationData = m.ForceAliasCreation.ValueBool(), mapOf(m.ValidationData)
+	spec.AnalyticsEndpointID = m.AnalyticsEndpointID.ValueString()
+	device := m.UserContextData.Attributes()
+	encodedData, _ := device["encoded_data"].(types.String)
+	ipAddress, _ := device["ip_address"].(types.String)
+	spec.EncodedData, spec.IPAddress = encodedData.ValueString(), ipAddress.ValueString()
+	return spec
+}
+
+// differsInCognito reports whether the move from prior to this plan needs any call, the password apart.
+func (m *userModel) differsInCognito(prior *userModel) bool {
+	from, to := prior.managed(), m.managed()
+	return prior.imported() || !m.Status.Equal(prior.Status) || (prior.UserPoolID.IsNull() && !m.UserPoolID.IsNull()) ||
+		from.Enabled != to.Enabled || !maps.Equal(from.Attributes, to.Attributes) || !slices.Equal(from.Groups, to.Groups)
+}
+
+// setComputed records who the user is.
+func (m *userModel) setComputed(u *account.User) {
+	if !known(m.ID) {
+		m.ID = types.StringValue(cmp.Or(u.PoolID, m.ClientID.ValueString()) + "/" + m.Username.ValueString())
+	}
+	m.Sub, m.CognitoUsername, m.Status = stringOrNull(u.Sub), stringOrNull(u.Name), types.StringValue(u.Status)
+}
+
+// setProfile records what the user has. It keeps what is null in the
+// configuration null, so that the next plan is empty.
+func (m *userModel) setProfile(p account.Profile) {
+	m.Enabled = types.BoolValue(p.Enabled)
+	if !m.Attributes.IsNull() || len(p.Attributes) > 0 {
+		values := mapValues(p.Attributes)
+		for name, old := range m.Attributes.Elements() {
+			if old.IsNull() && values[name] == nil {
+				values[name] = old
+			}
+		}
+		m.Attributes = types.MapValueMust(types.StringType, values)
+	}
+	if !m.Groups.IsNull() || len(p.Groups) > 0 {
+		m.Groups = types.SetValueMust(types.StringType, stringValues(p.Groups))
+	}
+}

@@ -1,0 +1,143 @@
+package provider
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+func (r *userResource) ValidateConfig(ctx context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
+	refuseTogether(ctx, req.Config, &resp.Diagnostics, "password", "password_wo")
+	refuseTogether(ctx, req.Config, &resp.Diagnostics, "client_secret", "client_secret_wo", "secret_hash")
+}
+
+// ModifyPlan makes the checks that need the provider's configuration, and
+// plans the computed attributes and any replacement.
+func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+	if req.Plan.Raw.IsNull() {
+		return
+	}
+	var config userModel
+	if resp.Diagnostics.Append(req.Config.Get(ctx, &config)...); resp.Diagnostics.HasError() {
+		return
+	}
+	if config.selfService(r.conn) {
+		config.checkSelfService(r.conn, &resp.Diagnostics)
+	}
+	plan := func(name string, value types.String) {
+		resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root(name), value)...)
+	}
+	if req.State.Raw.IsNull() {
+		config.requireCodes(ctx, r.conn, &resp.Diagnostics)
+		if config.Password.IsNull() {
+			plan("password", config.plannedPassword(nil))
+		}
+		return
+	}
+
+	var state userModel
+	if resp.Diagnostics.Append(req.State.Get(ctx, &state)...); resp.Diagnostics.HasError() {
+		return
+	}
+	resp.RequiresReplace = r.replacements(ctx, &config, &state, &resp.Diagnostics)
+	password := config.plannedPassword(&state.signUpArguments)
+	// Confirming mends an unconfirmed user, and setting the password any other.
+	status := state.Status
+	if status.ValueString() == account.Unconfirmed || !password.IsNull() || !config.PasswordWO.IsNull() {
+		status = types.StringValue(account.Confirmed)
+	}
+	if req.Plan.Raw.Equal(req.State.Raw) && password.Equal(state.Password) && status.Equal(state.Status) {
+		return
+	}
+	id := state.ID
+	if known(config.UserPoolID) && known(config.Username) {
+		id = types.StringValue(config.UserPoolID.ValueString() + "/" + config.Username.ValueString())
+	} else if state.UserPoolID.IsNull() && config.UserPoolID.IsUnknown() {
+		id = types.StringUnknown()
+	}
+	plan("id", id)
+	plan("sub", state.Sub)
+	plan("cognito_username", state.CognitoUsername)
+	plan("status", status)
+	plan("password", password)
+	if state.imported() && len(resp.RequiresReplace) == 0 {
+		warnOfUndeclared(&config, &state, &resp.Diagnostics)
+	}
+}
+
+// replacements returns the arguments whose change means another user.
+func (r *userResource) replacements(ctx context.Context, config, state *userModel, diags *diag.Diagnostics) path.Paths {
+	switch {
+	case !state.UserPoolID.IsNull() && !config.UserPoolID.IsNull() && !config.UserPoolID.Equal(state.UserPoolID):
+		return path.Paths{path.Root("user_pool_id")}
+	case !config.Username.Equal(state.Username):
+		// An import may have named the user by its sub, or in another case.
+		if state.imported() && known(config.Username) {
+			probe := state.spec(r.conn)
+			probe.Username = config.Username.ValueString()
+			if !r.findsAnother(ctx, probe, account.Identity{Sub: state.Sub.ValueString()}, true, diags) {
+				return nil
+			}
+		}
+		return path.Paths{path.Root("username")}
+	case config.UserPoolID.IsNull() && !state.imported() && !config.ClientID.Equal(state.ClientID) &&
+		known(config.ClientID) && !config.ClientSecret.IsUnknown() && !config.SecretHash.IsUnknown():
+		// Only signing in shows whether the new client is of the same pool.
+		probe := config.spec(r.conn)
+		probe.Password = state.Password.ValueString()
+		if r.findsAnother(ctx, probe, state.identity(), false, diags) {
+			return path.Paths{path.Root("client_id")}
+		}
+	}
+	return nil
+}
+
+// findsAnother reports whether a spec leads to somebody other than our user, or
+// to nobody. If that cannot be told, it says no, with an error if strict.
+func (r *userResource) findsAnother(ctx context.Context, spec account.Spec, ours account.Identity, strict bool, diags *diag.Diagnostics) bool {
+	var user *account.User
+	accounts, err := r.conn.accounts(ctx)
+	if err == nil {
+		user, err = accounts.Observe(ctx, spec, account.Identity{Name: ours.Name})
+	}
+	if err != nil && !errors.Is(err, account.ErrGone) {
+		if strict {
+			reportUser(diags, "read", spec.Username, err)
+		}
+		return false
+	}
+	return err != nil || user.Sub != ours.Sub
+}
+
+// checkSelfService refuses the arguments that need the admin API.
+func (m *userModel) checkSelfService(conn *connection, diags *diag.Diagnostics) {
+	wayOut := "set user_pool_id, so that the admin API is used"
+	if conn.selfService() {
+		wayOut = "set user_pool_id and turn off self_service in the provider, so that the admin API is used"
+	}
+	refuse := func(wrong bool, argument, why, instead string) {
+		if wrong {
+			addError(diags, path.Root(argument), "Not possible in self-service",
+				"This user is managed by self-service, which "+why+".\n\n"+instead+", or "+wayOut+".")
+		}
+	}
+	refuse(m.Password.IsNull() && m.PasswordWO.IsNull(), "password", "needs password to sign in as the user", "Set password")
+	refuse(!m.PasswordWO.IsNull(), "password_wo", "signs in at each refresh, when password_wo is not available", "Use password")
+	refuse(!m.ClientSecretWO.IsNull(), "client_secret_wo", "signs in at each refresh, when client_secret_wo is not available",
+		"Use secret_hash or client_secret")
+	refuse(len(m.Groups.Elements()) > 0, "groups", "cannot manage groups", "Remove groups")
+	refuse(known(m.Enabled) && !m.Enabled.ValueBool(), "enabled", "cannot disable a user", "Remove enabled")
+	refuse(m.OnDestroy.ValueString() == string(account.Disable), "on_destroy", "cannot disable a user", `Set on_destroy to "delete" or "retain"`)
+	method := m.method(conn)
+	refuse(method == account.ByAdmin || method == account.ByAdminCreate, "confirmation_method",
+		"cannot use the confirmation_method "+string(method), `Set confirmation_method = "code"`)
+	for name, value := range m.Attributes.Elements() {
+		refuse(account.IsVerifiedFlag(name) && !value.IsNull(), "attributes", "cannot write "+name, "Remove "+name+" from attributes")
+	}
+}

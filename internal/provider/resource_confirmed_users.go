@@ -1,0 +1,131 @@
+package provider
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/roster"
+)
+
+var (
+	_ resource.ResourceWithConfigure      = (*rosterResource)(nil)
+	_ resource.ResourceWithValidateConfig = (*rosterResource)(nil)
+	_ resource.ResourceWithModifyPlan     = (*rosterResource)(nil)
+)
+
+// rosterResource is cognito_confirmed_users.
+type rosterResource struct{ conn *connection }
+
+func (r *rosterResource) Metadata(_ context.Context, req resource.MetadataRequest, resp *resource.MetadataResponse) {
+	resp.TypeName = req.ProviderTypeName + "_confirmed_users"
+}
+
+func (r *rosterResource) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
+	r.conn = connectionFrom(req.ProviderData)
+}
+
+func (r *rosterResource) syncer(ctx context.Context, m *rosterModel, secrets writeOnly, diags *diag.Diagnostics) *roster.Syncer {
+	return &roster.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: secrets.addTo(m.spec(r.conn)), Log: logger}
+}
+
+func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	var plan rosterModel
+	diags := &resp.Diagnostics
+	diags.Append(req.Plan.Get(ctx, &plan)...)
+	ctx, cancel := withTimeout(ctx, plan.Timeouts.Create, rosterTimeout, diags)
+	defer cancel()
+	plan.generatePassword()
+	rows, syncer := plan.rows(diags), r.syncer(ctx, &plan, readWriteOnly(ctx, req.Config, diags), diags)
+	if diags.HasError() {
+		return
+	}
+	defer r.conn.embedded.passOnWarnings(diags)
+
+	result, err := syncer.Apply(ctx, roster.Change{To: rows}, roster.Ledger{})
+	if err != nil {
+		// Terraform taints what a failed create saves, and replacing it must not
+		// delete users whom we did not make. The next run adopts them again.
+		for _, name := range result.Adopted {
+			delete(result.Subs, name)
+		}
+		if len(result.Subs) == 0 {
+			reportRoster(diags, "create", err, "")
+			return
+		}
+		reportRoster(diags, "create", err, afterFailedCreate)
+		plan.markFailedCreate()
+	}
+	plan.setLedger(ctx, result.Ledger, resp.Private, diags)
+	diags.Append(resp.State.Set(ctx, &plan)...)
+}
+
+func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
+	if r.conn == nil {
+		return // the provider's configuration is unknown, so the state stands
+	}
+	var state rosterModel
+	diags := &resp.Diagnostics
+	diags.Append(req.State.Get(ctx, &state)...)
+	ctx, cancel := withTimeout(ctx, state.Timeouts.Read, rosterTimeout, diags)
+	defer cancel()
+	rows, ledger, syncer := state.rows(diags), state.ledger(ctx, req.Private, diags), r.syncer(ctx, &state, writeOnly{}, diags)
+	if diags.HasError() {
+		return
+	}
+
+	switch ledger, err := syncer.Refresh(ctx, rows, ledger); {
+	case errors.Is(err, account.ErrGone):
+		resp.State.RemoveResource(ctx)
+	case err != nil:
+		reportRoster(diags, "read", err, "")
+	default:
+		state.setLedger(ctx, ledger, resp.Private, diags)
+		diags.Append(resp.State.Set(ctx, &state)...)
+	}
+}
+
+func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	var plan, state rosterModel
+	diags := &resp.Diagnostics
+	diags.Append(req.Plan.Get(ctx, &plan)...)
+	diags.Append(req.State.Get(ctx, &state)...)
+	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, rosterTimeout, diags)
+	defer cancel()
+	secrets := readWriteOnly(ctx, req.Config, diags)
+	change := roster.Change{From: state.rows(diags), To: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
+	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &plan, secrets, diags)
+	if diags.HasError() {
+		return
+	}
+	defer r.conn.embedded.passOnWarnings(diags)
+
+	// Even after a failure the new roster is saved: the ledger says what is left to do.
+	result, err := syncer.Apply(ctx, change, ledger)
+	if err != nil {
+		reportRoster(diags, "update", err, afterFailedChange)
+	}
+	plan.setLedger(ctx, result.Ledger, resp.Private, diags)
+	diags.Append(resp.State.Set(ctx, &plan)...)
+}
+
+func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
+	var state rosterModel
+	diags := &resp.Diagnostics
+	diags.Append(req.State.Get(ctx, &state)...)
+	ctx, cancel := withTimeout(ctx, state.Timeouts.Delete, rosterTimeout, diags)
+	defer cancel()
+	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &state, writeOnly{}, diags)
+	if diags.HasError() {
+		return
+	}
+
+	if result, err := syncer.Apply(ctx, roster.Change{}, ledger); err != nil {
+		reportRoster(diags, "destroy", err, afterFailedChange)
+		state.setLedger(ctx, result.Ledger, resp.Private, diags)
+		diags.Append(resp.State.Set(ctx, &state)...)
+	}
+}

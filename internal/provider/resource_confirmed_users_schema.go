@@ -1,0 +1,49 @@
+package provider
+
+import (
+	"context"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+// rosterTimeout lets the largest roster through at Cognito's default quotas.
+const rosterTimeout = 6 * time.Hour
+
+func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
+	const description = "Many confirmed users of one Amazon Cognito user pool, from a roster in CSV or JSON. They share one password."
+	resp.Schema = signUpSchema(ctx, description, rosterTimeout, map[string]schema.Attribute{
+		"user_pool_id": schema.StringAttribute{
+			Required: true, Validators: within(account.PoolIDLimit),
+			PlanModifiers:       []planmodifier.String{stringplanmodifier.RequiresReplace()},
+			MarkdownDescription: "The pool. A change replaces all the users.",
+		},
+		"roster": schema.StringAttribute{
+			Optional: true, Computed: true,
+			Validators:          []validator.String{stringvalidator.ExactlyOneOf(path.MatchRoot("roster_file"))},
+			MarkdownDescription: "The roster as text: CSV with a header, or a JSON array of objects. Exactly one of this and `roster_file` must be set.",
+		},
+		"roster_file": schema.StringAttribute{
+			Optional: true,
+			MarkdownDescription: "The path of a roster, which may be in UTF-8, UTF-16 or Windows-1252. " +
+				"It is decoded at plan into `roster`, so the plan shows the lines that changed.",
+		},
+		"subs": schema.MapAttribute{
+			Computed: true, ElementType: types.StringType,
+			MarkdownDescription: "The `sub` of each user that this resource manages, by their name in the roster.",
+		},
+		"out_of_sync": schema.ListAttribute{
+			Computed: true, ElementType: types.StringType,
+			MarkdownDescription: "The names that a refresh found missing or changed, in order. An apply empties it.",
+		},
+	})
+}
