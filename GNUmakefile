@@ -1,0 +1,69 @@
+PLATFORMS ?= linux_amd64 linux_arm64 darwin_amd64 darwin_arm64 windows_amd64 windows_arm64
+
+# The linter and the docs generator are pinned here to keep them out of go.mod.
+LINTER_VERSION := v2.15.0
+DOCS_VERSION   := v0.25.0
+LINTER         := .build/tools/$(LINTER_VERSION)/golangci-lint
+TFPLUGINDOCS   := .build/tools/$(DOCS_VERSION)/tfplugindocs
+
+# The packages whose tests also run under the race detector, which needs cgo.
+RACE_PACKAGES := ./internal/emulator/... ./internal/roster/... ./internal/codesource/... ./internal/cognito/...
+
+# Most acceptance tests wait on Terraform or on a retry, so more run at once than there are cores.
+GO_TEST := go test -count=1 -parallel 8 -timeout 20m
+
+export CHECKPOINT_DISABLE := 1
+
+.PHONY: help demo test interop testlive bench fuzz lint docs docs-check build install dist clean
+
+help: ## list these targets
+	@sed -n 's/^\([a-z-]*\):.* ## \(.*\)/  make \1: \2/p' GNUmakefile
+
+demo: ## apply examples/quickstart on the embedded emulator
+	@go run ./internal/tools/demo
+
+test: ## run the unit and acceptance tests
+	$(GO_TEST) ./...
+	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then set -x; $(GO_TEST) -race $(RACE_PACKAGES); \
+	else echo "NOT RUN: the race detector, which needs cgo and a C compiler."; fi
+
+interop: ## test against the AWS CLI, boto3, moto, AWS's JavaScript libraries and Chromium
+	internal/interop/with-tools all $(GO_TEST) -tags interop ./internal/interop
+
+testlive: ## run the core acceptance tests on the pool that the environment names
+	COGNITO_LIVE=1 $(GO_TEST) -v -run '^TestCore' ./internal/provider
+
+bench: ## measure the figures in docs/guides/performance.md
+	@internal/interop/with-tools python go run ./internal/tools/bench $(BENCH)
+
+fuzz: ## fuzz the emulator's request decoder for a minute
+	go test -run '^$$' -fuzz FuzzDecode -fuzztime 1m ./internal/emulator/wire
+
+lint: $(LINTER) ## run go vet and golangci-lint
+	go vet -tags interop ./...
+	$(LINTER) run
+
+docs: $(TFPLUGINDOCS) ## write docs/ from templates/ and examples/
+	go run ./internal/tools/docs $(abspath $(TFPLUGINDOCS))
+
+docs-check: $(TFPLUGINDOCS) ## fail if docs/ is stale
+	go run ./internal/tools/docs $(abspath $(TFPLUGINDOCS)) --rendered-website-dir .build/docs/rendered
+	@diff -ru docs .build/docs/rendered || { echo "docs/ is stale: run make docs."; exit 1; }
+
+build: ## build ./terraform-provider-cognito
+	CGO_ENABLED=0 go build -trimpath .
+
+install: ## put the provider where Terraform and OpenTofu find it
+	@go run ./internal/tools/install
+
+dist: ## build the Registry's assets for PLATFORMS into dist/
+	@go run ./internal/tools/dist -version "$(VERSION)" $(PLATFORMS)
+
+clean: ## remove all that the other targets made in the checkout
+	rm -rf .build dist terraform-provider-cognito internal/interop/node_modules
+
+$(LINTER):
+	GOBIN="$(abspath $(@D))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+
+$(TFPLUGINDOCS):
+	GOBIN="$(abspath $(@D))" go install github.com/hashicorp/terraform-plugin-docs/cmd/tfplugindocs@$(DOCS_VERSION)

@@ -1,0 +1,21 @@
+provider "cognito" {
+  emulator = {}
+}
+
+run "makes_a_confirmed_user" {
+  assert {
+    condition     = cognito_confirmed_user.admin.status == "CONFIRMED"
+    error_message = "The user is not confirmed."
+  }
+}
+
+run "changes_groups_in_place" {
+  variables {
+    admin_groups = ["admins", "testers"]
+  }
+
+  assert {
+    condition     = output.sub == run.makes_a_confirmed_user.sub
+    error_message = "A change of groups replaced the user."
+  }
+}

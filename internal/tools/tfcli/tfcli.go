@@ -1,0 +1,96 @@
+// Package tfcli runs the real Terraform CLI on the real provider binary, apart
+// from the user's own settings.
+package tfcli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/go-version"
+	"github.com/hashicorp/hc-install/product"
+	"github.com/hashicorp/hc-install/releases"
+
+	"terraform-provider-cognito/internal/tools/build"
+)
+
+// PinnedVersion is the Terraform that is fetched when PATH has none.
+const PinnedVersion = "1.11.4"
+
+// Find returns terraform from PATH, else tofu, else a pinned Terraform that it
+// fetches once into the checkout.
+func Find(ctx context.Context, project build.Project) (string, error) {
+	dir := project.Scratch("terraform-" + PinnedVersion)
+	for _, name := range []string{"terraform", "tofu", dir + "/terraform"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path, nil
+		}
+	}
+	if err := os.MkdirAll(dir, 0o750); err != nil {
+		return "", err
+	}
+	release := releases.ExactVersion{Product: product.Terraform, Version: version.Must(version.NewVersion(PinnedVersion)), InstallDir: dir}
+	path, err := release.Install(ctx)
+	if err != nil {
+		return "", fmt.Errorf("neither terraform nor tofu is on PATH, and fetching Terraform %s failed; install one of them: %w", PinnedVersion, err)
+	}
+	return path, nil
+}
+
+// A Toolchain is a Terraform CLI and a build of the provider.
+type Toolchain struct {
+	build.Project
+	CLI, Binary string
+	// Plugins is the directory for terraform init -plugin-dir.
+	Plugins string
+}
+
+// Prepare finds the CLI, and builds the provider into the checkout's scratch directory.
+func Prepare(ctx context.Context) (t Toolchain, err error) {
+	if t.Project, err = build.Locate(ctx); err != nil {
+		return t, err
+	}
+	if t.CLI, err = Find(ctx, t.Project); err != nil {
+		return t, err
+	}
+	t.Plugins = t.Scratch("plugins")
+	t.Binary, err = t.Install(ctx, t.Plugins)
+	return t, err
+}
+
+// A Workspace is a directory in which Terraform runs.
+type Workspace struct {
+	CLI, Dir string
+	// Home stands in for the user's home directory.
+	Home string
+	// Env is added to the environment.
+	Env []string
+}
+
+// Environ returns the environment without the user's Terraform and AWS settings.
+func Environ(home string) []string {
+	kept := slices.DeleteFunc(os.Environ(), func(entry string) bool {
+		return strings.HasPrefix(entry, "TF_") || strings.HasPrefix(entry, "AWS_") || strings.HasPrefix(entry, "XDG_")
+	})
+	return append(kept, "HOME="+home, "USERPROFILE="+home, "CHECKPOINT_DISABLE=1", "AWS_EC2_METADATA_DISABLED=true")
+}
+
+// Command returns a Terraform command that is ready to start.
+func (w Workspace) Command(ctx context.Context, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, w.CLI, args...)
+	cmd.Dir = w.Dir
+	cmd.Env = slices.Concat(Environ(w.Home), []string{"TF_IN_AUTOMATION=1", "TF_INPUT=0", "TF_CLI_ARGS=-no-color"}, w.Env)
+	return cmd
+}
+
+// Run runs a Terraform command, and returns all that it printed.
+func (w Workspace) Run(ctx context.Context, args ...string) (string, error) {
+	out, err := w.Command(ctx, args...).CombinedOutput()
+	if err != nil {
+		err = fmt.Errorf("terraform %s: %w\n%s", strings.Join(args, " "), err, out)
+	}
+	return string(out), err
+}
