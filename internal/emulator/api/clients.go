@@ -4,26 +4,26 @@ package api
 
 // ClientSettings holds what UpdateUserPoolClient replaces.
 type ClientSettings struct {
-	RefreshTokenValidity                     int                     `json:"RefreshTokenValidity" shape:"RefreshTokenValidity"`
-	AccessTokenValidity                      int                     `json:"AccessTokenValidity" shape:"AccessTokenValidity"`
-	IDTokenValidity                          int                     `json:"IdTokenValidity" shape:"IdTokenValidity"`
-	TokenValidityUnits                       *TokenValidityUnits     `json:"TokenValidityUnits"`
-	ReadAttributes                           []string                `json:"ReadAttributes" shape:"ClientPermissionList"`
-	WriteAttributes                          []string                `json:"WriteAttributes" shape:"ClientPermissionList"`
-	ExplicitAuthFlows                        []string                `json:"ExplicitAuthFlows" shape:"ExplicitAuthFlowsList"`
-	SupportedIdentityProviders               []string                `json:"SupportedIdentityProviders" shape:"SupportedIdentityProvidersList"`
-	CallbackURLs                             []string                `json:"CallbackURLs" shape:"CallbackURLsList"`
-	LogoutURLs                               []string                `json:"LogoutURLs" shape:"LogoutURLsList"`
-	DefaultRedirectURI                       string                  `json:"DefaultRedirectURI" shape:"RedirectUrl"`
-	AllowedOAuthFlows                        []string                `json:"AllowedOAuthFlows" shape:"OAuthFlows"`
-	AllowedOAuthScopes                       []string                `json:"AllowedOAuthScopes" shape:"ScopeList"`
+	RefreshTokenValidity                     int                     `json:"RefreshTokenValidity,omitzero" shape:"RefreshTokenValidity"`
+	AccessTokenValidity                      int                     `json:"AccessTokenValidity,omitzero" shape:"AccessTokenValidity"`
+	IDTokenValidity                          int                     `json:"IdTokenValidity,omitzero" shape:"IdTokenValidity"`
+	TokenValidityUnits                       *TokenValidityUnits     `json:"TokenValidityUnits,omitzero"`
+	ReadAttributes                           []string                `json:"ReadAttributes,omitzero" shape:"ClientPermissionList"`
+	WriteAttributes                          []string                `json:"WriteAttributes,omitzero" shape:"ClientPermissionList"`
+	ExplicitAuthFlows                        []string                `json:"ExplicitAuthFlows,omitzero" shape:"ExplicitAuthFlowsList"`
+	SupportedIdentityProviders               []string                `json:"SupportedIdentityProviders,omitzero" shape:"SupportedIdentityProvidersList"`
+	CallbackURLs                             []string                `json:"CallbackURLs,omitzero" shape:"CallbackURLsList"`
+	LogoutURLs                               []string                `json:"LogoutURLs,omitzero" shape:"LogoutURLsList"`
+	DefaultRedirectURI                       string                  `json:"DefaultRedirectURI,omitzero" shape:"RedirectUrl"`
+	AllowedOAuthFlows                        []string                `json:"AllowedOAuthFlows,omitzero" shape:"OAuthFlows"`
+	AllowedOAuthScopes                       []string                `json:"AllowedOAuthScopes,omitzero" shape:"ScopeList"`
 	AllowedOAuthFlowsUserPoolClient          bool                    `json:"AllowedOAuthFlowsUserPoolClient"`
-	AnalyticsConfiguration                   *AnalyticsConfiguration `json:"AnalyticsConfiguration"`
-	PreventUserExistenceErrors               string                  `json:"PreventUserExistenceErrors" shape:"PreventUserExistenceErrorTypes"`
-	EnableTokenRevocation                    *bool                   `json:"EnableTokenRevocation"`
+	AnalyticsConfiguration                   *AnalyticsConfiguration `json:"AnalyticsConfiguration,omitzero"`
+	PreventUserExistenceErrors               string                  `json:"PreventUserExistenceErrors,omitzero" shape:"PreventUserExistenceErrorTypes"`
+	EnableTokenRevocation                    *bool                   `json:"EnableTokenRevocation,omitzero"`
 	EnablePropagateAdditionalUserContextData bool                    `json:"EnablePropagateAdditionalUserContextData"`
-	AuthSessionValidity                      int                     `json:"AuthSessionValidity" shape:"AuthSessionValidity"`
-	RefreshTokenRotation                     *RefreshTokenRotation   `json:"RefreshTokenRotation"`
+	AuthSessionValidity                      int                     `json:"AuthSessionValidity,omitzero" shape:"AuthSessionValidity"`
+	RefreshTokenRotation                     *RefreshTokenRotation   `json:"RefreshTokenRotation,omitzero"`
 }
 
 // CreateUserPoolClientInput is the request of CreateUserPoolClient.

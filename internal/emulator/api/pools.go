@@ -4,25 +4,25 @@ package api
 
 // PoolSettings holds what UpdateUserPool replaces.
 type PoolSettings struct {
-	Policies                    *UserPoolPolicy              `json:"Policies"`
-	DeletionProtection          string                       `json:"DeletionProtection" shape:"DeletionProtection"`
-	LambdaConfig                *LambdaConfig                `json:"LambdaConfig"`
-	AutoVerifiedAttributes      []string                     `json:"AutoVerifiedAttributes" shape:"VerifiedAttributesList"`
-	SMSVerificationMessage      string                       `json:"SmsVerificationMessage" shape:"SmsVerificationMessage"`
-	EmailVerificationMessage    string                       `json:"EmailVerificationMessage" shape:"EmailVerificationMessage"`
-	EmailVerificationSubject    string                       `json:"EmailVerificationSubject" shape:"EmailVerificationSubject"`
-	VerificationMessageTemplate *VerificationMessageTemplate `json:"VerificationMessageTemplate"`
-	SMSAuthenticationMessage    string                       `json:"SmsAuthenticationMessage" shape:"SmsVerificationMessage"`
-	UserAttributeUpdateSettings *UserAttributeUpdateSettings `json:"UserAttributeUpdateSettings"`
-	MFAConfiguration            string                       `json:"MfaConfiguration" shape:"UserPoolMfa"`
-	DeviceConfiguration         *DeviceConfiguration         `json:"DeviceConfiguration"`
-	EmailConfiguration          *EmailConfiguration          `json:"EmailConfiguration"`
-	SMSConfiguration            *SMSConfiguration            `json:"SmsConfiguration"`
-	UserPoolTags                map[string]string            `json:"UserPoolTags" shape:"UserPoolTags"`
-	AdminCreateUserConfig       *AdminCreateUserConfig       `json:"AdminCreateUserConfig"`
-	UserPoolAddOns              *UserPoolAddOns              `json:"UserPoolAddOns"`
-	AccountRecoverySetting      *AccountRecoverySetting      `json:"AccountRecoverySetting"`
-	UserPoolTier                string                       `json:"UserPoolTier" shape:"UserPoolTier"`
+	Policies                    *UserPoolPolicy              `json:"Policies,omitzero"`
+	DeletionProtection          string                       `json:"DeletionProtection,omitzero" shape:"DeletionProtection"`
+	LambdaConfig                *LambdaConfig                `json:"LambdaConfig,omitzero"`
+	AutoVerifiedAttributes      []string                     `json:"AutoVerifiedAttributes,omitzero" shape:"VerifiedAttributesList"`
+	SMSVerificationMessage      string                       `json:"SmsVerificationMessage,omitzero" shape:"SmsVerificationMessage"`
+	EmailVerificationMessage    string                       `json:"EmailVerificationMessage,omitzero" shape:"EmailVerificationMessage"`
+	EmailVerificationSubject    string                       `json:"EmailVerificationSubject,omitzero" shape:"EmailVerificationSubject"`
+	VerificationMessageTemplate *VerificationMessageTemplate `json:"VerificationMessageTemplate,omitzero"`
+	SMSAuthenticationMessage    string                       `json:"SmsAuthenticationMessage,omitzero" shape:"SmsVerificationMessage"`
+	UserAttributeUpdateSettings *UserAttributeUpdateSettings `json:"UserAttributeUpdateSettings,omitzero"`
+	MFAConfiguration            string                       `json:"MfaConfiguration,omitzero" shape:"UserPoolMfa"`
+	DeviceConfiguration         *DeviceConfiguration         `json:"DeviceConfiguration,omitzero"`
+	EmailConfiguration          *EmailConfiguration          `json:"EmailConfiguration,omitzero"`
+	SMSConfiguration            *SMSConfiguration            `json:"SmsConfiguration,omitzero"`
+	UserPoolTags                map[string]string            `json:"UserPoolTags,omitzero" shape:"UserPoolTags"`
+	AdminCreateUserConfig       *AdminCreateUserConfig       `json:"AdminCreateUserConfig,omitzero"`
+	UserPoolAddOns              *UserPoolAddOns              `json:"UserPoolAddOns,omitzero"`
+	AccountRecoverySetting      *AccountRecoverySetting      `json:"AccountRecoverySetting,omitzero"`
+	UserPoolTier                string                       `json:"UserPoolTier,omitzero" shape:"UserPoolTier"`
 }
 
 // CreateUserPoolInput is the request of CreateUserPool.

@@ -21,7 +21,7 @@ func main() {
 
 func run(ctx context.Context) error {
 	fmt.Println("==> Building the provider (the first time takes a minute or two)")
-	tools, err := tfcli.Prepare(ctx)
+	tools, err := tfcli.Prepare(ctx, "demo")
 	if err != nil {
 		return err
 	}

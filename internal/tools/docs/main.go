@@ -30,7 +30,7 @@ func main() {
 }
 
 func run(ctx context.Context, tfplugindocs string, flags []string) error {
-	tools, err := tfcli.Prepare(ctx)
+	tools, err := tfcli.Prepare(ctx, "docs")
 	if err != nil {
 		return err
 	}

@@ -48,15 +48,16 @@ type Toolchain struct {
 	Plugins string
 }
 
-// Prepare finds the CLI, and builds the provider into the checkout's scratch directory.
-func Prepare(ctx context.Context) (t Toolchain, err error) {
+// Prepare finds the CLI, and builds the provider into the checkout's scratch
+// directory. Each purpose has its own build, so that they can run at once.
+func Prepare(ctx context.Context, purpose string) (t Toolchain, err error) {
 	if t.Project, err = build.Locate(ctx); err != nil {
 		return t, err
 	}
 	if t.CLI, err = Find(ctx, t.Project); err != nil {
 		return t, err
 	}
-	t.Plugins = t.Scratch("plugins")
+	t.Plugins = t.Scratch("plugins", purpose)
 	t.Binary, err = t.Install(ctx, t.Plugins)
 	return t, err
 }

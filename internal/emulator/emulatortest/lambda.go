@@ -1,0 +1,105 @@
+package emulatortest
+
+import (
+	"encoding/json"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"sync"
+	"testing"
+)
+
+// ARN returns the ARN of a function.
+func ARN(function string) *string {
+	return new("arn:aws:lambda:us-east-1:123456789012:function:" + function)
+}
+
+// An Event is what a trigger receives, declared apart from the emulator's own types.
+type Event struct {
+	Version       string `json:"version"`
+	TriggerSource string `json:"triggerSource"`
+	Region        string `json:"region"`
+	UserPoolID    string `json:"userPoolId"`
+	UserName      string `json:"userName"`
+	CallerContext struct {
+		ClientID string `json:"clientId"`
+	} `json:"callerContext"`
+	Request struct {
+		UserAttributes map[string]string `json:"userAttributes"`
+		ClientMetadata map[string]string `json:"clientMetadata"`
+		ValidationData map[string]string `json:"validationData"`
+	} `json:"request"`
+	Response json.RawMessage `json:"response"`
+	// Raw is the event as it came.
+	Raw string `json:"-"`
+}
+
+// A Function handles an event. It returns the JSON of the event's response, or
+// "" to leave that as it is. An error is thrown.
+type Function func(Event) (response string, err error)
+
+// A Lambda serves functions over the Invoke protocol. The function named
+// "garbage" returns null, and one that is not set is not found.
+type Lambda struct {
+	URL string
+
+	mu        sync.Mutex
+	functions map[string]Function
+	events    []Event
+}
+
+// StartLambda runs a Lambda endpoint until the test ends.
+func StartLambda(t testing.TB) *Lambda {
+	l := &Lambda{functions: map[string]Function{}}
+	routes := http.NewServeMux()
+	routes.HandleFunc("POST /2015-03-31/functions/{name}/invocations", l.invoke)
+	routes.HandleFunc("POST /2015-03-31/functions/garbage/invocations", func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, "null") })
+	server := httptest.NewServer(routes)
+	t.Cleanup(server.Close)
+	l.URL = server.URL
+	return l
+}
+
+// Set defines a function, and returns its ARN.
+func (l *Lambda) Set(name string, f Function) *string {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.functions[name] = f
+	return ARN(name)
+}
+
+// Responding returns a function that always gives this response.
+func Responding(response string) Function {
+	return func(Event) (string, error) { return response, nil }
+}
+
+// Events returns the events received, oldest first.
+func (l *Lambda) Events() []Event {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return append([]Event(nil), l.events...)
+}
+
+func (l *Lambda) invoke(w http.ResponseWriter, r *http.Request) {
+	raw, _ := io.ReadAll(r.Body)
+	event := Event{Raw: string(raw)}
+	_ = json.Unmarshal(raw, &event)
+	l.mu.Lock()
+	f := l.functions[r.PathValue("name")]
+	l.events = append(l.events, event)
+	l.mu.Unlock()
+	if f == nil {
+		http.NotFound(w, r)
+		return
+	}
+	response, err := f(event)
+	if err != nil {
+		w.Header().Set("X-Amz-Function-Error", "Unhandled")
+		_ = json.NewEncoder(w).Encode(map[string]string{"errorType": "Error", "errorMessage": err.Error()})
+		return
+	}
+	if response != "" {
+		event.Response = json.RawMessage(response)
+	}
+	_ = json.NewEncoder(w).Encode(event)
+}
