@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"path"
+	"slices"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
@@ -110,15 +111,18 @@ func (s *selfService) writeAttributes(ctx context.Context, u *User, values map[s
 	if err != nil || inbox == nil {
 		return err
 	}
-	for _, sent := range out.CodeDeliveryDetailsList {
-		contact := aws.ToString(sent.AttributeName)
-		err := redeem(ctx, inbox, s.recipient(cmp.Or(u.Name, s.Username), values[contact]), func(code string) error {
-			_, err := s.api.VerifyUserAttribute(ctx, &cip.VerifyUserAttributeInput{AccessToken: s.token, AttributeName: &contact, Code: &code})
-			if cognito.Details(err).MayHaveWorked && s.hasVerified(ctx, u, contact, values[contact]) {
-				return nil
-			}
-			return err
-		})
+	for _, contact := range contacts {
+		sent := slices.ContainsFunc(out.CodeDeliveryDetailsList, func(d types.CodeDeliveryDetailsType) bool { return aws.ToString(d.AttributeName) == contact })
+		if !sent && values[contact] != "" && cognito.Repeated(out.ResultMetadata) {
+			// The repeat found nothing to change, and the reply that told of the code was lost.
+			sent = true
+			_, err = s.api.GetUserAttributeVerificationCode(ctx, &cip.GetUserAttributeVerificationCodeInput{
+				AccessToken: s.token, AttributeName: &contact, ClientMetadata: s.ClientMetadata,
+			})
+		}
+		if sent && err == nil {
+			err = s.verify(ctx, u, inbox, contact, values[contact])
+		}
 		if err != nil {
 			return err
 		}
@@ -126,9 +130,16 @@ func (s *selfService) writeAttributes(ctx context.Context, u *User, values map[s
 	return nil
 }
 
-func (s *selfService) hasVerified(ctx context.Context, u *User, contact, value string) bool {
-	now, err := s.read(ctx, u.Identity)
-	return err == nil && now.Has(contact, value) && now.Has(verifiedFlag(contact), "true")
+func (s *selfService) verify(ctx context.Context, u *User, inbox *codesource.Inbox, contact, value string) error {
+	return redeem(ctx, inbox, s.recipient(cmp.Or(u.Name, s.Username), value), func(code string) error {
+		_, err := s.api.VerifyUserAttribute(ctx, &cip.VerifyUserAttributeInput{AccessToken: s.token, AttributeName: &contact, Code: &code})
+		if cognito.Details(err).MayHaveWorked {
+			if now, _ := s.read(ctx, u.Identity); now != nil && now.Has(contact, value) && now.Has(verifiedFlag(contact), "true") {
+				return nil
+			}
+		}
+		return err
+	})
 }
 
 func (s *selfService) deleteAttributes(ctx context.Context, _ *User, names []string) error {

@@ -167,6 +167,14 @@ func explainErrors(
 	out, metadata, err := next.HandleInitialize(ctx, in)
 	if err != nil {
 		err = record.explain(ctx, err)
+	} else if record.mayHaveWorked {
+		metadata.Set(repeatedKey{}, true)
 	}
 	return out, metadata, err
 }
+
+type repeatedKey struct{}
+
+// Repeated reports, given a result's metadata, whether an earlier attempt may
+// have done the work, so that the result describes only its repeat.
+func Repeated(result middleware.Metadata) bool { return result.Has(repeatedKey{}) }

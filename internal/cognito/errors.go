@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -186,6 +187,11 @@ func (e *Error) Error() string {
 	}
 	return text
 }
+
+var sdkPrefix = regexp.MustCompile(`operation error Cognito Identity Provider: \w+, `)
+
+// Describe returns an error's text without what the SDK puts before an *Error.
+func Describe(err error) string { return sdkPrefix.ReplaceAllString(err.Error(), "") }
 
 // Details returns the *Error that err wraps, or else an empty one.
 func Details(err error) *Error {

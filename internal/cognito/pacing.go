@@ -21,7 +21,8 @@ var categories = []struct {
 	{30, []string{"AdminSetUserPassword", "ChangePassword"}},
 	{30, []string{"ListUsers", "ListUsersInGroup"}},
 	{25, []string{
-		"AdminUpdateUserAttributes", "AdminDeleteUserAttributes", "UpdateUserAttributes", "DeleteUserAttributes", "VerifyUserAttribute",
+		"AdminUpdateUserAttributes", "AdminDeleteUserAttributes", "UpdateUserAttributes", "DeleteUserAttributes",
+		"GetUserAttributeVerificationCode", "VerifyUserAttribute",
 		"AdminAddUserToGroup", "AdminRemoveUserFromGroup", "AdminEnableUser", "AdminDisableUser", "AdminDeleteUser", "DeleteUser",
 	}},
 	{5, []string{"DescribeUserPoolClient"}},

@@ -9,6 +9,8 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
+
+	"terraform-provider-cognito/internal/cognito"
 )
 
 // secretArguments are those whose line of configuration may hold a secret.
@@ -39,7 +41,7 @@ func reportUser(diags *diag.Diagnostics, verb, username string, err error) {
 }
 
 func (a advice) explain(err error) string {
-	text := err.Error() + "\n\n"
+	text := cognito.Describe(err) + "\n\n"
 	if a.argument != "" {
 		text += "Argument: " + a.argument + "\n"
 	}

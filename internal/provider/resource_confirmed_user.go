@@ -7,6 +7,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/cognito"
 )
 
 var (
@@ -77,7 +78,7 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	case errors.Is(err, account.ErrGone):
 		resp.State.RemoveResource(ctx)
 	case errors.Is(err, account.ErrUnobservable) && state.OnDestroy.ValueString() == string(account.Retain):
-		resp.Diagnostics.AddWarning("Cognito user not refreshed", sentence(err.Error())+"\n\nThe state is kept as it is.")
+		resp.Diagnostics.AddWarning("Cognito user not refreshed", sentence(cognito.Describe(err))+"\n\nThe state is kept as it is.")
 	default:
 		reportUser(&resp.Diagnostics, "read", state.Username.ValueString(), err)
 	}

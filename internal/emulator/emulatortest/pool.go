@@ -222,3 +222,9 @@ func (p *Pool) Names(filter string) (names []string) {
 	slices.Sort(names)
 	return names
 }
+
+// DeleteGroup deletes a group.
+func (p *Pool) DeleteGroup(name string) {
+	p.T.Helper()
+	p.OK(p.API.DeleteGroup(ctx, &cip.DeleteGroupInput{UserPoolId: &p.ID, GroupName: &name}))
+}
