@@ -23,8 +23,8 @@ type Operation struct {
 type Caller struct {
 	// Region is that of the request's signature, if it has one.
 	Region string
-	// Issuer is the URL under which each pool has its token issuer.
-	Issuer string
+	// Issuer returns the URL under which each pool has its token issuer.
+	Issuer func() string
 }
 
 // Empty is the reply of an operation that returns nothing.

@@ -26,7 +26,7 @@ var fixedClaims = []string{
 func (t *tx) claims(c *client, u *user, g grant, overrides trigger.TokenOverrides) (id, access jwt.MapClaims) {
 	groups := cmp.Or(overrides.Groups, new(u.groupClaims()))
 	common := jwt.MapClaims{
-		"sub": u.Sub, "iss": t.caller.Issuer + "/" + u.pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
+		"sub": u.Sub, "iss": t.caller.Issuer() + "/" + u.pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
 		"auth_time": g.AuthTime.Time().Unix(), "iat": t.now.Time().Unix(),
 	}
 	if len(groups.Names) > 0 {

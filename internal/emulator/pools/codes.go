@@ -68,13 +68,13 @@ func (t *tx) checkCode(u *user, kind, guess string) (code, error) {
 }
 
 func (t *tx) sendCode(u *user, from origin, why purpose, contact, destination string) (*api.CodeDeliveryDetails, error) {
-	kind, life := verificationCode(contact), 24*time.Hour
+	kind, life := confirmationCode, 24*time.Hour
 	switch why {
 	case forSignUp, forResend:
-		kind = confirmationCode
 	case forPasswordReset:
 		kind, life = resetCode, time.Hour
 	default:
+		kind = verificationCode(contact)
 	}
 	value := t.config.Code
 	if value == "" {

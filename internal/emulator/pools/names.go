@@ -110,6 +110,10 @@ func (t *tx) claimAliases(u *user, next attributes, force bool) error {
 }
 
 func (u *user) replaceAttributes(next attributes) {
+	if slices.Equal(u.pool.aliases(u.Attributes), u.pool.aliases(next)) {
+		u.Attributes = next
+		return
+	}
 	u.pool.unindex(u)
 	u.Attributes = next
 	u.pool.index(u)

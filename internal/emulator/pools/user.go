@@ -26,7 +26,17 @@ const (
 // contacts are the attributes that can receive a code, and so be verified.
 var contacts = []string{email, phoneNumber}
 
-func verifiedFlag(contact string) string { return contact + "_verified" }
+// verifiedFlag returns constants for the two contacts, which every user would
+// otherwise hold a copy of.
+func verifiedFlag(contact string) string {
+	switch contact {
+	case email:
+		return "email_verified"
+	case phoneNumber:
+		return "phone_number_verified"
+	}
+	return ""
+}
 
 type user struct {
 	Name       string     `json:"name"`

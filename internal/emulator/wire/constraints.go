@@ -22,14 +22,14 @@ type step struct {
 }
 
 func (d *decoder) checkString(r *rule, s string) {
-	if r.pattern != nil && !r.pattern.MatchString(s) {
-		d.violate(r, &s, "satisfy regular expression pattern: "+r.Pattern)
+	if r.pattern != nil && !r.pattern.matches(s) {
+		d.violate(r, new(s), "satisfy regular expression pattern: "+r.Pattern)
 	}
 	if r.Enum != nil && !slices.Contains(r.Enum, s) {
-		d.violate(r, &s, "satisfy enum value set: ["+strings.Join(r.Enum, ", ")+"]")
+		d.violate(r, new(s), "satisfy enum value set: ["+strings.Join(r.Enum, ", ")+"]")
 	}
 	if broken := r.bound("length", utf8.RuneCountInString(s)); broken != "" {
-		d.violate(r, &s, broken)
+		d.violate(r, new(s), broken)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"io"
 	"reflect"
 	"strconv"
+	"sync"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -32,7 +33,9 @@ func (e *DecodeError) Unwrap() error { return e.Refusal }
 // are case-sensitive, unknown members are ignored and null means absent.
 // The error, if any, is a *DecodeError.
 func Decode(data []byte, target any) error {
-	d := &decoder{tokens: jsontext.NewDecoder(bytes.NewBuffer(data))}
+	d := decoders.Get().(*decoder)
+	defer decoders.Put(d)
+	d.reset(data)
 	err := d.document(reflect.ValueOf(target).Elem())
 	if refusal, ok := errors.AsType[*api.Error](err); ok {
 		return &DecodeError{Refusal: refusal, Offset: d.offset()}
@@ -50,10 +53,20 @@ func Decode(data []byte, target any) error {
 }
 
 type decoder struct {
-	tokens         *jsontext.Decoder
+	input          bytes.Buffer
+	tokens         jsontext.Decoder
 	path           []step
 	violations     []string
 	firstViolation int
+}
+
+// decoders keeps the tokenizer's buffers from one request to the next.
+var decoders = sync.Pool{New: func() any { return new(decoder) }}
+
+func (d *decoder) reset(data []byte) {
+	d.input = *bytes.NewBuffer(data)
+	d.tokens.Reset(&d.input)
+	d.path, d.violations = d.path[:0], nil
 }
 
 func (d *decoder) offset() int { return int(d.tokens.InputOffset()) }

@@ -2,7 +2,6 @@ package wire
 
 import (
 	"reflect"
-	"regexp"
 	"strings"
 	"sync"
 
@@ -12,7 +11,7 @@ import (
 // A rule is an api.Shape made ready for checking.
 type rule struct {
 	api.Shape
-	pattern      *regexp.Regexp
+	pattern      *pattern
 	key, element *rule
 }
 
@@ -80,7 +79,7 @@ func ruleOf(name string) *rule {
 	}
 	r := &rule{Shape: shape, key: ruleOf(shape.Key), element: ruleOf(shape.Element)}
 	if shape.Pattern != "" {
-		r.pattern = regexp.MustCompile(`^(?:` + shape.Pattern + `)$`)
+		r.pattern = compilePattern(shape.Pattern)
 	}
 	return r
 }

@@ -1,8 +1,10 @@
 package wire
 
 import (
+	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"math/rand/v2"
 	"net/http"
 	"strings"
 
@@ -18,10 +20,20 @@ var (
 	jsonContent    = []string{contentType}
 )
 
+var emptyBody = []byte("{}")
+
 func commonHeaders(h http.Header) {
 	h["Access-Control-Allow-Origin"] = anyOrigin
 	h["Access-Control-Expose-Headers"] = exposedHeaders
-	h["X-Amzn-Requestid"] = []string{uuid.NewString()}
+	h["X-Amzn-Requestid"] = []string{requestID()}
+}
+
+// requestID returns a version 4 UUID from a fast generator, as it is no secret.
+func requestID() string {
+	var id uuid.UUID
+	binary.BigEndian.PutUint64(id[:8], rand.Uint64()&^0xf000|0x4000) //nolint:gosec // See above.
+	binary.BigEndian.PutUint64(id[8:], rand.Uint64()>>2|1<<63)       //nolint:gosec // See above.
+	return id.String()
 }
 
 func preflight(w http.ResponseWriter, r *http.Request) {
@@ -40,8 +52,8 @@ func reply(w http.ResponseWriter, result any, err error) {
 	commonHeaders(h)
 	h["Content-Type"] = jsonContent
 
-	var body []byte
-	if err == nil {
+	body := emptyBody
+	if _, empty := result.(api.Empty); err == nil && !empty {
 		body, err = json.Marshal(result)
 	}
 	if err != nil {

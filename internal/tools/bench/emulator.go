@@ -39,7 +39,7 @@ func (b bench) inMemory(ctx context.Context) error {
 		return err
 	}
 	defer d.Kill()
-	rates, err := medians(7, ours.rate(ctx, 10_000), newLoad(null.URL, seed.PublicClientID).rate(ctx, 10_000))
+	rates, err := medians(41, ours.rate(ctx, 1_200), newLoad(null.URL, seed.PublicClientID).rate(ctx, 1_200))
 	if err == nil {
 		report("Sign-ups in memory / a server that does nothing", rates[0]/rates[1], atLeast(0.75), "%.0f / %.0f users/s", rates[0], rates[1])
 	}

@@ -55,16 +55,13 @@ func (b bench) apply(ctx context.Context, files map[string]string, emulatorFlags
 	}
 }
 
-// instances is a resource with for_each over so many names, a multiple of 100.
+// instances uses count, as Terraform evaluates a for_each anew for each instance, which would swamp both sides.
 func instances(resourceType string, count int, arguments string) map[string]string {
-	return map[string]string{"main.tf": fmt.Sprintf(`resource %q "all" {
-		for_each = toset(flatten([for a in range(%d) : [for b in range(100) : "user${a * 100 + b}"]]))
-		%s
-	}`, resourceType, count/100, arguments)}
+	return map[string]string{"main.tf": fmt.Sprintf("resource %q \"all\" {\ncount = %d\n%s\n}\n", resourceType, count, arguments)}
 }
 
 func terraformData(count int) map[string]string {
-	return instances("terraform_data", count, "input = each.key")
+	return instances("terraform_data", count, "input = count.index")
 }
 
 // roster has an email, two more attributes and a group for each user.
@@ -78,7 +75,7 @@ func roster(rows int) map[string]string {
 }
 
 func (b bench) singleUsers(ctx context.Context) error {
-	users := instances("cognito_confirmed_user", 500, pool+"username = each.key\nattributes = { email = \"${each.key}@example.com\" }")
+	users := instances("cognito_confirmed_user", 500, pool+"username = \"user${count.index}\"\nattributes = { email = \"user${count.index}@example.com\" }")
 	times, err := medians(3, b.apply(ctx, users), b.apply(ctx, terraformData(500)))
 	if err == nil {
 		report("500 cognito_confirmed_user / 500 terraform_data", times[0]/times[1], atMost(6), "%.1f / %.1f s", times[0], times[1])

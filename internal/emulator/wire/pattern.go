@@ -1,0 +1,37 @@
+package wire
+
+import (
+	"regexp"
+	"unicode/utf8"
+)
+
+// oneClass matches a pattern that repeats a single character class.
+var oneClass = regexp.MustCompile(`^\[[^\]]+\]\+$`)
+
+// A pattern matches whole strings.
+type pattern struct {
+	*regexp.Regexp
+	// allowed holds the ASCII members of a pattern of the form [...]+. Most
+	// patterns have that form and most values are ASCII, and a table is many
+	// times faster than the regexp.
+	allowed [utf8.RuneSelf]bool
+}
+
+func compilePattern(source string) *pattern {
+	p := &pattern{Regexp: regexp.MustCompile(`^(?:` + source + `)$`)}
+	if oneClass.MatchString(source) {
+		for c := range p.allowed {
+			p.allowed[c] = p.MatchString(string(rune(c)))
+		}
+	}
+	return p
+}
+
+func (p *pattern) matches(s string) bool {
+	for i := range len(s) {
+		if s[i] >= utf8.RuneSelf || !p.allowed[s[i]] {
+			return p.MatchString(s)
+		}
+	}
+	return s != "" || p.MatchString(s)
+}
