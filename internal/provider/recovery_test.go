@@ -81,8 +81,7 @@ func TestEveryCallSurvivesEveryFault(t *testing.T) {
 // faultEachRequestOnce fails every other one of the provider's requests for
 // each operation, and returns the operations that it has failed.
 func faultEachRequestOnce(c *acctest.Case, fault Fault) *sync.Map {
-	var faulted, due sync.Map
-	var srpRestarts sync.Map
+	var faulted, due, srpRestarts sync.Map
 	c.Intercept(func(w http.ResponseWriter, r *Request, next http.Handler) {
 		if r.Operation != "" && strings.Contains(r.UserAgent(), "terraform-provider-cognito") {
 			_, isRepeat := due.LoadAndDelete(r.Operation)

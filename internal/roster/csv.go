@@ -67,15 +67,24 @@ func newReader(text string, delimiter rune) *csv.Reader {
 	return reader
 }
 
-var guardedCell = regexp.MustCompile(`(?m)(^|[,;\t])=("[^"\n,;\t]+")`)
+// paddedCell is a quoted cell with = before it, which exports write to keep a
+// spreadsheet from reading a number, or with spaces after it.
+var paddedCell = regexp.MustCompile(`(?m)(^|[,;\t]) *=?("(?:[^"]|"")*") *`)
 
-// unguard turns ="007", which exports write to keep a spreadsheet from reading
-// a number, into plain CSV.
-func unguard(text string) string {
-	if !strings.Contains(text, `="`) {
+// repair makes plain CSV of padded cells. It leaves good CSV as it is.
+func repair(text string, delimiter rune) string {
+	if !strings.Contains(text, `"`) {
 		return text
 	}
-	return guardedCell.ReplaceAllString(text, "$1$2")
+	reader := newReader(text, delimiter)
+	reader.ReuseRecord = true
+	for {
+		if _, err := reader.Read(); errors.Is(err, io.EOF) {
+			return text
+		} else if err != nil {
+			return paddedCell.ReplaceAllString(text, "$1$2")
+		}
+	}
 }
 
 func (p *parser) readCSV(text string) {
@@ -84,7 +93,7 @@ func (p *parser) readCSV(text string) {
 		p.problems.add(place{1, 1}, "there is no header with a username or email column; start with a line such as username,email,groups")
 		return
 	}
-	reader := newReader(unguard(text[h.offset:]), h.delimiter)
+	reader := newReader(repair(text[h.offset:], h.delimiter), h.delimiter)
 	at := func(i int) place {
 		line, _ := reader.FieldPos(i)
 		return place{h.line - 1 + line, i + 1}

@@ -1,0 +1,86 @@
+version: "2"
+
+run:
+  build-tags: [interop]
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - containedctx
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errorlint
+    - gocognit
+    - gocritic
+    - gosec
+    - misspell
+    - nilnil
+    - noctx
+    - nolintlint
+    - revive
+    - unconvert
+    - unparam
+    - usestdlibvars
+    - wastedassign
+  settings:
+    gocognit:
+      min-complexity: 30
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    errcheck:
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln, os.Remove, os.RemoveAll]
+    gosec:
+      # Opening the files, running the programs and fetching the URLs that the
+      # user names is this program's job.
+      excludes: [G204, G304, G702, G703, G704]
+    revive:
+      enable-default-rules: true
+      rules:
+        - name: dot-imports
+          arguments: [{ allowedPackages: [terraform-provider-cognito/internal/emulator/emulatortest] }]
+    staticcheck:
+      dot-import-whitelist: [terraform-provider-cognito/internal/emulator/emulatortest]
+    # A value travels one way: provider, account, cognito, HTTP.
+    depguard:
+      rules:
+        provider:
+          files: ["**/internal/provider/**", "!$test"]
+          deny:
+            - { pkg: github.com/aws/, desc: the provider reaches Cognito through account }
+        core:
+          files: ["**/internal/account/**", "**/internal/roster/**", "**/internal/cognito/**", "**/internal/codesource/**", "!$test"]
+          deny:
+            - { pkg: github.com/hashicorp/terraform, desc: only the provider knows of Terraform }
+            - { pkg: terraform-provider-cognito/internal/provider, desc: values travel from the provider downwards }
+            - { pkg: terraform-provider-cognito/internal/emulator, desc: the emulator is reached over HTTP as AWS is }
+        leaves:
+          files: ["**/internal/secrethash/**", "**/internal/srp/**", "**/internal/textfile/**"]
+          deny:
+            - { pkg: terraform-provider-cognito/, desc: both sides share these packages }
+        emulator:
+          files: ["**/internal/emulator/**"]
+          deny:
+            - { pkg: github.com/hashicorp/terraform, desc: the emulator knows nothing of Terraform }
+            - { pkg: terraform-provider-cognito/internal/provider, desc: the emulator must not agree with the provider by sharing its code }
+            - { pkg: terraform-provider-cognito/internal/account, desc: the emulator must not agree with the provider by sharing its code }
+            - { pkg: terraform-provider-cognito/internal/roster, desc: the emulator must not agree with the provider by sharing its code }
+            - { pkg: terraform-provider-cognito/internal/cognito, desc: the emulator must not agree with the provider by sharing its code }
+  exclusions:
+    rules:
+      # Closing what was only read loses nothing.
+      - { linters: [errcheck], source: 'defer .*\.Close\(\)$' }
+      # Tests hold made-up secrets and seeded generators, and echo requests on purpose.
+      - { linters: [gosec], path: '(_test\.go|emulatortest/|imaptest/)', text: "G(101|404|705)" }
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [terraform-provider-cognito]

@@ -1,0 +1,52 @@
+"""Breaks each constraint that botocore's API model puts on the top-level members
+of the named operations, and checks that the emulator says so.
+"""
+
+import sys
+
+import boto3
+from botocore.config import Config
+from botocore.exceptions import ClientError
+
+cognito = boto3.client("cognito-idp", config=Config(parameter_validation=False, retries={"total_max_attempts": 1}))
+methods = {operation: method for method, operation in cognito.meta.method_to_api_mapping.items()}
+
+
+def breaches(shape):
+    """Yields values that break a shape, each with the words that must refuse it."""
+    rules = shape.metadata
+    if shape.type_name == "string":
+        if rules.get("min"):
+            yield "a" * (rules["min"] - 1), f"length greater than or equal to {rules['min']}"
+        if "max" in rules:
+            yield "a" * (rules["max"] + 1), f"length less than or equal to {rules['max']}"
+        if "pattern" in rules:
+            yield "\x00\n\x00", f"pattern: {rules['pattern']}"
+        if "enum" in rules:
+            yield "none", "enum value set"
+    if shape.type_name == "integer":
+        if "min" in rules:
+            yield rules["min"] - 1, f"value greater than or equal to {rules['min']}"
+        if "max" in rules:
+            yield rules["max"] + 1, f"value less than or equal to {rules['max']}"
+
+
+checked = 0
+for operation in sys.argv[1:]:
+    request = cognito.meta.service_model.operation_model(operation).input_shape
+    for member, shape in request.members.items():
+        cases = [({member: value}, words) for value, words in breaches(shape)]
+        if member in request.required_members:
+            cases.append(({}, "not be null"))
+        for arguments, words in cases:
+            try:
+                getattr(cognito, methods[operation])(**arguments)
+                message = "accepted"
+            except ClientError as error:
+                message = error.response["Error"]["Message"]
+            place = f"at '{member[0].lower()}{member[1:]}' failed"
+            assert any(place in part and words in part for part in message.split("; Value ")), (operation, member, words, message)
+            checked += 1
+
+assert checked > 500, checked
+print(f"{checked} constraints hold")
