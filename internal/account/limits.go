@@ -17,8 +17,8 @@ type Limit struct {
 	form string
 }
 
-func limit(least, most int, pattern, form string) Limit {
-	return Limit{min: least, max: most, pattern: regexp.MustCompile(`^(?:` + pattern + `)$`), form: form}
+func limit(most int, pattern, form string) Limit {
+	return Limit{min: 1, max: most, pattern: regexp.MustCompile(`^(?:` + pattern + `)$`), form: form}
 }
 
 const (
@@ -31,15 +31,15 @@ const MaxGroups = 100
 
 // The API's limits.
 var (
-	UsernameLimit       = limit(1, 128, visible, visibleForm)
-	GroupLimit          = limit(1, 128, visible, visibleForm)
-	PoolIDLimit         = limit(1, 55, `[\w-]+_[0-9a-zA-Z]+`, "a region, an underscore, then letters and digits, as in eu-west-1_AbCd12345")
-	ClientIDLimit       = limit(1, 128, `[\w+]+`, "ASCII letters, digits, _ and +")
-	PasswordLimit       = limit(1, 256, `\S+`, "free of white space")
-	CodeLimit           = limit(1, 2048, `\S+`, "free of white space")
-	SecretHashLimit     = limit(1, 128, `[\w+=/]+`, "Base64")
-	ClientSecretLimit   = limit(1, 64, `\S+`, "free of white space")
-	AttributeNameLimit  = limit(1, 32, `[\p{L}\p{M}\p{S}\p{N}\p{P}\t\n\r ]+`, "free of control characters")
+	UsernameLimit       = limit(128, visible, visibleForm)
+	GroupLimit          = limit(128, visible, visibleForm)
+	PoolIDLimit         = limit(55, `[\w-]+_[0-9a-zA-Z]+`, "a region, an underscore, then letters and digits, as in eu-west-1_AbCd12345")
+	ClientIDLimit       = limit(128, `[\w+]+`, "ASCII letters, digits, _ and +")
+	PasswordLimit       = limit(256, `\S+`, "free of white space")
+	CodeLimit           = limit(2048, `\S+`, "free of white space")
+	SecretHashLimit     = limit(128, `[\w+=/]+`, "Base64")
+	ClientSecretLimit   = limit(64, `\S+`, "free of white space")
+	AttributeNameLimit  = limit(32, `[\p{L}\p{M}\p{S}\p{N}\p{P}\t\n\r ]+`, "free of control characters")
 	AttributeValueLimit = Limit{max: 2048}
 	MetadataLimit       = Limit{max: 131072}
 )
@@ -83,13 +83,18 @@ func CheckAttribute(name, value string) error {
 	return AttributeValueLimit.Check(value)
 }
 
-// GeneratePassword returns a random password that meets any pool's policy,
-// whose minimum length can be as much as 99.
-func GeneratePassword() string {
+// generatedLength is long for a policy's minimum, yet short enough for the
+// applications and emulators that cap a password's length.
+const generatedLength = 64
+
+// GeneratePassword returns a random password with every class of character.
+func GeneratePassword() string { return randomPassword(generatedLength) }
+
+func randomPassword(length int) string {
 	var password strings.Builder
 	password.WriteString("Aa1-")
-	for password.Len() < 99 {
+	for password.Len() < length {
 		password.WriteString(rand.Text())
 	}
-	return password.String()[:99]
+	return password.String()[:length]
 }

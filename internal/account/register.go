@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
@@ -72,7 +73,7 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 		}
 	}
 	// Nobody else can have this password, so it proves whose the user is.
-	temporary := GeneratePassword()
+	temporary := randomPassword(max(generatedLength, utf8.RuneCountInString(j.Password)))
 	out, err := j.api.AdminCreateUser(ctx, &cip.AdminCreateUserInput{
 		UserPoolId: &j.PoolID, Username: &j.Username, TemporaryPassword: &temporary, MessageAction: types.MessageActionTypeSuppress,
 		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),

@@ -83,5 +83,5 @@ func (c *Case) remaining() []string {
 	if c.prefix != "" {
 		filter = fmt.Sprintf("username ^= %q", c.prefix)
 	}
-	return slices.DeleteFunc(c.Names(filter), func(name string) bool { return !c.Pool.Has(name) })
+	return slices.DeleteFunc(c.Names(filter), func(name string) bool { return !c.Has(name) })
 }

@@ -19,7 +19,7 @@ func Command(argv []string, o Options) *Source {
 type command []string
 
 func (argv command) find(ctx context.Context, q query) ([]message, error) {
-	cmd := exec.CommandContext(ctx, argv[0], argv[1:]...) //nolint:gosec // Running the user's own program is the point.
+	cmd := exec.CommandContext(ctx, argv[0], argv[1:]...)
 	cmd.Env = append(os.Environ(),
 		"COGNITO_USERNAME="+q.Username,
 		"COGNITO_DESTINATION="+q.Destination,

@@ -34,6 +34,7 @@ func TestASeedReadsTheSameHoweverItIsSaved(t *testing.T) {
 		"\ufeff" + clean, crlf,
 		Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(crlf))(t),
 		strings.Replace(clean, `"2026-01-05T09:00:00+01:00"`, "1767600000", 1),
+		strings.Replace(clean, `"2026-01-05T09:00:00+01:00"`, "1767600000000", 1),
 		strings.Replace(clean, `"2026-01-05T09:00:00+01:00"`, `"1.7676e9"`, 1),
 	} {
 		Equal(t, described(text), want)

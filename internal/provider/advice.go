@@ -95,7 +95,7 @@ var adviceByCause = map[cognito.Cause]advice{
 		"if it is on messages, use " + useAdminCreate + "."},
 	cognito.WrongPassword: {"password", "The password is wrong, or the user is gone and the client hides that. If a self-service user's password " +
 		"was changed elsewhere, put it in password and apply with -refresh=false. If the user is gone, remove it with terraform state rm."},
-	cognito.WeakPassword:   {"password", "Choose a password that meets the pool's policy, or leave it out to have one generated."},
+	cognito.WeakPassword:   {"password", "Choose a password that meets the pool's policy, or leave it out to have one of 64 characters generated."},
 	cognito.ReusedPassword: {"password", "Choose a password that this user has not had before."},
 	cognito.BadUsername:    {"username", "Give username the form that the message asks for."},
 	cognito.BadAttribute: {"attributes", "Check attributes against the pool's schema and the client's writable attributes. " +

@@ -95,11 +95,17 @@ const asText = "format the column as text and enter it again"
 
 var errScientific = errors.New("is a long number that a spreadsheet has turned into scientific notation, losing digits; " + asText)
 
-func checkUsername(name string) error {
-	if scientific.MatchString(name) {
+// footer is what may stand under a table, in the column of names.
+var footer = regexp.MustCompile("(?i)^((sub)?totals?:?|sum:?|```|---+)$")
+
+func (r *Row) checkUsername() error {
+	switch {
+	case scientific.MatchString(r.Username):
 		return errScientific
+	case footer.MatchString(r.Username) && r.Attributes[account.Email]+r.Attributes[account.PhoneNumber] == "":
+		return errors.New("looks like the foot of a table, not a user; remove the row, or give the user an email")
 	}
-	return account.UsernameLimit.Check(name)
+	return account.UsernameLimit.Check(r.Username)
 }
 
 // set puts a non-empty cell into the row.
@@ -127,7 +133,8 @@ func parseAttribute(name, value string) (string, error) {
 	case account.IsVerifiedFlag(name):
 		on, err := parseBool(value)
 		return fmt.Sprint(on), err
-	case scientific.MatchString(value):
+	case scientific.MatchString(value) && (name == account.PhoneNumber || !strings.Contains(value[1:], "+0")):
+		// Below ten digits nothing is lost, and the text may be meant.
 		return "", errScientific
 	case name == account.PhoneNumber && bareNumber.MatchString(value):
 		return "", errors.New("has no leading +, which a spreadsheet drops when it takes a phone number for a number; " + asText + ", as in +12065550100")

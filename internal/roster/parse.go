@@ -2,6 +2,7 @@
 package roster
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -81,7 +82,7 @@ func Parse(text string) ([]Row, error) {
 	}
 	switch {
 	case p.records > MaxRows:
-		return nil, fmt.Errorf("it has more than 100,000 rows; split it among several resources")
+		return nil, errors.New("it has more than 100,000 rows; split it among several resources")
 	case p.problems.count > 0:
 		return nil, &p.problems
 	}
@@ -119,7 +120,7 @@ func (p *parser) addRow(start place, cells []cell) bool {
 			name.name, row.Username, first)
 	default:
 		p.firstLine[key] = name.line
-		if err := checkUsername(row.Username); err != nil && (name.name == usernameColumn || row.Attributes[account.Email] != "") {
+		if err := row.checkUsername(); err != nil && (name.name == usernameColumn || row.Attributes[account.Email] != "") {
 			p.problems.add(name.place, "%s %.60q %v", name.name, row.Username, err)
 		}
 	}

@@ -94,6 +94,7 @@ func TestProblemsHaveAPlaceAndACause(t *testing.T) {
 		"username,name\nann,A\nUsername,Name":       "line 3, column 1: the header is repeated",
 		"username,phone_number\nann,12065550100":    "line 2, column 2: phone_number \"12065550100\" has no leading +, which a spreadsheet drops",
 		"username;phone_number\nann;1,20656E+10":    "spreadsheet has turned into scientific notation",
+		"username,custom:n\nann,1\nTotal,1":         "line 3, column 1: username \"Total\" looks like the foot of a table",
 		"username\n1.20656E+10":                     "spreadsheet has turned into scientific notation",
 		"username,birthdate\nann,1/2/1990":          "must be YYYY-MM-DD",
 		"username,enabled\nann,maybe":               "line 2, column 2: enabled \"maybe\" must be true, false, yes or no",

@@ -4,6 +4,7 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -58,9 +59,10 @@ func Decode(data []byte) (Text, error) {
 	var guessedLine int
 	source := wideEncoding(data)
 	if source == nil && !utf8.Valid(data) {
-		var mixed bool
-		if guessedLine, mixed = firstInvalidLine(data); mixed {
-			return Text{}, fmt.Errorf("line %d is not UTF-8, though other lines are; save the whole file as UTF-8", guessedLine)
+		var western bool
+		if guessedLine, western = inspectLegacy(data); !western {
+			return Text{}, fmt.Errorf("line %d is not UTF-8, and the file is not Windows-1252 either: "+
+				"it mixes encodings or is in another code page; save it as UTF-8", guessedLine)
 		}
 		source = charmap.Windows1252
 	}
@@ -109,18 +111,26 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// firstInvalidLine finds the first line that is not UTF-8, and says whether
-// another line is both valid and more than ASCII.
-func firstInvalidLine(data []byte) (first int, mixed bool) {
-	number := 0
-	for line := range bytes.Lines(data) {
-		number++
+// inspectLegacy finds the first line that is not UTF-8, and says whether the
+// text passes for Windows-1252. It does not if some of it is UTF-8, or if whole
+// words lie outside ASCII, as they do in Cyrillic and East Asian code pages.
+func inspectLegacy(data []byte) (firstLine int, western bool) {
+	const longestRun = 3
+	line, run, western := 1, 0, true
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		data = data[size:]
 		switch {
-		case utf8.Valid(line):
-			mixed = mixed || utf8.RuneCount(line) != len(line)
-		case first == 0:
-			first = number
+		case size > 1:
+			western = false
+		case r == utf8.RuneError:
+			firstLine, run = cmp.Or(firstLine, line), run+1
+			western = western && run <= longestRun
+		case r == '\n':
+			line, run = line+1, 0
+		default:
+			run = 0
 		}
 	}
-	return first, mixed
+	return firstLine, western
 }

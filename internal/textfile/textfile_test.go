@@ -31,10 +31,11 @@ func TestDecode(t *testing.T) {
 
 func TestDecodeRefusals(t *testing.T) {
 	for data, want := range map[string]string{
-		"PK\x03\x04rest":      "workbook",
-		"ë\nZo\xeb\n":         "line 2 is not UTF-8",
-		"\xff\xfea\x00b":      "cut short",
-		"text, then \x00\x00": "NUL",
+		"name\n\xc8\xe2\xe0\xed\n": "line 2 is not UTF-8, and the file is not Windows-1252",
+		"PK\x03\x04rest":           "workbook",
+		"ë\nZo\xeb\n":              "line 2 is not UTF-8",
+		"\xff\xfea\x00b":           "cut short",
+		"text, then \x00\x00":      "NUL",
 	} {
 		if _, err := Decode([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", data, err, want)

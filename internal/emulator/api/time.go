@@ -35,8 +35,11 @@ func (t *Time) UnmarshalJSON(data []byte) (err error) {
 // ISO 8601, as version 2 does. A time with no zone is UTC.
 func ParseTime(text string) (Time, error) {
 	const year5000 = 1e11
-	if seconds, err := strconv.ParseFloat(text, 64); err == nil && seconds >= 0 && seconds < year5000 {
-		return Time(math.Round(seconds * 1e3)), nil
+	if n, err := strconv.ParseFloat(text, 64); err == nil && n >= 0 && n < year5000*1e3 {
+		if n < year5000 { // a larger number can only be milliseconds
+			n *= 1e3
+		}
+		return Time(math.Round(n)), nil
 	}
 	for _, clock := range []string{"T15:04:05Z07:00", "T15:04:05Z0700", "T15:04:05", " 15:04:05Z07:00", " 15:04:05", ""} {
 		if t, err := time.Parse(time.DateOnly+clock, text); err == nil {

@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -116,8 +117,8 @@ type Reply struct {
 func (e *Emulator) Send(method, path, body string, headers ...string) Reply {
 	e.T.Helper()
 	request := Must(http.NewRequest(method, e.URL+path, strings.NewReader(body)))(e.T) //nolint:noctx // Cleanups call this too.
-	for i := 0; i < len(headers); i += 2 {
-		request.Header.Set(headers[i], headers[i+1])
+	for pair := range slices.Chunk(headers, 2) {
+		request.Header.Set(pair[0], pair[1])
 	}
 	if host := request.Header.Get("Host"); host != "" {
 		request.Host = host

@@ -2,6 +2,7 @@
 package mailbox
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -100,7 +101,7 @@ func (b *Box) Find(f Filter) []Message {
 		for _, to := range f.Recipients {
 			candidates = append(candidates, b.byRecipient[to]...)
 		}
-		slices.SortFunc(candidates, func(x, y *Message) int { return int(x.Seq - y.Seq) })
+		slices.SortFunc(candidates, func(x, y *Message) int { return cmp.Compare(x.Seq, y.Seq) })
 	}
 	found := []Message{}
 	for _, m := range slices.Backward(candidates) {

@@ -33,7 +33,7 @@ func lifetimesOf(s *api.ClientSettings) lifetimes {
 	span := func(count int, unit string, standard time.Duration) time.Duration {
 		length := map[string]time.Duration{"seconds": time.Second, "minutes": time.Minute, "hours": time.Hour, "days": day}[unit]
 		// The cap is beyond every valid span, and keeps the product from overflowing.
-		return cmp.Or(min(time.Duration(count), 4000*day/length)*length, standard)
+		return cmp.Or(time.Duration(min(count, int(4000*day/length)))*length, standard)
 	}
 	units := copyOf(s.TokenValidityUnits)
 	return lifetimes{

@@ -12,7 +12,7 @@ import (
 
 const (
 	// passwordSymbols are the characters that Cognito counts as symbols.
-	passwordSymbols   = "^$*.[]{}()?\"!@#%&/\\,><':;|_~`=+- "
+	passwordSymbols   = "^$*.[]{}()?\"!@#%&/\\,><':;|_~`=+- " //nolint:gosec // This is no credential.
 	maxPasswordLength = 256
 
 	// policyRefusal opens the refusal of a password in all calls but those that make a user.

@@ -108,7 +108,8 @@ func (t *tx) attempt(u *user, limit hourlyLimit) error {
 	if blocked {
 		recent = recent[1:]
 	}
-	u.Attempts[i].Times = append(recent, t.now)
+	recent = append(recent, t.now)
+	u.Attempts[i].Times = recent
 	t.saveUser(u)
 	if blocked {
 		return api.ErrAttemptLimit

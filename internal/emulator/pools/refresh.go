@@ -38,7 +38,7 @@ func (k *keyring) seal(g grant) (string, error) {
 		return "", err
 	}
 	plain, err := json.Marshal(g)
-	return base64.RawURLEncoding.EncodeToString(sealer.Seal(nil, nil, plain, nil)), err
+	return base64.RawURLEncoding.EncodeToString(sealer.Seal(nil, nil, plain, nil)), err //nolint:gosec // This sealer draws its own nonces.
 }
 
 // openGrant reads a refresh token of the client's pool.

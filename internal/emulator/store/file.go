@@ -201,8 +201,8 @@ func explainOpenError(path string, err error) error {
 
 func hashRecord(key, value []byte) uint64 {
 	h := fnv.New64a()
-	h.Write(key)
-	h.Write(value)
+	_, _ = h.Write(key) // a hash never fails
+	_, _ = h.Write(value)
 	return h.Sum64()
 }
 
