@@ -1,9 +1,7 @@
 package provider
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"maps"
 	"strings"
 	"time"
@@ -11,34 +9,15 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework-timeouts/resource/timeouts"
 	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
-	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/booldefault"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringdefault"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
-	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
 )
-
-// signUpArguments are those that both resources have.
-type signUpArguments struct {
-	UserPoolID         types.String   `tfsdk:"user_pool_id"`
-	ClientID           types.String   `tfsdk:"client_id"`
-	ClientSecret       types.String   `tfsdk:"client_secret"`
-	ClientSecretWO     types.String   `tfsdk:"client_secret_wo"`
-	Password           types.String   `tfsdk:"password"`
-	PasswordWO         types.String   `tfsdk:"password_wo"`
-	PasswordWOVersion  types.Int64    `tfsdk:"password_wo_version"`
-	ConfirmationMethod types.String   `tfsdk:"confirmation_method"`
-	ConfirmationCode   types.String   `tfsdk:"confirmation_code"`
-	ClientMetadata     types.Map      `tfsdk:"client_metadata"`
-	AdoptExisting      types.Bool     `tfsdk:"adopt_existing"`
-	OnDestroy          types.String   `tfsdk:"on_destroy"`
-	Timeouts           timeouts.Value `tfsdk:"timeouts"`
-}
 
 // signUpSchema adds signUpArguments, but for user_pool_id, to a resource's own attributes.
 func signUpSchema(ctx context.Context, description string, timeout time.Duration, own map[string]schema.Attribute) schema.Schema {
@@ -109,87 +88,3 @@ func signUpSchema(ctx context.Context, description string, timeout time.Duration
 }
 
 const passedOnly = "A change makes no call and replaces nothing."
-
-// withTimeout bounds ctx by one of the timeouts block's methods, such as Timeouts.Create.
-func withTimeout(
-	ctx context.Context, configured func(context.Context, time.Duration) (time.Duration, diag.Diagnostics), standard time.Duration, diags *diag.Diagnostics,
-) (context.Context, context.CancelFunc) {
-	timeout, problems := configured(ctx, standard)
-	diags.Append(problems...)
-	return context.WithTimeout(ctx, timeout)
-}
-
-func (a *signUpArguments) method(conn *connection) account.Method {
-	if conn == nil || !a.ConfirmationMethod.IsNull() {
-		return account.Method(a.ConfirmationMethod.ValueString())
-	}
-	return conn.method
-}
-
-func (a *signUpArguments) spec(conn *connection) account.Spec {
-	return account.Spec{
-		Login: account.Login{
-			PoolID: a.UserPoolID.ValueString(), ClientID: a.ClientID.ValueString(),
-			Password: a.Password.ValueString(), ClientSecret: a.ClientSecret.ValueString(),
-		},
-		Method: a.method(conn), Code: a.ConfirmationCode.ValueString(),
-		Adopt: a.AdoptExisting.ValueBool(), OnDestroy: account.Disposal(a.OnDestroy.ValueString()),
-		Extras: account.Extras{ClientMetadata: mapOf(a.ClientMetadata)},
-	}
-}
-
-// writeOnly holds the secrets that only the configuration has. They stay out of
-// the model, so that no path can save them, not even that of a failed create.
-type writeOnly struct{ password, clientSecret types.String }
-
-func readWriteOnly(ctx context.Context, config tfsdk.Config, diags *diag.Diagnostics) (w writeOnly) {
-	diags.Append(config.GetAttribute(ctx, path.Root("password_wo"), &w.password)...)
-	diags.Append(config.GetAttribute(ctx, path.Root("client_secret_wo"), &w.clientSecret)...)
-	return w
-}
-
-func (w writeOnly) addTo(spec account.Spec) account.Spec {
-	spec.Password = cmp.Or(w.password.ValueString(), spec.Password)
-	spec.ClientSecret = cmp.Or(w.clientSecret.ValueString(), spec.ClientSecret)
-	return spec
-}
-
-// plannedPassword is for the configuration's arguments. prior is nil at creation.
-func (a *signUpArguments) plannedPassword(prior *signUpArguments) types.String {
-	switch {
-	case !a.Password.IsNull() || !a.PasswordWO.IsNull():
-		return a.Password
-	case prior != nil:
-		return prior.Password
-	}
-	return types.StringUnknown()
-}
-
-// generatePassword fills in a password that the plan left to the apply.
-func (a *signUpArguments) generatePassword() {
-	if a.Password.IsUnknown() {
-		a.Password = types.StringValue(account.GeneratePassword())
-	}
-}
-
-// changesPassword reports whether going from prior to these planned arguments sets a password.
-func (a *signUpArguments) changesPassword(prior *signUpArguments, w writeOnly) bool {
-	if w.password.IsNull() {
-		return !a.Password.IsNull() && !a.Password.Equal(prior.Password)
-	}
-	return !a.PasswordWOVersion.Equal(prior.PasswordWOVersion) || !prior.Password.IsNull()
-}
-
-// requireCodes refuses, at plan, to make users by code with no way to get one.
-func (a *signUpArguments) requireCodes(ctx context.Context, conn *connection, diags *diag.Diagnostics) {
-	if conn != nil && a.method(conn) == account.ByCode && a.ConfirmationCode.IsNull() && conn.lacksCodes(ctx) {
-		diags.AddError("No way to get a confirmation code", adviceOnNoSource.explain(errors.New(sentence(account.ErrNoCodeSource.Error()))))
-	}
-}
-
-// markFailedCreate readies the state of a create that failed. Terraform taints
-// it, and what this run made must then be deleted whatever on_destroy says, or
-// it would stand in the way of its own replacement.
-func (a *signUpArguments) markFailedCreate() {
-	a.OnDestroy = types.StringValue(string(account.Delete))
-}

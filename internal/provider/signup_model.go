@@ -1,0 +1,72 @@
+package provider
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework-timeouts/resource/timeouts"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+// signUpArguments are those that both resources have.
+type signUpArguments struct {
+	UserPoolID         types.String   `tfsdk:"user_pool_id"`
+	ClientID           types.String   `tfsdk:"client_id"`
+	ClientSecret       types.String   `tfsdk:"client_secret"`
+	ClientSecretWO     types.String   `tfsdk:"client_secret_wo"`
+	Password           types.String   `tfsdk:"password"`
+	PasswordWO         types.String   `tfsdk:"password_wo"`
+	PasswordWOVersion  types.Int64    `tfsdk:"password_wo_version"`
+	ConfirmationMethod types.String   `tfsdk:"confirmation_method"`
+	ConfirmationCode   types.String   `tfsdk:"confirmation_code"`
+	ClientMetadata     types.Map      `tfsdk:"client_metadata"`
+	AdoptExisting      types.Bool     `tfsdk:"adopt_existing"`
+	OnDestroy          types.String   `tfsdk:"on_destroy"`
+	Timeouts           timeouts.Value `tfsdk:"timeouts"`
+}
+
+// withTimeout bounds ctx by one of the timeouts block's methods, such as Timeouts.Create.
+func withTimeout(
+	ctx context.Context, configured func(context.Context, time.Duration) (time.Duration, diag.Diagnostics), standard time.Duration, diags *diag.Diagnostics,
+) (context.Context, context.CancelFunc) {
+	timeout, problems := configured(ctx, standard)
+	diags.Append(problems...)
+	return context.WithTimeout(ctx, timeout)
+}
+
+func (a *signUpArguments) method(conn *connection) account.Method {
+	if conn == nil || !a.ConfirmationMethod.IsNull() {
+		return account.Method(a.ConfirmationMethod.ValueString())
+	}
+	return conn.method
+}
+
+func (a *signUpArguments) spec(conn *connection) account.Spec {
+	return account.Spec{
+		Login: account.Login{
+			PoolID: a.UserPoolID.ValueString(), ClientID: a.ClientID.ValueString(),
+			Password: a.Password.ValueString(), ClientSecret: a.ClientSecret.ValueString(),
+		},
+		Method: a.method(conn), Code: a.ConfirmationCode.ValueString(),
+		Adopt: a.AdoptExisting.ValueBool(), OnDestroy: account.Disposal(a.OnDestroy.ValueString()),
+		Extras: account.Extras{ClientMetadata: mapOf(a.ClientMetadata)},
+	}
+}
+
+// requireCodes refuses, at plan, to make users by code with no way to get one.
+func (a *signUpArguments) requireCodes(ctx context.Context, conn *connection, diags *diag.Diagnostics) {
+	if conn != nil && a.method(conn) == account.ByCode && a.ConfirmationCode.IsNull() && conn.lacksCodes(ctx) {
+		diags.AddError("No way to get a confirmation code", adviceOnNoSource.explain(errors.New(sentence(account.ErrNoCodeSource.Error()))))
+	}
+}
+
+// markFailedCreate readies the state of a create that failed. Terraform taints
+// it, and what this run made must then be deleted whatever on_destroy says, or
+// it would stand in the way of its own replacement.
+func (a *signUpArguments) markFailedCreate() {
+	a.OnDestroy = types.StringValue(string(account.Delete))
+}

@@ -1,0 +1,55 @@
+package provider
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+// writeOnly holds the secrets that only the configuration has. They stay out of
+// the model, so that no path can save them, not even that of a failed create.
+type writeOnly struct{ password, clientSecret types.String }
+
+func readWriteOnly(ctx context.Context, config tfsdk.Config, diags *diag.Diagnostics) (w writeOnly) {
+	diags.Append(config.GetAttribute(ctx, path.Root("password_wo"), &w.password)...)
+	diags.Append(config.GetAttribute(ctx, path.Root("client_secret_wo"), &w.clientSecret)...)
+	return w
+}
+
+func (w writeOnly) addTo(spec account.Spec) account.Spec {
+	spec.Password = cmp.Or(w.password.ValueString(), spec.Password)
+	spec.ClientSecret = cmp.Or(w.clientSecret.ValueString(), spec.ClientSecret)
+	return spec
+}
+
+// plannedPassword is for the configuration's arguments. prior is nil at creation.
+func (a *signUpArguments) plannedPassword(prior *signUpArguments) types.String {
+	switch {
+	case !a.Password.IsNull() || !a.PasswordWO.IsNull():
+		return a.Password
+	case prior != nil:
+		return prior.Password
+	}
+	return types.StringUnknown()
+}
+
+// generatePassword fills in a password that the plan left to the apply.
+func (a *signUpArguments) generatePassword() {
+	if a.Password.IsUnknown() {
+		a.Password = types.StringValue(account.GeneratePassword())
+	}
+}
+
+// changesPassword reports whether going from prior to these planned arguments sets a password.
+func (a *signUpArguments) changesPassword(prior *signUpArguments, w writeOnly) bool {
+	if w.password.IsNull() {
+		return !a.Password.IsNull() && !a.Password.Equal(prior.Password)
+	}
+	return !a.PasswordWOVersion.Equal(prior.PasswordWOVersion) || !prior.Password.IsNull()
+}
