@@ -6,8 +6,10 @@ DOCS_VERSION   := v0.25.0
 LINTER         := .build/tools/$(LINTER_VERSION)/golangci-lint
 TFPLUGINDOCS   := .build/tools/$(DOCS_VERSION)/tfplugindocs
 
-# The packages whose tests also run under the race detector, which needs cgo.
-RACE_PACKAGES := ./internal/emulator/... ./internal/roster/... ./internal/codesource/... ./internal/cognito/...
+# These packages' tests drive the Terraform CLI. All others run under the race detector, which needs cgo.
+CLI_PACKAGES  := ./internal/provider ./internal/e2e
+UNIT_PACKAGES  = $(filter-out $(CLI_PACKAGES:.%=terraform-provider-cognito%),$(shell go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' ./...))
+RACE           = $(if $(filter 1,$(shell go env CGO_ENABLED)),-race,$(warning The race detector is off: it needs a C compiler.))
 
 # Most acceptance tests wait on Terraform or on a retry, so more run at once than there are cores.
 GO_TEST := go test -count=1 -parallel 8 -timeout 20m
@@ -23,9 +25,8 @@ demo: ## apply examples/quickstart on the embedded emulator
 	@go run ./internal/tools/demo
 
 test: ## run the unit and acceptance tests
-	$(GO_TEST) ./...
-	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then set -x; $(GO_TEST) -race $(RACE_PACKAGES); \
-	else echo "NOT RUN: the race detector, which needs cgo and a C compiler."; fi
+	@$(GO_TEST) $(RACE) $(UNIT_PACKAGES)
+	@$(GO_TEST) $(CLI_PACKAGES)
 
 interop: ## test against the AWS CLI, boto3, moto, AWS's JavaScript libraries and Chromium
 	internal/interop/with-tools all $(GO_TEST) -tags interop ./internal/interop

@@ -41,6 +41,8 @@ func Main(m *testing.M) {
 	settings := map[string]string{
 		"CHECKPOINT_DISABLE": "1", "TF_ACC_TERRAFORM_PATH": Tools.CLI, "TF_CLI_CONFIG_FILE": os.DevNull,
 		"TF_ACC_PROVIDER_HOST": "terraform.local", "TF_ACC_PROVIDER_NAMESPACE": "local",
+		// The tests run thousands of short processes, which this spares their garbage collections.
+		"GOGC": "800",
 	}
 	if !isLive() {
 		for _, entry := range os.Environ() {

@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"github.com/aws/aws-sdk-go-v2/config"
-	"github.com/aws/aws-sdk-go-v2/credentials"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 
 	"terraform-provider-cognito/internal/emulator/emulatortest"
@@ -42,6 +41,7 @@ func Core(t *testing.T) *Case {
 	poolID, endpoint := os.Getenv("COGNITO_USER_POOL_ID"), os.Getenv("COGNITO_ENDPOINT")
 	region, _, _ := strings.Cut(poolID, "_")
 	settings := emulatortest.Must(config.LoadDefaultConfig(t.Context(), config.WithRegion(region)))(t)
+	target := &emulatortest.Emulator{T: t, API: cip.NewFromConfig(settings)}
 	body := fmt.Sprintf("region = %q\n", region)
 	method := "admin"
 	if command := os.Getenv("COGNITO_CODE_COMMAND"); command != "" {
@@ -49,10 +49,10 @@ func Core(t *testing.T) *Case {
 	}
 	if endpoint != "" {
 		method, body = "code", body+fmt.Sprintf("endpoint = %q\n", endpoint)
-		settings.BaseEndpoint, settings.Credentials = &endpoint, credentials.NewStaticCredentialsProvider("test", "test", "")
+		target = emulatortest.Attach(t, endpoint)
 	}
 	return &Case{
-		Pool:     &emulatortest.Pool{Emulator: &emulatortest.Emulator{T: t, API: cip.NewFromConfig(settings)}, ID: poolID, ClientID: os.Getenv("COGNITO_CLIENT_ID")},
+		Pool:     &emulatortest.Pool{Emulator: target, ID: poolID, ClientID: os.Getenv("COGNITO_CLIENT_ID")},
 		Provider: body + fmt.Sprintf("confirmation_method = %q\n", cmp.Or(os.Getenv("COGNITO_METHOD"), method)),
 		t:        t, prefix: prefix,
 	}

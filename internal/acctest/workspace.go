@@ -36,7 +36,7 @@ func NewBareWorkspace(t *testing.T) *Workspace {
 func NewWorkspace(t *testing.T, providerBody string) *Workspace {
 	t.Helper()
 	w := NewBareWorkspace(t)
-	w.Provider = providerBody
+	w.Provider, w.PlainPlugins = providerBody, true
 	settings := fmt.Sprintf("provider_installation {\n  dev_overrides {\n    %q = %q\n  }\n}\n", provider.Address, filepath.Dir(Tools.Binary))
 	emulatortest.Equal(t, os.WriteFile(filepath.Join(w.Home, ".terraformrc"), []byte(settings), 0o600), nil)
 	return w

@@ -18,6 +18,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/credentials"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/hashicorp/go-cleanhttp"
 
 	"terraform-provider-cognito/internal/emulator"
 	"terraform-provider-cognito/internal/emulator/control"
@@ -84,10 +85,22 @@ func Start(t testing.TB, options emulator.Options) *Emulator {
 // Attach drives an endpoint that is already running.
 func Attach(t testing.TB, endpoint string) *Emulator {
 	return &Emulator{T: t, URL: endpoint, API: cip.New(cip.Options{
-		Region: "us-east-1", BaseEndpoint: &endpoint, Retryer: aws.NopRetryer{},
+		Region: "us-east-1", BaseEndpoint: &endpoint, Retryer: aws.NopRetryer{}, HTTPClient: plainBodies{},
 		Credentials: credentials.NewStaticCredentialsProvider("test", "test", ""),
 	})}
 }
+
+// plainBodies hides the WriteTo method of the SDK's request bodies. That fails
+// once the SDK has the reply's head, and if a fast server gets there before
+// net/http has finished with the body, net/http drops the connection mid-reply.
+type plainBodies struct{}
+
+func (plainBodies) Do(request *http.Request) (*http.Response, error) {
+	request.Body = struct{ io.ReadCloser }{request.Body}
+	return client.Do(request)
+}
+
+var client = cleanhttp.DefaultPooledClient()
 
 // Stop ends an emulator before the test does.
 func (e *Emulator) Stop() { e.stop() }
@@ -123,7 +136,7 @@ func (e *Emulator) Send(method, path, body string, headers ...string) Reply {
 	if host := request.Header.Get("Host"); host != "" {
 		request.Host = host
 	}
-	response, err := http.DefaultClient.Do(request)
+	response, err := client.Do(request)
 	if err != nil {
 		e.T.Fatal(err)
 	}

@@ -69,6 +69,8 @@ type Workspace struct {
 	Home string
 	// Env is added to the environment.
 	Env []string
+	// PlainPlugins spares each start of the provider the making of a TLS certificate.
+	PlainPlugins bool
 }
 
 // Environ returns the environment without the user's Terraform and AWS settings.
@@ -84,6 +86,9 @@ func (w Workspace) Command(ctx context.Context, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, w.CLI, args...)
 	cmd.Dir = w.Dir
 	cmd.Env = slices.Concat(Environ(w.Home), []string{"TF_IN_AUTOMATION=1", "TF_INPUT=0", "TF_CLI_ARGS=-no-color"}, w.Env)
+	if w.PlainPlugins {
+		cmd.Env = append(cmd.Env, "TF_DISABLE_PLUGIN_TLS=1")
+	}
 	return cmd
 }
 
