@@ -58,11 +58,7 @@ func (j *job) confirm(ctx context.Context, u *User, sent *delivery) (err error) 
 			return err
 		})
 	case j.Code != "":
-		// Some emulators take any code without having sent one, so try it regardless.
-		err = j.submit(ctx, u, j.Code)
-		if sent != nil && sent.details == nil && cognito.Is(err, cognito.CodeExpired, cognito.CodeMismatch) {
-			err = fmt.Errorf("%w: %w", ErrNoDelivery, err)
-		}
+		err = j.confirmWithKnownCode(ctx, u, sent)
 	default:
 		err = j.confirmFromSource(ctx, u, sent)
 	}
@@ -71,6 +67,19 @@ func (j *job) confirm(ctx context.Context, u *User, sent *delivery) (err error) 
 	}
 	u.Status = Confirmed
 	return nil
+}
+
+func (j *job) confirmWithKnownCode(ctx context.Context, u *User, sent *delivery) error {
+	// Some emulators take any code without having sent one, so try it regardless.
+	err := j.submit(ctx, u, j.Code)
+	switch {
+	case sent != nil && sent.details == nil && cognito.Is(err, cognito.CodeExpired, cognito.CodeMismatch):
+		return fmt.Errorf("%w: %w", ErrNoDelivery, err)
+	case j.SelfService && cognito.Is(err, cognito.CodeExpired):
+		// This user cannot be replaced, so without a new code no apply could ever succeed.
+		return cmp.Or(j.resend(ctx, &delivery{}), fmt.Errorf("%w; a new code has been sent", err))
+	}
+	return err
 }
 
 func (j *job) confirmFromSource(ctx context.Context, u *User, sent *delivery) (err error) {

@@ -25,12 +25,13 @@ const (
 	// A call gives up on 5xx replies and broken connections after maxFailures
 	// of them or failurePatience, and on throttling after throttlePatience.
 	maxFailures      = 10
-	failurePatience  = 15 * time.Second
+	failurePatience  = 12 * time.Second
 	throttlePatience = time.Minute
 	// attemptTimeout leaves Cognito time to try a slow trigger three times.
 	attemptTimeout = 20 * time.Second
-	// downTimeout replaces it once a call has given up on the endpoint.
-	downTimeout = 3 * time.Second
+	// shortTimeout replaces it on the emulator's control routes, which run no
+	// trigger, and once a call has given up on the endpoint.
+	shortTimeout = 3 * time.Second
 
 	maxReplySize = 16 << 20
 )
@@ -127,8 +128,8 @@ func (s *sender) RoundTrip(request *http.Request) (*http.Response, error) {
 // exchange reads the whole reply, so that one cut short counts as a broken connection.
 func (s *sender) exchange(request *http.Request) (*http.Response, []byte, error) {
 	timeout := attemptTimeout
-	if s.down.Load() {
-		timeout = downTimeout
+	if s.down.Load() || callOf(request.Context()).operation == "" {
+		timeout = shortTimeout
 	}
 	ctx, cancel := context.WithTimeout(request.Context(), timeout)
 	defer cancel()

@@ -251,6 +251,7 @@ func TestAnEndpointInTroubleIsNamedAndStateIsKept(t *testing.T) {
 	}
 	for trouble, intercept := range map[string]Interceptor{
 		"down": nil, "HTML 200": page(200), "HTML 404": page(404), "HTML 502": page(502),
+		"stalled":    func(_ http.ResponseWriter, r *Request, _ http.Handler) { <-r.Context().Done() },
 		"empty JSON": func(w http.ResponseWriter, _ *Request, _ http.Handler) { fmt.Fprint(w, "{}") },
 		"denied":     func(w http.ResponseWriter, _ *Request, _ http.Handler) { Refuse(w, 400, "AccessDeniedException", "no") },
 	} {

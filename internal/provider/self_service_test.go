@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"testing"
+	"time"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
@@ -70,7 +71,13 @@ func TestSelfServiceResumesAFailedCreate(t *testing.T) {
 	w.Configure(c.SelfServiceBlock(ann+withPassword+`confirmation_code = "wrong"`)).Fails("apply", "CodeMismatchException", "the next apply resumes")
 	Equal(t, w.State(), nil)
 	sub := c.User("ann").Sub
-	w.Configure(c.SelfServiceBlock(ann + withPassword)).Apply()
+	withLatestCode := func() string {
+		return c.SelfServiceBlock(ann + withPassword + fmt.Sprintf("confirmation_code = %q", c.Code("ann")))
+	}
+
+	c.Advance(25 * time.Hour)
+	w.Configure(withLatestCode()).Fails("apply", "ExpiredCodeException", "a new code has been sent")
+	w.Configure(withLatestCode()).Apply()
 	Equal(t, w.Only().Attributes.Sub, sub)
 }
 

@@ -129,11 +129,14 @@ func TestAnInterruptRecordsExactlyWhoWasMade(t *testing.T) {
 	Equal(t, p.Names(""), slices.Sorted(maps.Keys(result.Subs)))
 }
 
-func TestSeedingUnderQuotasDoesNotFail(t *testing.T) {
+func TestSeedingUnderQuotasStopsRunningIntoThem(t *testing.T) {
 	t.Parallel()
+	const users = 120
 	p := Start(t, emulator.Options{Quotas: true}).Default()
-	Equal(t, len(Must(syncerFor(t, p).Apply(t.Context(), Change{To: numbered(t, 80, "admins")}, Ledger{}))(t).Subs), 80)
-	// Without pacing, the workers would send several throttled calls for each that succeeds.
+	Equal(t, len(Must(syncerFor(t, p).Apply(t.Context(), Change{To: numbered(t, users, "")}, Ledger{}))(t).Subs), users)
+	// Each worker may be throttled as the pacing starts. Retries alone would go on being throttled.
 	calls := p.Calls()
-	Equal(t, calls["SignUp"]+calls["ConfirmSignUp"] < 160+3*workers, true)
+	if throttled := calls["SignUp"] + calls["ConfirmSignUp"] - 2*users; throttled > 2*workers {
+		t.Errorf("%d calls were throttled", throttled)
+	}
 }
