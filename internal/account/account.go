@@ -118,8 +118,8 @@ type job struct {
 	Spec
 	api    *cip.Client
 	access access
-	// aliasWaits is set once the pool has refused preferred_username at SignUp.
-	aliasWaits bool
+	// postponed lists the attributes that the pool takes only after the user exists.
+	postponed []string
 }
 
 // access is the two ways to reach a user: admin and selfService.

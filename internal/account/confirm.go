@@ -97,7 +97,7 @@ func (j *job) confirmFromSource(ctx context.Context, u *User, sent *delivery) (e
 	}
 	contact := aws.ToString(sent.details.AttributeName)
 	// Where the email or phone number is the username, it need not be among the attributes.
-	to := j.recipient(j.Username, cmp.Or(u.Attributes[contact], j.Attributes[contact], j.Username))
+	to := j.recipient(j.Username, cmp.Or(u.Attributes[contact], j.initialAttributes()[contact], j.Username))
 	submit := func(code string) error { return j.submit(ctx, u, code) }
 
 	err = redeem(ctx, sent.inbox, to, submit)

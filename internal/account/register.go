@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -24,14 +25,13 @@ func (j *job) register(ctx context.Context) (*User, error) {
 		return nil, err
 	}
 	values := j.initialAttributes()
-	maps.DeleteFunc(values, func(name, _ string) bool { return IsVerifiedFlag(name) || j.waitsForConfirmation(name) })
+	maps.DeleteFunc(values, func(name, _ string) bool { return IsVerifiedFlag(name) || strings.HasPrefix(name, "dev:") })
 	out, err := j.api.SignUp(ctx, &cip.SignUpInput{
 		ClientId: &j.ClientID, Username: &j.Username, Password: &j.Password, SecretHash: j.hashFor(j.Username),
 		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
 		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
 	})
-	if refusesEarlyAlias(err) && !j.aliasWaits {
-		j.aliasWaits = true
+	if j.postpones(err) {
 		return j.register(ctx)
 	}
 	if err != nil {
@@ -44,21 +44,31 @@ func (j *job) register(ctx context.Context) (*User, error) {
 	return u, j.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails})
 }
 
-// refusesEarlyAlias recognises a pool in which preferred_username is an alias,
-// and so can be set only on a confirmed user.
-func refusesEarlyAlias(err error) bool {
-	return cognito.Is(err, cognito.BadAttribute) && strings.HasPrefix(cognito.Details(err).Message, "Preferred username cannot be provided")
+// tooEarly holds the refusals of an attribute that can be set only once the user
+// exists: preferred_username where it is an alias, and a contact that has moved
+// on from the username where it is the username.
+var tooEarly = map[string]string{
+	"preferred_username": "Preferred username cannot be provided",
+	Email:                "User email should be empty or same as username",
+	PhoneNumber:          "User phone_number should be empty or same as username",
 }
 
-// waitsForConfirmation reports whether an attribute is left out of SignUp and set afterwards.
-func (j *job) waitsForConfirmation(name string) bool {
-	return (name == "preferred_username" && j.aliasWaits) || strings.HasPrefix(name, "dev:")
+// postpones reports whether a failed registration is worth repeating without
+// the attribute that it refused, which is then set afterwards.
+func (j *job) postpones(failure error) bool {
+	for name, refusal := range tooEarly {
+		if strings.HasPrefix(cognito.Details(failure).Message, refusal) && !slices.Contains(j.postponed, name) {
+			j.postponed = append(j.postponed, name)
+			return true
+		}
+	}
+	return false
 }
 
 func (j *job) initialAttributes() map[string]string {
 	values := map[string]string{}
 	for name, value := range j.Attributes {
-		if value != "" {
+		if value != "" && !slices.Contains(j.postponed, name) {
 			values[name] = value
 		}
 	}
@@ -79,6 +89,9 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
 		ClientMetadata: j.ClientMetadata, ForceAliasCreation: j.ForceAliasCreation,
 	})
+	if j.postpones(err) {
+		return j.adminCreate(ctx)
+	}
 	if err == nil && out.User == nil {
 		err = j.notCognito("the reply to AdminCreateUser describes no user")
 	}

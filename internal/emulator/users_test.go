@@ -54,6 +54,7 @@ func TestInvitationsCarryATemporaryPassword(t *testing.T) {
 
 func TestAdminUpdatesOfAttributes(t *testing.T) {
 	p := start(t).NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, Schema: []types.SchemaAttributeType{
+		{Name: new("beta"), AttributeDataType: "Boolean"},
 		{Name: new("plan"), AttributeDataType: "String", Mutable: new(false)},
 		{Name: new("age"), AttributeDataType: "Number", NumberAttributeConstraints: &types.NumberAttributeConstraintsType{MaxValue: new("150")}},
 	}})
@@ -70,7 +71,8 @@ func TestAdminUpdatesOfAttributes(t *testing.T) {
 	Equal(t, p.User("ann").Attributes["email_verified"], "true")
 	Equal(t, len(p.Mail("ann")), 2)
 	p.OK(p.API.AdminDeleteUserAttributes(ctx, &cip.AdminDeleteUserAttributesInput{UserPoolId: &p.ID, Username: new("ann"), UserAttributeNames: []string{"email"}}))
-	Equal(t, p.User("ann").Attributes, map[string]string{"custom:plan": "free"})
+	p.OK(p.Update("ann", "custom:beta", "True"))
+	Equal(t, p.User("ann").Attributes, map[string]string{"custom:plan": "free", "custom:beta": "True"})
 }
 
 func TestAUserChangesAndVerifiesAttributes(t *testing.T) {

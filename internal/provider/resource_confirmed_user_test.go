@@ -68,7 +68,7 @@ func TestUserLifeInEachKindOfPool(t *testing.T) {
 					Equal(t, []string{strings.ToLower(got["email"]), got["email_verified"], got["given_name"]}, []string{"new@example.com", "true", "Ann"})
 				}),
 			}, step{
-				PreConfig: func() { c.OK(c.Delete(stored)) }, Config: config(before), ConfigPlanChecks: creates,
+				PreConfig: func() { c.OK(c.Delete(stored)) }, Config: config(after), ConfigPlanChecks: creates,
 			})
 		})
 	}

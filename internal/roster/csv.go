@@ -11,8 +11,13 @@ import (
 	"terraform-provider-cognito/internal/account"
 )
 
-// maxTitleLines is how many lines, blank ones apart, may stand above the header.
-const maxTitleLines = 20
+const (
+	// maxTitleLines is how many lines, blank ones apart, are tried as the header.
+	maxTitleLines = 20
+	// maxColumns is far more than a pool has attributes. It bounds the work on a
+	// file that is no roster.
+	maxColumns = 500
+)
 
 // A header is the line that names the columns.
 type header struct {
@@ -46,6 +51,9 @@ func findHeader(text string) (best header, found bool) {
 
 // countColumns returns how many of a line's cells name a column, or 0 if none names the user.
 func countColumns(line string, delimiter rune) int {
+	if strings.Count(line, string(delimiter)) >= maxColumns {
+		return 0
+	}
 	cells, _ := newReader(line, delimiter).Read() // a title need not be good CSV
 	known, namesUser := 0, false
 	for _, cell := range cells {
@@ -90,7 +98,8 @@ func repair(text string, delimiter rune) string {
 func (p *parser) readCSV(text string) {
 	h, found := findHeader(text)
 	if !found {
-		p.problems.add(place{1, 1}, "there is no header with a username or email column; start with a line such as username,email,groups")
+		p.problems.add(place{1, 1}, "there is no header with a username or email column and at most %d columns; "+
+			"start with a line such as username,email,groups", maxColumns)
 		return
 	}
 	reader := newReader(repair(text[h.offset:], h.delimiter), h.delimiter)

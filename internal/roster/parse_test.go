@@ -125,6 +125,8 @@ func TestSizeLimits(t *testing.T) {
 	Fails(t, err, "more than 100,000 rows")
 	_, err = Parse(strings.Repeat(" ", 32<<20+1))
 	Fails(t, err, "larger than 32 MiB")
+	_, err = Parse("username" + strings.Repeat(",", 1<<20))
+	Fails(t, err, "at most 500 columns")
 }
 
 func TestWhateverAWriterWritesReadsBack(t *testing.T) {

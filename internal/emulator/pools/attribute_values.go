@@ -52,7 +52,7 @@ func (p *pool) acceptAttributes(c *client, sent []api.Attribute) (attributes, er
 		switch {
 		case a.Name == email || a.Name == preferredUsername:
 			a.Value = p.spell(a.Value)
-		case rules.AttributeDataType == "Boolean":
+		case a.Name == verifiedFlag(email) || a.Name == verifiedFlag(phoneNumber):
 			a.Value = strings.ToLower(a.Value)
 		}
 		accepted = append(accepted, a)
