@@ -102,7 +102,7 @@ func TestTheStagingExampleWithEitherProviderBlock(t *testing.T) {
 
 	// The subcommand stands in for AWS.
 	seeds := filepath.Join(w.Dir, "seeds")
-	d, p := subcommand(t, "--seed", seeds+"/pool.json", "--seed", seeds+"/client.json", "--seed", seeds+"/groups.json")
+	d, p := acctest.Subcommand(t, "--seed", seeds+"/pool.json", "--seed", seeds+"/client.json", "--seed", seeds+"/groups.json")
 	w.Write("provider.tf", w.Read("provider.tf.aws"))
 	w.Env = append(w.Env, "AWS_ENDPOINT_URL="+d.URL)
 	w.Apply()
@@ -121,7 +121,7 @@ func TestThePostConfirmationExample(t *testing.T) {
 	w.Write("terraform.tfvars", fmt.Sprintf("lambda_endpoint = %q\nlisten = %q\n", trigger.URL, listen))
 	w.Apply()
 
-	_, p := subcommand(t, "--state-file", filepath.Join(w.Dir, ".cognito", "emulator.db"))
+	_, p := acctest.Subcommand(t, "--state-file", filepath.Join(w.Dir, ".cognito", "emulator.db"))
 	p.ID = "us-east-1_Triggers1"
 	Equal(t, p.User("ann").Groups, []string{"newcomers"})
 }

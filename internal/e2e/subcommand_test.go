@@ -16,21 +16,13 @@ import (
 
 	"terraform-provider-cognito/internal/acctest"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
-	"terraform-provider-cognito/internal/tools/daemon"
 )
 
 func TestMain(m *testing.M) { acctest.Main(m) }
 
-func subcommand(t *testing.T, flags ...string) (*daemon.Daemon, *Pool) {
-	t.Helper()
-	d := Must(daemon.Emulator(t.Context(), acctest.Tools.Binary, flags...))(t)
-	t.Cleanup(d.Kill)
-	return d, Attach(t, d.URL).Default()
-}
-
 func TestTheCommandLine(t *testing.T) {
 	t.Parallel()
-	taken, _ := subcommand(t)
+	taken, _ := acctest.Subcommand(t)
 	for args, want := range map[string]struct {
 		status int
 		text   string
@@ -73,7 +65,7 @@ func TestNoAcknowledgedUserIsLostToAKill(t *testing.T) {
 	var mu sync.Mutex
 	var acknowledged []string
 	for round := 0; ; round++ {
-		d, p := subcommand(t, "--state-file", stateFile)
+		d, p := acctest.Subcommand(t, "--state-file", stateFile)
 		present := p.Names("")
 		for _, name := range acknowledged {
 			if _, found := slices.BinarySearch(present, name); !found {
@@ -116,12 +108,12 @@ func TestAUsersLifeOnBothFormsOfTheEmulator(t *testing.T) {
 			t.Parallel()
 			w := acctest.NewWorkspace(t, "emulator = {}")
 			behindItsBack := func(work func(*Pool)) {
-				d, p := subcommand(t, "--state-file", filepath.Join(w.Dir, ".cognito", "emulator.db"))
+				d, p := acctest.Subcommand(t, "--state-file", filepath.Join(w.Dir, ".cognito", "emulator.db"))
 				defer d.Kill()
 				work(p)
 			}
 			if form == "subcommand" {
-				d, p := subcommand(t)
+				d, p := acctest.Subcommand(t)
 				w.Provider, behindItsBack = fmt.Sprintf("endpoint = %q", d.URL), func(work func(*Pool)) { work(p) }
 			}
 			config := func(name string) string {

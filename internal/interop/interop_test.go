@@ -27,9 +27,8 @@ var anyCredentials = []string{"AWS_ACCESS_KEY_ID=test", "AWS_SECRET_ACCESS_KEY=t
 
 func subcommand(t *testing.T, flags ...string) *Pool {
 	t.Helper()
-	d := Must(daemon.Emulator(t.Context(), acctest.Tools.Binary, flags...))(t)
-	t.Cleanup(d.Kill)
-	return Attach(t, d.URL).Default()
+	_, p := acctest.Subcommand(t, flags...)
+	return p
 }
 
 // run runs a program whose AWS endpoint is the emulator, and returns what it printed.
