@@ -1,6 +1,6 @@
 // Package acctest is the harness of the acceptance tests. Each test gets its
-// own emulator, and runs the real Terraform CLI: through terraform-plugin-testing
-// on a provider in the test's process, or in a Workspace on the built binary.
+// own emulator, and runs the real Terraform CLI, through terraform-plugin-testing
+// or in a Workspace.
 package acctest
 
 import (

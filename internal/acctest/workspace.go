@@ -1,6 +1,7 @@
 package acctest
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,15 +15,16 @@ import (
 	"terraform-provider-cognito/internal/tools/tfcli"
 )
 
-// A Workspace runs Terraform on the built provider, one command at a time. It
-// is for what terraform-plugin-testing cannot show: separate provider
-// processes, their environment, and the state that a failure leaves.
+// A Workspace runs Terraform one command at a time. It is for what
+// terraform-plugin-testing cannot show: the state that a failure leaves and,
+// on the built provider, separate processes and their environment.
 type Workspace struct {
 	tfcli.Workspace
 	// Provider is the body of the provider block.
 	Provider string
 
-	t *testing.T
+	t        *testing.T
+	attached bool
 }
 
 // NewBareWorkspace returns an empty workspace with an empty home, in which
@@ -42,8 +44,33 @@ func NewWorkspace(t *testing.T, providerBody string) *Workspace {
 	return w
 }
 
-// Workspace returns a workspace whose provider is the case's.
+// Workspace returns a workspace with the case's provider block, on the built provider.
 func (c *Case) Workspace() *Workspace { return NewWorkspace(c.t, c.Provider) }
+
+// Attached is Workspace on a provider in the test's process, which spares each
+// command several starts of the binary. That provider sees neither the
+// workspace's directory nor its Env.
+func (c *Case) Attached() *Workspace {
+	w := NewBareWorkspace(c.t)
+	w.Provider, w.attached = c.Provider, true
+	return w
+}
+
+// Run runs a command, and returns all that it printed. An attached workspace
+// gives each command a new provider.
+func (w *Workspace) Run(ctx context.Context, args ...string) (string, error) {
+	w.t.Helper()
+	cli := w.Workspace
+	if w.attached {
+		if len(w.Env) > 0 {
+			w.t.Fatal("an attached provider cannot see Env; use Workspace")
+		}
+		setting, stop := serve(w.t)
+		defer stop()
+		cli.Env = []string{setting}
+	}
+	return cli.Run(ctx, args...)
+}
 
 // Write writes a file.
 func (w *Workspace) Write(name, content string) {

@@ -52,7 +52,7 @@ func TestEveryCallSurvivesEveryFault(t *testing.T) {
 					first, second = "groups = [\"admins\"]\nenabled = false", `groups = ["testers"]`
 				}
 
-				w := c.Workspace()
+				w := c.Attached()
 				w.Configure(block(withPassword+"username = \"ann\"\nattributes = { email = \"old@example.com\", name = \"Ann\" }\n"+first)).Do("apply", "-auto-approve")
 				created := c.User("ann")
 				Equal(t, []any{created.Status, created.Sub, created.Enabled}, []any{"CONFIRMED", w.Only().Attributes.Sub, first == ""})
@@ -123,7 +123,7 @@ func TestSomebodyElsesUserIsNeverTouched(t *testing.T) {
 				c.Inject(Fault{Operation: "AdminGetUser", Error: "UserNotFoundException", Count: 2})
 				c.Inject(Fault{Operation: "SignUp", Error: "InternalErrorException", Count: 2})
 			}
-			w := c.Workspace().Configure(block(arguments))
+			w := c.Attached().Configure(block(arguments))
 			w.Fails("apply", `User "confirmed": a user of that name already exists`, `User "unconfirmed": a user of that name already exists`, "import", "adopt_existing")
 			Equal(t, w.State(), nil)
 			w.Destroy()
@@ -135,7 +135,7 @@ func TestSomebodyElsesUserIsNeverTouched(t *testing.T) {
 
 func TestANameThatPassesToAnotherSubIsNoLongerOurs(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Workspace().Configure(c.Block(ann + withPassword))
+	w := c.Attached().Configure(c.Block(ann + withPassword))
 	w.Apply()
 	c.OK(c.Delete("ann"))
 	c.Confirmed("ann")
@@ -167,7 +167,7 @@ func TestAFailedCreateIsReplacedWhateverOnDestroySays(t *testing.T) {
 func TestAFailedAdoptionSavesNothing(t *testing.T) {
 	c := acctest.New(t)
 	c.Confirmed("ann")
-	w := c.Workspace().Configure(c.Block(ann + "adopt_existing = true\ngroups = [\"absent\"]"))
+	w := c.Attached().Configure(c.Block(ann + "adopt_existing = true\ngroups = [\"absent\"]"))
 	w.Fails("apply", "Group not found")
 	Equal(t, w.State(), nil)
 	c.OK(c.SignIn("ann", Password))
@@ -180,7 +180,7 @@ func TestAFailedUpdateLeavesStateTrue(t *testing.T) {
 	config := func(password, plan, name, groups string) string {
 		return c.Block(byAdmin + fmt.Sprintf("username = \"ann\"\npassword = %q\nattributes = { \"custom:plan\" = %q, name = %q }\ngroups = [%s]", password, plan, name, groups))
 	}
-	w := c.Workspace().Configure(config(Password, "free", "Ann", `"old"`))
+	w := c.Attached().Configure(config(Password, "free", "Ann", `"old"`))
 	w.Apply()
 	before := w.Only()
 
@@ -272,7 +272,7 @@ func TestAnEndpointInTroubleIsNamedAndStateIsKept(t *testing.T) {
 
 func TestADeletedPoolTakesItsUsersOutOfState(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Workspace().Configure(c.Block(ann) + c.RosterBlock(`roster = "email\nbob@example.com"`))
+	w := c.Attached().Configure(c.Block(ann) + c.RosterBlock(`roster = "email\nbob@example.com"`))
 	w.Apply()
 	c.OK(c.API.DeleteUserPool(t.Context(), &cip.DeleteUserPoolInput{UserPoolId: &c.ID}))
 	w.Do("apply", "-auto-approve", "-refresh-only")

@@ -21,7 +21,7 @@ func TestAnImportChangesNothingInCognito(t *testing.T) {
 	c.OK(c.Join("ann@example.com", "theirs"))
 	before := c.User("ann@example.com")
 
-	w := c.Workspace().Configure(c.Block("username = \"ann@example.com\"\ngroups = [\"declared\"]"))
+	w := c.Attached().Configure(c.Block("username = \"ann@example.com\"\ngroups = [\"declared\"]"))
 	for id, want := range map[string]string{"ann": "<user_pool_id>/<username>", c.ID + "/nobody": "non-existent"} {
 		_, err := w.Run(t.Context(), "import", user, id)
 		Fails(t, err, want)

@@ -48,7 +48,7 @@ func TestConstraintsAreCheckedBeforeAnyCall(t *testing.T) {
 		`on_destroy value must be one of`:                        `on_destroy = "keep"`,
 		`must be a string containing a sequence of decimal numb`: "timeouts {\ncreate = \"soon\"\n}",
 	})
-	w := c.Workspace()
+	w := c.Attached()
 	Lacks(t, w.Configure(hcl).Fails("plan", want...), "SECRET")
 	w.Configure(c.Block(`username = "` + strings.Repeat("é", 128) + `"`)).Do("plan")
 	Equal(t, c.Calls(), nil)
@@ -66,7 +66,7 @@ func TestWhatSelfServiceCannotDoIsRefusedAtPlan(t *testing.T) {
 		"cannot use the confirmation_method":     withPassword + byAdmin,
 		"cannot write email_verified":            withPassword + `attributes = { email_verified = true }`,
 	})
-	Lacks(t, c.Workspace().Configure(hcl).Fails("plan", want...), "SECRET")
+	Lacks(t, c.Attached().Configure(hcl).Fails("plan", want...), "SECRET")
 }
 
 func TestCreatingByCodeWithNoSourceIsRefusedAtPlan(t *testing.T) {

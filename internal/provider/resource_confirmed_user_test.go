@@ -102,7 +102,7 @@ func TestEveryMemberIsSentAndChangingOneCostsNothing(t *testing.T) {
 			analytics_endpoint_id = %[3]q
 			user_context_data     = { encoded_data = %[3]q, ip_address = "192.0.2.1" }`, c.Secret, value == "one", value))
 	}
-	w := c.Workspace().Configure(config("one"))
+	w := c.Attached().Configure(config("one"))
 	w.Apply()
 	shared := []string{
 		`"ClientId":"` + c.ClientID + `"`, `"Username":"ann"`, `"SecretHash":"` + *c.Hash("ann") + `"`, `"ClientMetadata":{"plan":"one"}`,
@@ -232,7 +232,7 @@ func TestAUserWhoMustResetTheirPasswordIsRepaired(t *testing.T) {
 
 func TestTheCostOfARefresh(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Workspace()
+	w := c.Attached()
 	for groups, want := range map[string]map[string]int{
 		"":                               {"AdminGetUser": 1},
 		`groups = ["admins", "testers"]`: {"AdminGetUser": 1, "AdminListGroupsForUser": 1},

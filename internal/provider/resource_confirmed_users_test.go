@@ -43,7 +43,7 @@ func TestARosterFileIsPlannedByItsLines(t *testing.T) {
 
 func TestARefreshFindsDriftAndTheApplyRepairsJustThat(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Workspace().Configure(c.RosterBlock(`roster = jsonencode([for n in range(70) : { username = "u${n}", email = "u${n}@example.com", groups = ["admins"] }])`))
+	w := c.Attached().Configure(c.RosterBlock(`roster = jsonencode([for n in range(70) : { username = "u${n}", email = "u${n}@example.com", groups = ["admins"] }])`))
 	w.Apply()
 	c.OK(c.Delete("u1"))
 	c.OK(c.Update("u2", "email", "drifted@example.com"))
@@ -108,7 +108,7 @@ func TestReplacingAFailedRosterSparesAdoptedUsers(t *testing.T) {
 	c := acctest.New(t)
 	c.Confirmed("theirs")
 	sub := c.User("theirs").Sub
-	w := c.Workspace().Configure(c.RosterBlock(byAdmin + "adopt_existing = true\nroster = \"username,groups\\ntheirs,\\nann,\\nbob,late\""))
+	w := c.Attached().Configure(c.RosterBlock(byAdmin + "adopt_existing = true\nroster = \"username,groups\\ntheirs,\\nann,\\nbob,late\""))
 	w.Fails("apply", "group late")
 	Equal(t, subsOf(w), []string{"ann"})
 	c.NewGroups("late")

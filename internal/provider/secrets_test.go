@@ -66,7 +66,7 @@ func TestWriteOnlySecretsAreWrittenNowhere(t *testing.T) {
 
 func TestMovingToAWriteOnlyPasswordClearsTheState(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Workspace()
+	w := c.Attached()
 	w.Configure(c.Block(ann + withPassword)).Apply()
 	w.Configure(c.Block(ann + `password_wo = "` + newPassword + `"`)).Apply()
 	Lacks(t, w.Read("terraform.tfstate"), Password, newPassword)

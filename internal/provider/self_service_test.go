@@ -67,7 +67,7 @@ func TestSelfServiceTellsClientsOfOnePoolFromOthers(t *testing.T) {
 
 func TestSelfServiceResumesAFailedCreate(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Workspace()
+	w := c.Attached()
 	w.Configure(c.SelfServiceBlock(ann+withPassword+`confirmation_code = "wrong"`)).Fails("apply", "CodeMismatchException", "the next apply resumes")
 	Equal(t, w.State(), nil)
 	sub := c.User("ann").Sub
@@ -83,7 +83,7 @@ func TestSelfServiceResumesAFailedCreate(t *testing.T) {
 
 func TestSelfServiceKeepsAUserWhosePasswordWasChangedElsewhere(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Workspace().Configure(c.SelfServiceBlock(ann + withPassword))
+	w := c.Attached().Configure(c.SelfServiceBlock(ann + withPassword))
 	w.Apply()
 	c.OK(c.API.AdminSetUserPassword(t.Context(), &cip.AdminSetUserPasswordInput{UserPoolId: &c.ID, Username: new("ann"), Password: new(newPassword), Permanent: true}))
 	w.Fails("apply", "Incorrect username or password", "-refresh=false")
@@ -95,7 +95,7 @@ func TestSelfServiceKeepsAUserWhosePasswordWasChangedElsewhere(t *testing.T) {
 func TestSelfServiceMakesNobodyWhomItCouldNotDelete(t *testing.T) {
 	c := acctest.New(t)
 	c.Pool = c.NewClient(cip.CreateUserPoolClientInput{ExplicitAuthFlows: []types.ExplicitAuthFlowsType{"ALLOW_USER_SRP_AUTH"}})
-	c.Workspace().Configure(c.SelfServiceBlock(ann+withPassword)).Fails("apply", "ALLOW_USER_PASSWORD_AUTH", "user_pool_id")
+	c.Attached().Configure(c.SelfServiceBlock(ann+withPassword)).Fails("apply", "ALLOW_USER_PASSWORD_AUTH", "user_pool_id")
 	Equal(t, c.Names(""), nil)
 }
 
@@ -115,7 +115,7 @@ func TestAnEndpointWithOnlySignUpAndConfirmSignUp(t *testing.T) {
 					refuse(w, r.Request)
 				}
 			})
-			w := c.Workspace().Configure(c.SelfServiceBlock(ann + withPassword + "confirmation_code = \"1\"\non_destroy = \"retain\""))
+			w := c.Attached().Configure(c.SelfServiceBlock(ann + withPassword + "confirmation_code = \"1\"\non_destroy = \"retain\""))
 			w.Apply()
 			Equal(t, w.Only().Attributes.Sub, "the-sub")
 			w.Destroy()
