@@ -20,6 +20,8 @@ type call struct {
 	operation string
 	endpoint  string
 	body      []byte
+	// signature is nil for an operation that is not signed.
+	signature *signature
 	// failure is why the latest attempt failed, or nil.
 	failure       *Error
 	retryable     bool

@@ -13,6 +13,7 @@ import (
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	awsmiddleware "github.com/aws/aws-sdk-go-v2/aws/middleware"
+	v4 "github.com/aws/aws-sdk-go-v2/aws/signer/v4"
 	"github.com/aws/aws-sdk-go-v2/config"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/smithy-go/middleware"
@@ -135,7 +136,9 @@ func (c *Client) region(poolID string) (string, error) {
 func (c *Client) configure(o *cip.Options, region string) {
 	o.Region = region
 	o.HTTPClient = c.sender
-	o.Credentials = c.credentials(region)
+	credentials := c.credentials(region)
+	o.Credentials = credentials
+	o.HTTPSignerV4 = &lateSigner{credentials: credentials, signer: v4.NewSigner(), clock: &c.sender.clock}
 	// The SDK's retryer would repeat LimitExceededException, and so turn a mail
 	// limit into UsernameExistsException.
 	o.Retryer, o.RetryMaxAttempts = aws.NopRetryer{}, 0

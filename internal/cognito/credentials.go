@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/credentials/stscreds"
@@ -21,8 +22,12 @@ type AssumeRole struct {
 // placeholder satisfies the bundled emulator, which wants a signature but does not verify it.
 var placeholder = aws.Credentials{AccessKeyID: "emulator", SecretAccessKey: "emulator", Source: "emulator"}
 
+// renewalMargin is how long before they run out credentials are renewed, unless
+// that is over a third of the time that they have left.
+const renewalMargin = 5 * time.Minute
+
 // credentials returns a provider that does nothing until the first signed call.
-func (c *Client) credentials(region string) aws.CredentialsProvider {
+func (c *Client) credentials(region string) *aws.CredentialsCache {
 	chain := sync.OnceValue(func() aws.CredentialsProvider { return c.chain(region) })
 	named := !c.config.Embedded && (c.config.Profile != "" || c.config.AssumeRole != nil)
 
@@ -37,8 +42,12 @@ func (c *Client) credentials(region string) aws.CredentialsProvider {
 		if emulated && !named {
 			return placeholder, nil
 		}
-		found, err := chain().Retrieve(ctx)
+		found, err := retrieveAfresh(ctx, chain())
 		if err == nil {
+			if found.CanExpire {
+				left := found.Expires.Sub(c.Now()) - time.Second // Now may be that slow
+				found.Expires = time.Now().Add(left - min(renewalMargin, left/3))
+			}
 			return found, nil
 		}
 		// The SDK quotes what a credential_process printed, keys and all.
@@ -49,6 +58,14 @@ func (c *Client) credentials(region string) aws.CredentialsProvider {
 		}
 		return aws.Credentials{}, &Error{Cause: NoCredentials, Message: message}
 	}))
+}
+
+// retrieveAfresh gets past the chain's own cache, which keeps credentials to their last second.
+func retrieveAfresh(ctx context.Context, chain aws.CredentialsProvider) (aws.Credentials, error) {
+	if cache, ok := chain.(*aws.CredentialsCache); ok {
+		cache.Invalidate()
+	}
+	return chain.Retrieve(ctx)
 }
 
 func (c *Client) chain(region string) aws.CredentialsProvider {

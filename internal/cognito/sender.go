@@ -41,6 +41,7 @@ type sender struct {
 	retrying  *retryablehttp.Client
 	transport http.RoundTripper
 	pacers    pacers
+	clock     serverClock
 	log       *slog.Logger
 	// down is set from when a call gives up on the endpoint until Cognito next
 	// answers. Meanwhile calls get one short attempt, so that a plan with
@@ -96,11 +97,17 @@ func (s *sender) RoundTrip(request *http.Request) (*http.Response, error) {
 	if err := pacer.wait(ctx); err != nil {
 		return nil, err
 	}
+	request, err := c.signature.sign(request)
+	if err != nil {
+		c.failure, c.retryable = nil, false
+		return nil, err
+	}
 	started := time.Now()
 	response, body, err := s.exchange(request)
 	if err != nil {
 		c.noteNoReply(ctx, err)
 	} else {
+		s.clock.learn(response)
 		c.noteReply(response, body)
 	}
 	if c.failure == nil {
@@ -150,7 +157,7 @@ func (c *call) noteReply(response *http.Response, body []byte) {
 	serverFault := response.StatusCode >= http.StatusInternalServerError && c.failure.Cause != NotServed
 	c.mayHaveWorked = c.mayHaveWorked || serverFault
 	// Other services answer the health route with anything, 5xx included.
-	c.retryable = c.operation != "" && (serverFault || c.failure.Cause == Throttled)
+	c.retryable = c.operation != "" && (serverFault || c.failure.Cause == Throttled || c.signature.mend(c.failure))
 }
 
 func (c *call) noteNoReply(ctx context.Context, err error) {
