@@ -35,7 +35,7 @@ var (
 	GroupLimit          = limit(128, visible, visibleForm)
 	PoolIDLimit         = limit(55, `[\w-]+_[0-9a-zA-Z]+`, "a region, an underscore, then letters and digits, as in eu-west-1_AbCd12345")
 	ClientIDLimit       = limit(128, `[\w+]+`, "ASCII letters, digits, _ and +")
-	PasswordLimit       = limit(256, `\S+`, "free of white space")
+	PasswordLimit       = limit(256, `\S(.*\S)?`, "one line, with no white space at either end")
 	CodeLimit           = limit(2048, `\S+`, "free of white space")
 	SecretHashLimit     = limit(128, `[\w+=/]+`, "Base64")
 	ClientSecretLimit   = limit(64, `\S+`, "free of white space")

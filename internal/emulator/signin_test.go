@@ -210,3 +210,14 @@ func TestForgottenPasswords(t *testing.T) {
 	p.Refuses("ExpiredCode", expired)(confirmForgot(p, "ann", p.Code("ann"), Password))
 	p.OK(p.SignIn("ann", newPassword))
 }
+
+func TestAPasswordMayHoldASpaceInside(t *testing.T) {
+	p := start(t).Default()
+	const spaced = "Correct horse 1" // the space is its symbol
+	for _, padded := range []string{" " + spaced, spaced + " "} {
+		p.Refuses("InvalidParameter", "")(p.SignUpWith("ann", padded))
+	}
+	p.OK(p.SignUpWith("ann", spaced, "email", "ann@example.com"))
+	p.OK(p.Confirm("ann", p.Code("ann")))
+	p.OK(p.SignIn("ann", spaced))
+}

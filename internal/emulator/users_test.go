@@ -22,14 +22,14 @@ func setPassword(p *Pool, name, password string) (*cip.AdminSetUserPasswordOutpu
 
 func TestAdminCreateUser(t *testing.T) {
 	p := start(t).Default()
-	p.Refuses("InvalidPassword", "Password did not conform with password policy: Password not long enough")(invite(p, "ann", "x"))
+	p.Refuses("InvalidPassword", "Password did not conform with password policy: Password not long enough")(invite(p, "ann", "xy"))
 	p.Refuses("InvalidParameter", "")(invite(p, "ann", Password, "email_verified", "true"))
 	Equal(t, Must(invite(p, "ann", Password, "email", "a@b.c", "email_verified", "true"))(t).User.UserStatus, "FORCE_CHANGE_PASSWORD")
 	p.Refuses("UsernameExists", "User account already exists")(invite(p, "ann", Password))
 	const status = "User cannot be confirmed. Current status is FORCE_CHANGE_PASSWORD"
 	p.Refuses("NotAuthorized", status)(p.Confirm("ann", "1"))
 	p.Refuses("NotAuthorized", status)(adminConfirm(p, "ann"))
-	p.Refuses("InvalidPassword", "Password does not conform to policy: Password not long enough")(setPassword(p, "ann", "x"))
+	p.Refuses("InvalidPassword", "Password does not conform to policy: Password not long enough")(setPassword(p, "ann", "xy"))
 	p.OK(setPassword(p, "ann", Password))
 	Equal(t, p.User("ann").Status, "CONFIRMED")
 	Equal(t, len(p.Mail("ann")), 0)

@@ -72,3 +72,9 @@ func TestMovingToAWriteOnlyPasswordClearsTheState(t *testing.T) {
 	Lacks(t, w.Read("terraform.tfstate"), Password, newPassword)
 	c.OK(c.SignIn("ann", newPassword))
 }
+
+func TestAPassphraseIsAPassword(t *testing.T) {
+	c := acctest.New(t)
+	c.Attached().Configure(c.Block(ann + `password = "Correct horse 1!"`)).Apply()
+	c.OK(c.SignIn("ann", "Correct horse 1!"))
+}

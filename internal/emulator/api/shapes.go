@@ -79,7 +79,7 @@ var Shapes = map[string]Shape{
 	"OAuthFlow":                                 {Enum: []string{"code", "implicit", "client_credentials"}},
 	"OAuthFlows":                                {Max: 3, Element: "OAuthFlow"},
 	"PaginationKey":                             {Min: 1, Max: 131072, Pattern: `[\S]+`},
-	"Password":                                  {Max: 256, Pattern: `[\S]+`, Sensitive: true},
+	"Password":                                  {Max: 256, Pattern: `^[\S]+.*[\S]+$`, Sensitive: true}, // the guide's; the model's refuses an inner space
 	"PasswordHistorySize":                       {Max: 24},
 	"PasswordPolicyMinLength":                   {Min: 6, Max: 99},
 	"PoolPaginationKey":                         {Min: 1, Pattern: `[\S]+`},

@@ -12,6 +12,10 @@ cognito = boto3.client("cognito-idp", config=Config(parameter_validation=False, 
 methods = {operation: method for method, operation in cognito.meta.method_to_api_mapping.items()}
 
 
+# Where Cognito is known to differ from the model. A password may hold a space.
+PATTERNS = {"PasswordType": r"^[\S]+.*[\S]+$"}
+
+
 def breaches(shape):
     """Yields values that break a shape, each with the words that must refuse it."""
     rules = shape.metadata
@@ -21,7 +25,7 @@ def breaches(shape):
         if "max" in rules:
             yield "a" * (rules["max"] + 1), f"length less than or equal to {rules['max']}"
         if "pattern" in rules:
-            yield "\x00\n\x00", f"pattern: {rules['pattern']}"
+            yield "\x00\n\x00", f"pattern: {PATTERNS.get(shape.name, rules['pattern'])}"
         if "enum" in rules:
             yield "none", "enum value set"
     if shape.type_name == "integer":
