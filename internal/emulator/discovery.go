@@ -2,8 +2,10 @@ package emulator
 
 import (
 	"encoding/json"
+	"errors"
 	"net/http"
 
+	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/pools"
 )
 
@@ -15,12 +17,12 @@ func (e *Emulator) discoveryRoutes() http.Handler {
 	serve := func(name string, document func(issuer string, keys []pools.PublicKey) any) {
 		routes.HandleFunc("GET /{pool}"+wellKnown+name, func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("Access-Control-Allow-Origin", "*")
+			w.Header().Set("Content-Type", "application/json")
 			keys, err := e.service.PublicKeys(r.Context(), r.PathValue("pool"))
 			if err != nil {
-				http.Error(w, err.Error(), http.StatusNotFound)
+				refuseDocument(w, err)
 				return
 			}
-			w.Header().Set("Content-Type", "application/json")
 			_ = json.NewEncoder(w).Encode(document(e.issuerFor(r)+"/"+r.PathValue("pool"), keys)) // a client that has gone cannot be told
 		})
 	}
@@ -38,6 +40,16 @@ func (e *Emulator) discoveryRoutes() http.Handler {
 		}
 	})
 	return routes
+}
+
+// refuseDocument keeps 404 for a pool that does not exist, which clients rely on.
+func refuseDocument(w http.ResponseWriter, err error) {
+	status, message := http.StatusInternalServerError, err.Error()
+	if refusal, ok := errors.AsType[*api.Error](err); ok && refusal.Type == api.ResourceNotFound {
+		status, message = http.StatusNotFound, refusal.Message
+	}
+	w.WriteHeader(status)
+	_ = json.NewEncoder(w).Encode(map[string]string{"message": message}) // a client that has gone cannot be told
 }
 
 // openIDConfiguration names the two OAuth endpoints because OpenID clients

@@ -79,7 +79,8 @@ func TestTheIssuerCanBeSet(t *testing.T) {
 	p.OK(getUser(p, result.AccessToken))
 	Contains(t, p.Send(http.MethodGet, "/"+p.ID+"/.well-known/openid-configuration", "").Body,
 		`"issuer":"`+issuer+`"`, `"jwks_uri":"`+issuer+`/.well-known/jwks.json"`)
-	Equal(t, p.Send(http.MethodGet, "/us-east-1_Nope/.well-known/jwks.json", "").Status, 404)
+	missing := p.Send(http.MethodGet, "/us-east-1_Nope/.well-known/jwks.json", "")
+	Equal(t, []any{missing.Status, missing.Body}, []any{404, `{"message":"User pool us-east-1_Nope does not exist."}` + "\n"})
 }
 
 func TestBadTokensAreRefused(t *testing.T) {
