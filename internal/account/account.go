@@ -5,8 +5,6 @@ package account
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"sync"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
@@ -14,23 +12,6 @@ import (
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/secrethash"
-)
-
-// The failures that are not simply a failed call.
-var (
-	// ErrGone means that Cognito says that the user, or the pool, no longer exists.
-	ErrGone = errors.New("the user no longer exists")
-	// ErrExists means that the name belongs to a user whom we did not make.
-	ErrExists = errors.New("a user of that name already exists")
-	// ErrNoDelivery means that the pool sends this user no code.
-	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
-	// ErrNoCodeSource means that a code is needed and nothing can supply it.
-	ErrNoCodeSource = errors.New("there is no way to get the confirmation code, which Cognito only ever sends to the user")
-	// ErrChallenge means that signing in needs more than a password.
-	ErrChallenge = errors.New("signing in needs more than the password")
-	// ErrUnobservable means that a self-service user cannot be read, since the
-	// endpoint or the client offers no sign-in.
-	ErrUnobservable = errors.New("the user cannot be read, because signing in is not offered")
 )
 
 // A Method is a way to make a confirmed user.
@@ -173,36 +154,4 @@ func (m *Manager) Inspect(ctx context.Context, poolID, username string) (*User, 
 		return nil, err
 	}
 	return u, admin{j}.readGroups(ctx, u, nil)
-}
-
-// Remove disposes of a user as the spec says. One who is gone is a success.
-func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) error {
-	if spec.OnDestroy == Retain {
-		return nil
-	}
-	j, err := m.job(spec)
-	if err != nil {
-		return err
-	}
-	// The name may have passed to somebody else since the last refresh.
-	u, err := j.access.read(ctx, id)
-	switch {
-	case err != nil:
-	case spec.OnDestroy == Disable:
-		err = admin{j}.setEnabled(ctx, u, false)
-	default:
-		err = j.access.delete(ctx, u)
-	}
-	if errors.Is(asGone(err), ErrGone) {
-		return nil
-	}
-	return err
-}
-
-// asGone turns Cognito's word that the user or pool does not exist into ErrGone.
-func asGone(err error) error {
-	if cognito.Is(err, cognito.NoUser, cognito.NoPool) {
-		return fmt.Errorf("%w: %w", ErrGone, err)
-	}
-	return err
 }

@@ -5,10 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync"
 	"time"
-
-	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 
 	"terraform-provider-cognito/internal/cognito"
 )
@@ -43,33 +40,6 @@ func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 		return j.salvage(ctx, u, err)
 	}
 	return u, err
-}
-
-type clientCheck struct {
-	mu     sync.Mutex
-	passed bool
-}
-
-// checkClient makes sure, once, that the client belongs to the pool. If it did
-// not, SignUp would put the user in a pool that the admin calls never look at.
-// Credentials that may not describe the client go without the check.
-func (j *job) checkClient(ctx context.Context) error {
-	if j.SelfService || j.Method == ByAdminCreate {
-		return nil
-	}
-	entry, _ := j.clientChecks.LoadOrStore(j.PoolID+"/"+j.ClientID, &clientCheck{})
-	check := entry.(*clientCheck)
-	check.mu.Lock()
-	defer check.mu.Unlock()
-	if check.passed {
-		return nil
-	}
-	_, err := j.api.DescribeUserPoolClient(ctx, &cip.DescribeUserPoolClientInput{UserPoolId: &j.PoolID, ClientId: &j.ClientID})
-	if cognito.Is(err, cognito.NoClient, cognito.NoPool) || ctx.Err() != nil {
-		return err
-	}
-	check.passed = true
-	return nil
 }
 
 // meet deals with a user who has the name already. It returns refusal for one

@@ -144,22 +144,3 @@ func mayLeaveUser(failure error) bool {
 	}
 	return details.MayHaveWorked || cognito.Is(failure, cognito.MailLimit, cognito.OtherLimit, cognito.TooManyAttempts, cognito.DeliveryFailed)
 }
-
-// ourUser returns the user that our failed call made, or nil. The name was
-// vacant just before the call, so a user who has it now is ours, unless the
-// password shows otherwise.
-func (j *job) ourUser(ctx context.Context, password string) (u *User, err error) {
-	ctx, cancel := afterthought(ctx)
-	defer cancel()
-	if j.SelfService {
-		return j.access.find(ctx)
-	}
-	err = patiently(ctx, func() (err error) {
-		u, err = admin{j}.get(ctx, j.Username)
-		return err
-	})
-	if cognito.Is(err, cognito.NoUser) || (err == nil && j.tryPassword(ctx, u, password) == wrongPassword) {
-		return nil, nil //nolint:nilnil // The call made nobody.
-	}
-	return u, err
-}

@@ -3,7 +3,6 @@ package account
 import (
 	"context"
 	"encoding/base64"
-	"errors"
 	"fmt"
 	"time"
 
@@ -112,28 +111,6 @@ func (j *job) sessionFrom(result *types.AuthenticationResultType, challenge type
 		IDToken: aws.ToString(result.IdToken), AccessToken: aws.ToString(result.AccessToken), RefreshToken: aws.ToString(result.RefreshToken),
 		ExpiresAt: time.Now().Add(time.Duration(result.ExpiresIn) * time.Second),
 	}, nil
-}
-
-// A verdict says whether a password is a user's.
-type verdict int
-
-const (
-	cannotTell verdict = iota
-	rightPassword
-	wrongPassword
-)
-
-// tryPassword tests a password by signing in. Cognito says that a user is
-// unconfirmed, or sets a challenge, only after the right password.
-func (j *job) tryPassword(ctx context.Context, u *User, password string) verdict {
-	_, err := j.signIn(ctx, j.signInName(u.Identity), password)
-	switch {
-	case err == nil, errors.Is(err, ErrChallenge), cognito.Is(err, cognito.UserUnconfirmed):
-		return rightPassword
-	case cognito.Is(err, cognito.WrongPassword):
-		return wrongPassword
-	}
-	return cannotTell
 }
 
 // signInName prefers the stored name, which outlives a change of email, unless

@@ -1,0 +1,33 @@
+package account
+
+import (
+	"errors"
+	"fmt"
+
+	"terraform-provider-cognito/internal/cognito"
+)
+
+// The failures that are not simply a failed call.
+var (
+	// ErrGone means that Cognito says that the user, or the pool, no longer exists.
+	ErrGone = errors.New("the user no longer exists")
+	// ErrExists means that the name belongs to a user whom we did not make.
+	ErrExists = errors.New("a user of that name already exists")
+	// ErrNoDelivery means that the pool sends this user no code.
+	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
+	// ErrNoCodeSource means that a code is needed and nothing can supply it.
+	ErrNoCodeSource = errors.New("there is no way to get the confirmation code, which Cognito only ever sends to the user")
+	// ErrChallenge means that signing in needs more than a password.
+	ErrChallenge = errors.New("signing in needs more than the password")
+	// ErrUnobservable means that a self-service user cannot be read, since the
+	// endpoint or the client offers no sign-in.
+	ErrUnobservable = errors.New("the user cannot be read, because signing in is not offered")
+)
+
+// asGone turns Cognito's word that the user or pool does not exist into ErrGone.
+func asGone(err error) error {
+	if cognito.Is(err, cognito.NoUser, cognito.NoPool) {
+		return fmt.Errorf("%w: %w", ErrGone, err)
+	}
+	return err
+}
