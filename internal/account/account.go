@@ -79,18 +79,20 @@ type Extras struct {
 	EncodedData, IPAddress string
 }
 
-// A Manager acts on users. It is safe for concurrent use.
+// A Manager acts on users for one run of Terraform. It is safe for concurrent use.
 type Manager struct {
 	client *cognito.Client
 	codes  func(context.Context) (*codesource.Source, error)
 	// clientChecks holds a *clientCheck for each pair of pool and client.
 	clientChecks sync.Map
+	turns        turns
+	claims       claims
 }
 
 // NewManager returns a Manager. codes is called when a code is about to be
 // needed, and returns the source or ErrNoCodeSource.
 func NewManager(client *cognito.Client, codes func(context.Context) (*codesource.Source, error)) *Manager {
-	return &Manager{client: client, codes: codes}
+	return &Manager{client: client, codes: codes, turns: turns{taken: map[string]chan struct{}{}}}
 }
 
 // A job is one piece of work on one user.
@@ -101,6 +103,11 @@ type job struct {
 	access access
 	// postponed lists the attributes that the pool takes only after the user exists.
 	postponed []string
+	// origin is how Create came by the user.
+	origin Origin
+	// held lists the job's keys in turns, and claimed is its sub in claims.
+	held    []string
+	claimed string
 }
 
 // access is the two ways to reach a user: admin and selfService.

@@ -21,10 +21,12 @@ type Change struct {
 // Change brings an existing user in line with the spec. With an error it still
 // returns the user as they are after what was done, if they could be read.
 func (m *Manager) Change(ctx context.Context, spec Spec, id Identity, change Change) (*User, error) {
-	j, err := m.job(spec)
+	j, err := m.exclusiveJob(ctx, spec, id.Sub)
 	if err != nil {
 		return nil, err
 	}
+	defer j.finish()
+	_ = j.claim(id.Sub) // a user who is in this state stays so, whoever else has them
 	if self, ok := j.access.(*selfService); ok && change.OldPassword != "" {
 		self.password = change.OldPassword
 	}

@@ -11,56 +11,76 @@ import (
 )
 
 // Create makes a confirmed user, resumes one that an interrupted run left, or
-// adopts one.
+// takes one over.
 //
-// With an error it still returns the user if one of our making now exists and
-// Remove could remove them. It never returns somebody else's user with an error.
+// With an error it still returns the user if they are ours and in the pool. It
+// never returns somebody else's user with an error.
 func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
-	j, err := m.job(spec)
+	j, err := m.exclusiveJob(ctx, spec, "")
 	if err != nil {
 		return nil, err
 	}
+	defer j.finish()
+	u, err := j.create(ctx)
+	if u == nil {
+		return nil, err
+	}
+	if err := j.claim(u.Sub); err != nil {
+		return nil, err
+	}
+	if u.Origin = j.origin; err != nil && u.Origin == Made {
+		return j.undo(ctx, u, err)
+	}
+	return u, err
+}
+
+func (j *job) create(ctx context.Context) (*User, error) {
 	// Looking first shows that we could read and remove the user before we make
 	// one, and it is what later tells our lost SignUp from somebody else's.
 	existing, err := j.access.find(ctx)
 	if err == nil {
 		err = j.checkClient(ctx)
 	}
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
+	case existing != nil:
+		return j.meet(ctx, existing, ErrExists)
 	}
-
-	var u *User
-	if existing != nil {
-		u, err = j.meet(ctx, existing, ErrExists)
-	} else {
-		u, err = j.register(ctx)
-	}
-	if err != nil && u != nil && j.SelfService {
-		return j.salvage(ctx, u, err)
-	}
-	return u, err
+	return j.register(ctx)
 }
 
 // meet deals with a user who has the name already. It returns refusal for one
 // who is not to be touched.
 func (j *job) meet(ctx context.Context, u *User, refusal error) (*User, error) {
-	if u.Status == Unconfirmed && (j.SelfService || j.tryPassword(ctx, u, j.Password) == rightPassword) {
-		return u, j.complete(ctx, u, nil)
+	if err := j.holdSub(ctx, u.Sub); err != nil {
+		return nil, err
 	}
-	if !j.Adopt {
+	switch {
+	case j.claims.isOwned(u.Sub):
+		return nil, ErrClaimed
+	case u.Sub != "" && u.Sub == j.inheritance().Sub:
+		j.origin = Inherited
+		return u, j.takeOver(ctx, u)
+	case u.Status == Unconfirmed && (j.SelfService || j.tryPassword(ctx, u, j.Password) == rightPassword):
+		return u, j.complete(ctx, u, nil)
+	case !j.Adopt:
 		return nil, refusal
 	}
-	if len(j.Groups) > 0 {
-		if err := (admin{j}).readGroups(ctx, u, j.Groups); err != nil {
-			return nil, err
-		}
-	}
-	if err := j.converge(ctx, u, Change{SetPassword: true}); err != nil {
+	j.origin = Adopted
+	if err := j.takeOver(ctx, u); err != nil {
 		return nil, fmt.Errorf("adopting the existing user: %w", err)
 	}
-	u.Adopted = true
 	return u, nil
+}
+
+func (j *job) takeOver(ctx context.Context, u *User) error {
+	if len(j.Groups) > 0 {
+		if err := (admin{j}).readGroups(ctx, u, j.Groups); err != nil {
+			return err
+		}
+	}
+	return j.converge(ctx, u, Change{SetPassword: true})
 }
 
 // complete takes a user of our making the rest of the way. sent is nil if it is
@@ -92,21 +112,27 @@ func (j *job) complete(ctx context.Context, u *User, sent *delivery) error {
 	return patiently(ctx, func() error { return j.converge(ctx, u, Change{}) })
 }
 
-// salvage decides what a failed self-service create leaves in the caller's
-// hands. An unconfirmed user cannot sign in, so cannot be deleted.
-func (j *job) salvage(ctx context.Context, u *User, failure error) (*User, error) {
-	if u.Status == Confirmed && u.Name != "" {
-		return u, failure
-	}
+// undo deletes a half-made user, so that the next run takes them through the
+// whole of sign-up and its triggers. Left for Terraform to destroy, they would
+// stand in the way of a replacement that is created first. It returns the user
+// if they could not be deleted.
+func (j *job) undo(ctx context.Context, u *User, failure error) (*User, error) {
 	ctx, cancel := afterthought(ctx)
 	defer cancel()
-	if now, _ := j.access.find(ctx); now != nil && now.Status == Confirmed {
-		return now, failure
+	err := patiently(ctx, func() error {
+		now, err := j.access.read(ctx, u.Identity)
+		if err == nil {
+			*u = *now
+		}
+		return err
+	})
+	if err == nil {
+		err = asGone(j.access.delete(ctx, u))
 	}
-	if u.Status == Confirmed {
-		return u, failure
+	if err == nil || errors.Is(err, ErrGone) {
+		return nil, failure
 	}
-	return nil, fmt.Errorf("%w\n\nThe unconfirmed user stays in the pool, as self-service cannot delete one; the next apply resumes with it", failure)
+	return u, failure
 }
 
 // afterthought returns a context for finding out what a failed call did, which

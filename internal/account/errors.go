@@ -13,6 +13,8 @@ var (
 	ErrGone = errors.New("the user no longer exists")
 	// ErrExists means that the name belongs to a user whom we did not make.
 	ErrExists = errors.New("a user of that name already exists")
+	// ErrClaimed means that two resources declare one user.
+	ErrClaimed = errors.New("another resource or row of this configuration has that user, perhaps by another spelling of the name")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
 	// ErrNoCodeSource means that a code is needed and nothing can supply it.

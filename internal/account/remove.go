@@ -5,26 +5,48 @@ import (
 	"errors"
 )
 
-// Remove disposes of a user as the spec says. One who is gone is a success.
-func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) error {
+// A Fate is what became of a user whom Remove was given.
+type Fate int
+
+// The fates.
+const (
+	// Disposed means that it is as the spec says, or that the user was gone.
+	Disposed Fate = iota
+	// HandedOver means that the user is untouched, since another resource has them now.
+	HandedOver
+)
+
+// Remove disposes of a user as the spec says, unless they have passed to
+// another resource in this run.
+func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) (Fate, error) {
 	if spec.OnDestroy == Retain {
-		return nil
+		m.claims.bequeath(spec, id)
+		return Disposed, nil
 	}
-	j, err := m.job(spec)
+	j, err := m.exclusiveJob(ctx, spec, id.Sub)
 	if err != nil {
-		return err
+		return Disposed, err
+	}
+	defer j.finish()
+	fate, err := j.remove(ctx, id)
+	if errors.Is(asGone(err), ErrGone) {
+		return Disposed, nil
+	}
+	return fate, err
+}
+
+func (j *job) remove(ctx context.Context, id Identity) (Fate, error) {
+	if j.claims.isOwned(id.Sub) {
+		return HandedOver, nil
 	}
 	// The name may have passed to somebody else since the last refresh.
 	u, err := j.access.read(ctx, id)
-	switch {
-	case err != nil:
-	case spec.OnDestroy == Disable:
-		err = admin{j}.setEnabled(ctx, u, false)
-	default:
-		err = j.access.delete(ctx, u)
+	if err != nil {
+		return Disposed, err
 	}
-	if errors.Is(asGone(err), ErrGone) {
-		return nil
+	if j.OnDestroy == Delete {
+		return Disposed, j.access.delete(ctx, u)
 	}
-	return err
+	j.claims.bequeath(j.Spec, id)
+	return Disposed, admin{j}.setEnabled(ctx, u, false)
 }

@@ -43,6 +43,19 @@ type Identity struct {
 	Sub string
 }
 
+// An Origin is how a user came to be a resource's.
+type Origin int
+
+// The origins.
+const (
+	// Made is a user whom this run signed up, or whose sign-up it resumed.
+	Made Origin = iota
+	// Adopted is somebody else's user, taken over as the spec allows.
+	Adopted
+	// Inherited is a user whom a resource that this run destroyed left in the pool.
+	Inherited
+)
+
 // A User is what Cognito holds.
 type User struct {
 	Identity
@@ -51,8 +64,8 @@ type User struct {
 	Status string
 	// Profile has all attributes but sub, and the groups that were asked about.
 	Profile
-	// Adopted says that Create took the user over rather than made them.
-	Adopted bool
+	// Origin is how Create came by the user.
+	Origin Origin
 	// PasswordSet says that Change set the spec's password.
 	PasswordSet bool
 }

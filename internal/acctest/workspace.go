@@ -116,9 +116,9 @@ func (w *Workspace) Fails(command string, parts ...string) string {
 }
 
 // Apply applies, checks that the next plan is empty, and returns the apply's output.
-func (w *Workspace) Apply() string {
+func (w *Workspace) Apply(flags ...string) string {
 	w.t.Helper()
-	out := w.Do("apply", "-auto-approve")
+	out := w.Do(append([]string{"apply", "-auto-approve"}, flags...)...)
 	w.Do("plan", "-detailed-exitcode")
 	return out
 }

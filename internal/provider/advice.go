@@ -28,7 +28,8 @@ var (
 	adviceOnNoSource  = advice{"confirmation_method", "Set code_source in the provider, or confirmation_code here. " +
 		"With AWS credentials, " + useAdmin + " or " + useAdminCreate + " needs no code. The bundled emulator supplies its own codes."}
 	adviceOnExisting = advice{"username", "The existing user has not been touched. To manage it, import it as <user_pool_id>/<username> " +
-		"or set adopt_existing = true (in self-service, with its current password). Otherwise choose another username."}
+		"or set adopt_existing = true (in self-service, with its current password). " +
+		"That is also how a replacement under create_before_destroy gets past its own predecessor. Otherwise choose another username."}
 	adviceOnNoDelivery = advice{"confirmation_method", "Use " + useAdmin + ", which needs no code, " +
 		"or put in attributes the email or phone_number that the pool verifies."}
 )
@@ -39,6 +40,8 @@ var adviceByError = []struct {
 	advice
 }{
 	{account.ErrExists, adviceOnExisting},
+	{account.ErrClaimed, advice{"username", "Declare each user once. To move a user, remove it from one resource " +
+		"and add it to the other, with adopt_existing = true, in the same apply."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{account.ErrNoCodeSource, adviceOnNoSource},
 	{account.ErrChallenge, advice{"password", "MFA and temporary passwords cannot be answered. " +

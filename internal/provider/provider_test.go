@@ -29,6 +29,8 @@ const (
 	withPassword = `password = "` + Password + `"
 	`
 	newPassword = "Another-horse-2"
+	adopting    = "adopt_existing = true\n"
+	retained    = "on_destroy = \"retain\"\n"
 )
 
 // disguise hides the controls, so that the provider takes the emulator for AWS.

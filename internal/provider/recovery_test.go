@@ -154,14 +154,18 @@ func TestTheRemainsOfAnInterruptedRunAreResumed(t *testing.T) {
 	c.Run(step{Config: c.Block(ann + withPassword), ConfigStateChecks: acctest.Has(user, "sub", sub, "status", "CONFIRMED")})
 }
 
-func TestAFailedCreateIsReplacedWhateverOnDestroySays(t *testing.T) {
+func TestAHalfMadeUserIsDeletedWhateverOnDestroySays(t *testing.T) {
 	c := acctest.New(t)
-	c.Survivors = []string{"ann"}
-	const retained = ann + "on_destroy = \"retain\"\n"
-	c.Run(
-		step{Config: c.Block(retained + `groups = ["absent"]`), ExpectError: acctest.Error("group absent", "Create the group")},
-		step{Config: c.Block(retained), ConfigPlanChecks: replaces},
-	)
+	w := c.Attached().Configure(c.Block(ann + retained + `groups = ["absent"]`))
+	w.Fails("apply", "group absent", "Create the group")
+	Equal(t, []int{len(w.State()), len(c.Names(""))}, []int{0, 0})
+
+	c.Inject(Fault{Operation: "AdminDeleteUser", Error: "NotAuthorizedException"})
+	w.Fails("apply", "group absent")
+	halfMade := w.Only()
+	Equal(t, []string{halfMade.Status, halfMade.Attributes.Sub}, []string{"tainted", c.User("ann").Sub})
+	w.Configure(c.Block(ann + retained)).Apply()
+	Equal(t, c.User("ann").Sub != halfMade.Attributes.Sub, true)
 }
 
 func TestAFailedAdoptionSavesNothing(t *testing.T) {
@@ -234,9 +238,7 @@ func TestAnInterruptOrphansNobody(t *testing.T) {
 			c.OK(nil, apply.Process.Signal(os.Interrupt))
 			Fails(t, apply.Wait(), "exit status 1")
 			Contains(t, out.String(), "Apply again to go on")
-			Equal(t, w.Only().Status, "tainted")
-			w.Destroy()
-			Equal(t, c.Names(""), nil)
+			Equal(t, []int{len(w.State()), len(c.Names("")), c.Calls()["AdminDeleteUser"]}, []int{0, 0, 1})
 		})
 	}
 }

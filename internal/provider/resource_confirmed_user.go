@@ -3,8 +3,10 @@ package provider
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/cognito"
@@ -45,12 +47,16 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 	user, err := accounts.Create(ctx, secrets.addTo(plan.spec(r.conn)))
 	if err != nil {
 		reportUser(&resp.Diagnostics, "create", plan.Username.ValueString(), err)
-		plan.markFailedCreate()
 	}
-	if user != nil {
-		plan.setComputed(user)
-		resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
+	if user == nil {
+		return
 	}
+	if err != nil && user.Origin == account.Made {
+		// Terraform taints the resource. A half-made user is of no use to keep, whatever on_destroy says.
+		plan.OnDestroy = types.StringValue(string(account.Delete))
+	}
+	plan.setComputed(user)
+	resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
 }
 
 func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
@@ -144,7 +150,12 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	if resp.Diagnostics.HasError() {
 		return
 	}
-	if err := accounts.Remove(ctx, state.spec(r.conn), state.identity()); err != nil {
-		reportUser(&resp.Diagnostics, "destroy", state.Username.ValueString(), err)
+	name := state.Username.ValueString()
+	switch fate, err := accounts.Remove(ctx, state.spec(r.conn), state.identity()); {
+	case err != nil:
+		reportUser(&resp.Diagnostics, "destroy", name, err)
+	case fate == account.HandedOver:
+		resp.Diagnostics.AddWarning("Cognito user kept", fmt.Sprintf(
+			"User %q has passed to another resource in this apply, or to this one's replacement, and so stays in the pool with the same sub.", name))
 	}
 }

@@ -172,7 +172,7 @@ func TestTwoUsersWithOneAlias(t *testing.T) {
 	c.Run(step{
 		Config: config(""), ExpectError: acctest.Error("AliasExistsException", "request ID", "force_alias_creation = true"),
 	}, step{
-		Config: config("force_alias_creation = true"), ConfigPlanChecks: replaces,
+		Config: config("force_alias_creation = true"), ConfigPlanChecks: creates,
 		Check: acctest.Then(func() {
 			Equal(t, []string{c.User("ann@example.com").Name, c.User("bobby").Name}, []string{"bob", "bob"})
 		}),

@@ -57,7 +57,6 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 			return
 		}
 		reportRoster(diags, "create", err, afterFailedCreate)
-		plan.markFailedCreate()
 	}
 	plan.setLedger(ctx, result.Ledger, resp.Private, diags)
 	diags.Append(resp.State.Set(ctx, &plan)...)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"net/http"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"terraform-provider-cognito/internal/acctest"
@@ -38,9 +39,9 @@ func TestWriteOnlySecretsAreWrittenNowhere(t *testing.T) {
 		}
 	}
 
-	// The first create fails with an error that echoes the whole request.
+	// The first create fails with an error that echoes the whole request, and cannot be undone.
 	c.Intercept(func(w http.ResponseWriter, r *Request, next http.Handler) {
-		if r.Operation == "ConfirmSignUp" {
+		if r.Operation == "ConfirmSignUp" || (r.Operation == "AdminDeleteUser" && strings.Contains(r.Payload, "ann")) {
 			Refuse(w, 400, "InvalidParameterException", r.Payload)
 			return
 		}

@@ -68,7 +68,7 @@ func TestSelfServiceTellsClientsOfOnePoolFromOthers(t *testing.T) {
 func TestSelfServiceResumesAFailedCreate(t *testing.T) {
 	c := acctest.New(t)
 	w := c.Attached()
-	w.Configure(c.SelfServiceBlock(ann+withPassword+`confirmation_code = "wrong"`)).Fails("apply", "CodeMismatchException", "the next apply resumes")
+	w.Configure(c.SelfServiceBlock(ann+withPassword+`confirmation_code = "wrong"`)).Fails("apply", "CodeMismatchException")
 	Equal(t, w.State(), nil)
 	sub := c.User("ann").Sub
 	withLatestCode := func() string {

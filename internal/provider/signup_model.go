@@ -63,10 +63,3 @@ func (a *signUpArguments) requireCodes(ctx context.Context, conn *connection, di
 		diags.AddError("No way to get a confirmation code", adviceOnNoSource.explain(errors.New(sentence(account.ErrNoCodeSource.Error()))))
 	}
 }
-
-// markFailedCreate readies the state of a create that failed. Terraform taints
-// it, and what this run made must then be deleted whatever on_destroy says, or
-// it would stand in the way of its own replacement.
-func (a *signUpArguments) markFailedCreate() {
-	a.OnDestroy = types.StringValue(string(account.Delete))
-}

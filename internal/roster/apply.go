@@ -5,7 +5,6 @@ import (
 	"errors"
 	"maps"
 	"slices"
-	"time"
 
 	"terraform-provider-cognito/internal/account"
 )
@@ -33,7 +32,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	var removals, changes, creations []task
 	for _, name := range slices.Sorted(maps.Keys(ledger.Subs)) {
 		if _, stays := wanted[name]; !stays {
-			removals = append(removals, r.removal(name, ledger.Subs[name]))
+			removals = append(removals, r.removal(name, ledger.Subs[name], ledger.Pending[name].HalfMade))
 		}
 	}
 	for _, row := range change.To {
@@ -56,9 +55,13 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	return r.result, err
 }
 
-func (r *run) removal(name, sub string) task {
+func (r *run) removal(name, sub string, halfMade bool) task {
 	return task{name, func(ctx context.Context) error {
-		err := r.Accounts.Remove(ctx, r.spec(Row{Username: name}), account.Identity{Sub: sub})
+		spec := r.spec(Row{Username: name})
+		if halfMade {
+			spec.OnDestroy = account.Delete
+		}
+		_, err := r.Accounts.Remove(ctx, spec, account.Identity{Sub: sub})
 		if err == nil {
 			r.record(func(result *Result) { result.forget(name) })
 		}
@@ -87,29 +90,19 @@ func (r *run) change(row Row, sub string, debt Debt) task {
 
 func (r *run) creation(row Row) task {
 	return task{row.Username, func(ctx context.Context) error {
-		spec := r.spec(row)
-		u, err := r.Accounts.Create(ctx, spec)
-		if u == nil || (err != nil && r.undo(ctx, spec, u)) {
+		u, err := r.Accounts.Create(ctx, r.spec(row))
+		if u == nil {
 			return err
 		}
 		r.record(func(result *Result) {
 			result.Subs[row.Username] = u.Sub
-			if u.Adopted {
+			if u.Origin == account.Adopted {
 				result.Adopted = append(result.Adopted, row.Username)
 			}
 			if err != nil {
-				result.Pending[row.Username] = Debt{}
+				result.Pending[row.Username] = Debt{Password: u.Origin == account.Inherited, HalfMade: u.Origin == account.Made}
 			}
 		})
 		return err
 	}}
-}
-
-// undo deletes a half-made user, as replacing a tainted resource would, so
-// that the next run takes them through the whole of sign-up and its triggers.
-func (r *run) undo(ctx context.Context, spec account.Spec, u *account.User) (deleted bool) {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 10*time.Second)
-	defer cancel()
-	spec.OnDestroy = account.Delete
-	return r.Accounts.Remove(ctx, spec, u.Identity) == nil
 }

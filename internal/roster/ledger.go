@@ -38,6 +38,8 @@ type Debt struct {
 	Attributes map[string]string `json:"attributes,omitempty"`
 	Groups     []string          `json:"groups,omitempty"`
 	Password   bool              `json:"password,omitempty"`
+	// HalfMade marks a user whom a failed create could neither finish nor delete.
+	HalfMade bool `json:"half_made,omitempty"`
 }
 
 // with adds to a debt what an earlier row declared.
@@ -47,7 +49,8 @@ func (d Debt) with(row Row, password bool) Debt {
 	maps.Copy(attributes, d.Attributes)
 	groups := slices.Concat(row.Groups, d.Groups)
 	slices.Sort(groups)
-	return Debt{Attributes: attributes, Groups: slices.Compact(groups), Password: d.Password || password}
+	d.Attributes, d.Groups, d.Password = attributes, slices.Compact(groups), d.Password || password
+	return d
 }
 
 func (l Ledger) clone() Ledger {

@@ -1,0 +1,124 @@
+package provider_test
+
+import (
+	"fmt"
+	"maps"
+	"strings"
+	"testing"
+
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+
+	"terraform-provider-cognito/internal/acctest"
+	. "terraform-provider-cognito/internal/emulator/emulatortest"
+)
+
+// createdFirst returns a dependent whose create_before_destroy spreads to the resource.
+func createdFirst(address string) string {
+	return fmt.Sprintf("resource \"terraform_data\" \"dependent\" {\ndepends_on = [%s]\nlifecycle { create_before_destroy = true }\n}\n", address)
+}
+
+// rosterOf returns a roster with these users and more arguments.
+func rosterOf(c *acctest.Case, label, arguments string, names ...string) string {
+	block := c.RosterBlock(fmt.Sprintf("%s%sroster = %q\n%s", byAdmin, withPassword, "username\n"+strings.Join(names, "\n"), arguments))
+	return strings.Replace(block, `"test"`, `"`+label+`"`, 1)
+}
+
+// subsInPool returns each user's sub, by stored name.
+func subsInPool(c *acctest.Case) map[string]string {
+	subs := map[string]string{}
+	for _, name := range c.Names("") {
+		subs[name] = c.User(name).Sub
+	}
+	return subs
+}
+
+func ignoringCase(c *acctest.Case) {
+	c.Pool = c.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, UsernameConfiguration: ignoresCase})
+}
+
+func TestACorrectedCreateFinishesUnderCreateBeforeDestroy(t *testing.T) {
+	for mistake, arguments := range map[string]string{`confirmation_code = "wrong"`: withPassword, `groups = ["absent"]`: ""} {
+		t.Run(mistake, func(t *testing.T) {
+			c := acctest.New(t)
+			w := c.Attached()
+			w.Configure(c.Block(ann+arguments+mistake)+createdFirst(user)).Fails("apply", "Cannot create Cognito user")
+			w.Configure(c.Block(ann+arguments) + createdFirst(user)).Apply()
+			c.OK(c.SignIn("ann", w.Only().Attributes.Password))
+		})
+	}
+}
+
+func TestAReplacementThatAdoptsItsPredecessorKeepsTheUser(t *testing.T) {
+	for kind, block := range map[string]func(*acctest.Case) (address, hcl string){
+		"user":         func(c *acctest.Case) (string, string) { return user, c.Block(ann + adopting + withPassword) },
+		"self-service": func(c *acctest.Case) (string, string) { return user, c.SelfServiceBlock(ann + adopting + withPassword) },
+		"roster, disabling": func(c *acctest.Case) (string, string) {
+			return acctest.RosterAddress, rosterOf(c, "test", adopting+`on_destroy = "disable"`, "ann")
+		},
+	} {
+		t.Run(kind, func(t *testing.T) {
+			c := acctest.New(t)
+			address, hcl := block(c)
+			w := c.Attached().Configure(hcl + createdFirst(address))
+			w.Do("apply", "-auto-approve")
+			before := c.User("ann")
+			Contains(t, w.Apply("-replace", address), "1 added, 0 changed, 1 destroyed")
+			Equal(t, c.User("ann"), before)
+		})
+	}
+}
+
+func TestAReplacementTakesBackTheUserThatItsPredecessorKept(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(c.Block(ann+`on_destroy = "disable"`) + rosterOf(c, "test", retained, "bob"))
+	w.Do("apply", "-auto-approve")
+	before := []User{c.User("ann"), c.User("bob")}
+	w.Apply("-replace", user, "-replace", acctest.RosterAddress)
+	Equal(t, []User{c.User("ann"), c.User("bob")}, before)
+	c.OK(c.SignIn("ann", w.State()[0].Attributes.Password))
+}
+
+func TestAFailedFirstApplyOfARosterDoesNotOverruleOnDestroy(t *testing.T) {
+	c := acctest.New(t)
+	c.Confirmed("theirs")
+	w := c.Attached().Configure(rosterOf(c, "test", retained, "ann", "theirs"))
+	w.Fails("apply", "1 of 2 users failed")
+	w.Destroy()
+	Equal(t, c.Names(""), []string{"ann", "theirs"})
+}
+
+func TestRowsMoveBetweenRosters(t *testing.T) {
+	c := acctest.New(t)
+	var names []string
+	for n := range 41 {
+		names = append(names, fmt.Sprint("u", n))
+	}
+	config := func(split int, order string) string {
+		return rosterOf(c, "from", adopting+order, names[:split]...) + rosterOf(c, "to", adopting, names[split:]...)
+	}
+	w := c.Attached().Configure(config(40, ""))
+	w.Do("apply", "-auto-approve")
+	before := subsInPool(c)
+
+	w.Configure(config(20, "depends_on = [cognito_confirmed_users.to]")).Apply()
+	Equal(t, subsInPool(c), before)
+
+	// In no fixed order a user may be deleted first, and is then made anew.
+	w.Configure(config(1, "")).Apply()
+	held := w.State()[0].Attributes.Subs
+	maps.Copy(held, w.State()[1].Attributes.Subs)
+	Equal(t, subsInPool(c), held)
+	Equal(t, len(held), len(names))
+}
+
+func TestTwoSpellingsOfOneNameDoNotShareAUser(t *testing.T) {
+	for name, arguments := range map[string]string{"made": "", "adopted": adopting} {
+		t.Run(name, func(t *testing.T) {
+			c := acctest.New(t)
+			ignoringCase(c)
+			w := c.Attached().Configure(c.Block(withPassword + byAdmin + arguments + "for_each = toset([\"ann\", \"Ann\"])\nusername = each.key"))
+			w.Fails("apply", "another resource or row of this configuration has that user", "Declare each user once")
+			Equal(t, subsInPool(c), map[string]string{"ann": w.Only().Attributes.Sub})
+		})
+	}
+}
