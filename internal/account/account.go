@@ -6,6 +6,7 @@ package account
 import (
 	"context"
 	"sync"
+	"time"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 
@@ -103,6 +104,8 @@ type job struct {
 	access access
 	// postponed lists the attributes that the pool takes only after the user exists.
 	postponed []string
+	// vacantAt is when Cognito first said that nobody has the name, by its own clock.
+	vacantAt time.Time
 	// origin is how Create came by the user.
 	origin Origin
 	// held lists the job's keys in turns, and claimed is its sub in claims.
@@ -113,7 +116,7 @@ type job struct {
 // access is the two ways to reach a user: admin and selfService.
 type access interface {
 	// find returns the user of the spec's name, or nil. In self-service it finds
-	// only a user whose password is the spec's.
+	// only a user whose password is the spec's, or who is unconfirmed.
 	find(ctx context.Context) (*User, error)
 	// read returns the user with this identity, without groups, or ErrGone.
 	read(ctx context.Context, id Identity) (*User, error)
@@ -150,13 +153,17 @@ func (j *job) observe(ctx context.Context, id Identity, groups []string) (*User,
 	return u, admin{j}.readGroups(ctx, u, groups)
 }
 
-// Inspect reads whoever has a name, with all their groups, or returns ErrGone.
-func (m *Manager) Inspect(ctx context.Context, poolID, username string) (*User, error) {
-	j, err := m.job(Spec{Login: Login{PoolID: poolID, Username: username}})
+// Inspect reads a user, with all their groups, or returns ErrGone. If no sub is
+// known, it goes by the name, which may be the sub but no alias.
+func (m *Manager) Inspect(ctx context.Context, username string, id Identity) (*User, error) {
+	j, err := m.job(Spec{Login: Login{PoolID: id.PoolID, Username: username}})
 	if err != nil {
 		return nil, err
 	}
-	u, err := j.access.read(ctx, Identity{})
+	u, err := j.access.read(ctx, id)
+	if err == nil && id.Sub == "" && username != u.Sub {
+		err = u.checkName(username)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -26,15 +26,23 @@ func (a admin) get(ctx context.Context, name string) (*User, error) {
 	if err != nil {
 		return nil, err
 	}
-	return a.userFrom(a.PoolID, types.UserType{Username: out.Username, Attributes: out.UserAttributes, Enabled: out.Enabled, UserStatus: out.UserStatus})
+	return a.userFrom(a.PoolID, types.UserType{
+		Username: out.Username, Attributes: out.UserAttributes, Enabled: out.Enabled, UserStatus: out.UserStatus, UserCreateDate: out.UserCreateDate,
+	})
 }
 
 func (a admin) find(ctx context.Context) (*User, error) {
 	u, err := a.get(ctx, a.Username)
-	if cognito.Is(err, cognito.NoUser) {
+	if a.noteVacancy(err) {
 		return nil, nil //nolint:nilnil // No user is the hoped-for answer.
 	}
-	return u, err
+	if err == nil {
+		err = u.checkName(a.Username)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return u, nil
 }
 
 func (a admin) read(ctx context.Context, id Identity) (*User, error) {

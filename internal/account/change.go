@@ -57,6 +57,9 @@ func (j *job) converge(ctx context.Context, u *User, change Change) error {
 			return err
 		}
 	}
+	if u.Status == Unconfirmed && j.SelfService {
+		return j.complete(ctx, u, nil, change) // nothing more of the user can be seen until then
+	}
 	if u.Status == Unconfirmed {
 		if err := j.confirm(ctx, u, nil); err != nil {
 			return err
@@ -93,6 +96,9 @@ func (j *job) setPassword(ctx context.Context, u *User) error {
 	}
 	if err == nil {
 		u.Status, u.PasswordSet = Confirmed, true
+		if self, ok := j.access.(*selfService); ok {
+			self.password = j.Password
+		}
 	}
 	return err
 }

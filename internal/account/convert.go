@@ -42,8 +42,8 @@ func (e Extras) userContext() *types.UserContextDataType {
 // not be taken as news that our user has gone.
 func (m *Manager) userFrom(poolID string, described types.UserType) (*User, error) {
 	u := &User{
-		Identity: Identity{Name: aws.ToString(described.Username)},
-		PoolID:   poolID,
+		Identity: Identity{Name: aws.ToString(described.Username), PoolID: poolID},
+		Created:  aws.ToTime(described.UserCreateDate),
 		Status:   string(described.UserStatus),
 		Profile:  Profile{Attributes: make(map[string]string, len(described.Attributes)), Enabled: described.Enabled},
 	}

@@ -29,7 +29,10 @@ func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 		return nil, err
 	}
 	if u.Origin = j.origin; err != nil && u.Origin == Made {
-		return j.undo(ctx, u, err)
+		u, err = j.undo(ctx, u, err)
+	}
+	if self, ok := j.access.(*selfService); ok && u != nil && self.password != j.Password {
+		u.FormerPassword = self.password
 	}
 	return u, err
 }
@@ -59,12 +62,22 @@ func (j *job) meet(ctx context.Context, u *User, refusal error) (*User, error) {
 	switch {
 	case j.claims.isOwned(u.Sub):
 		return nil, ErrClaimed
+	case j.SelfService && u.MayBeUnconfirmed:
+		// A failed create left this user, and its state is the proof.
+		return u, j.takeOver(ctx, u)
 	case u.Sub != "" && u.Sub == j.inheritance().Sub:
 		j.origin = Inherited
 		return u, j.takeOver(ctx, u)
-	case u.Status == Unconfirmed && (j.SelfService || j.tryPassword(ctx, u, j.Password) == rightPassword):
-		return u, j.complete(ctx, u, nil)
-	case !j.Adopt:
+	case u.Status == Unconfirmed:
+		verdict := j.tryPassword(ctx, u, j.Password)
+		if verdict == rightPassword {
+			return u, j.complete(ctx, u, nil, Change{})
+		}
+		if verdict == cannotTell {
+			refusal = ErrUnproven
+		}
+	}
+	if !j.Adopt {
 		return nil, refusal
 	}
 	j.origin = Adopted
@@ -83,22 +96,17 @@ func (j *job) takeOver(ctx context.Context, u *User) error {
 	return j.converge(ctx, u, Change{SetPassword: true})
 }
 
-// complete takes a user of our making the rest of the way. sent is nil if it is
+// complete takes a user who has just signed up the rest of the way. sent is nil if it is
 // not known that a code is on its way.
-func (j *job) complete(ctx context.Context, u *User, sent *delivery) error {
+func (j *job) complete(ctx context.Context, u *User, sent *delivery, change Change) error {
 	if u.Status == Unconfirmed {
 		if err := j.confirm(ctx, u, sent); err != nil {
 			return err
 		}
 	}
 	// A trigger may have changed the user, and the pool may have respelled them.
-	err := patiently(ctx, func() error {
-		now, err := j.access.read(ctx, u.Identity)
-		if err == nil {
-			*u = *now
-		}
-		return err
-	})
+	u.MayBeUnconfirmed = false
+	err := j.reread(ctx, u)
 	if errors.Is(err, ErrUnobservable) && j.OnDestroy == Retain {
 		u.Name, u.Profile = cmp.Or(u.Name, j.Username), j.Profile
 		return nil
@@ -109,7 +117,7 @@ func (j *job) complete(ctx context.Context, u *User, sent *delivery) error {
 	if u.Status == Unconfirmed {
 		u.Status = Confirmed // the read lags behind the confirmation
 	}
-	return patiently(ctx, func() error { return j.converge(ctx, u, Change{}) })
+	return patiently(ctx, func() error { return j.converge(ctx, u, change) })
 }
 
 // undo deletes a half-made user, so that the next run takes them through the
@@ -119,20 +127,29 @@ func (j *job) complete(ctx context.Context, u *User, sent *delivery) error {
 func (j *job) undo(ctx context.Context, u *User, failure error) (*User, error) {
 	ctx, cancel := afterthought(ctx)
 	defer cancel()
-	err := patiently(ctx, func() error {
+	u.MayBeUnconfirmed = true
+	err := j.reread(ctx, u)
+	if err == nil {
+		err = asGone(j.access.delete(ctx, u))
+	}
+	switch {
+	case err == nil || errors.Is(err, ErrGone):
+		return nil, failure
+	case errors.Is(err, errStranded):
+		return u, fmt.Errorf("%w\n\nThe unconfirmed user stays in the pool, as self-service cannot delete one; the next apply resumes with it", failure)
+	}
+	return u, fmt.Errorf("%w\n\nThe half-made user could not be deleted again, so it is in the state", failure)
+}
+
+// reread updates a user who has just signed up.
+func (j *job) reread(ctx context.Context, u *User) error {
+	return patiently(ctx, func() error {
 		now, err := j.access.read(ctx, u.Identity)
 		if err == nil {
 			*u = *now
 		}
 		return err
 	})
-	if err == nil {
-		err = asGone(j.access.delete(ctx, u))
-	}
-	if err == nil || errors.Is(err, ErrGone) {
-		return nil, failure
-	}
-	return u, failure
 }
 
 // afterthought returns a context for finding out what a failed call did, which

@@ -13,6 +13,10 @@ var (
 	ErrGone = errors.New("the user no longer exists")
 	// ErrExists means that the name belongs to a user whom we did not make.
 	ErrExists = errors.New("a user of that name already exists")
+	// ErrUnproven is ErrExists for an unconfirmed user who might be ours.
+	ErrUnproven = fmt.Errorf("%w, unconfirmed, and signing in through this client cannot show whether its password is this resource's", ErrExists)
+	// ErrAlias means that the name is no username, but what another user signs in with.
+	ErrAlias = errors.New("the name is an alias of another user")
 	// ErrClaimed means that two resources declare one user.
 	ErrClaimed = errors.New("another resource or row of this configuration has that user, perhaps by another spelling of the name")
 	// ErrNoDelivery means that the pool sends this user no code.

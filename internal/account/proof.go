@@ -3,6 +3,7 @@ package account
 import (
 	"context"
 	"errors"
+	"time"
 
 	"terraform-provider-cognito/internal/cognito"
 )
@@ -16,34 +17,70 @@ const (
 	wrongPassword
 )
 
-// tryPassword tests a password by signing in. Cognito says that a user is
-// unconfirmed, or sets a challenge, only after the right password.
+// tryPassword tests a password by signing in.
 func (j *job) tryPassword(ctx context.Context, u *User, password string) verdict {
-	_, err := j.signIn(ctx, j.signInName(u.Identity), password)
+	name := j.signInName(u.Identity)
+	_, err := j.signIn(ctx, name, password)
 	switch {
-	case err == nil, errors.Is(err, ErrChallenge), cognito.Is(err, cognito.UserUnconfirmed):
+	case err == nil, errors.Is(err, ErrChallenge):
 		return rightPassword
 	case cognito.Is(err, cognito.WrongPassword):
 		return wrongPassword
+	case cognito.Is(err, cognito.UserUnconfirmed):
+		// Some clients say this for any password. Only one that refuses a decoy has checked ours.
+		if _, err := j.signIn(ctx, name, GeneratePassword()); cognito.Is(err, cognito.WrongPassword) {
+			return rightPassword
+		}
 	}
 	return cannotTell
 }
 
-// ourUser returns the user that our failed call made, or nil. The name was
-// vacant just before the call, so a user who has it now is ours, unless the
-// password shows otherwise.
-func (j *job) ourUser(ctx context.Context, password string) (u *User, err error) {
+// noteVacancy reports whether a look for the name found that nobody has it.
+func (j *job) noteVacancy(look error) bool {
+	vacant := cognito.Is(look, cognito.NoUser)
+	if vacant && j.vacantAt.IsZero() {
+		j.vacantAt = j.client.Now()
+	}
+	return vacant
+}
+
+// ourUser returns the user that our failed call made, with this password and
+// these attributes, or nil if nothing shows that it made one.
+func (j *job) ourUser(ctx context.Context, password string, sent map[string]string) (u *User, err error) {
 	ctx, cancel := afterthought(ctx)
 	defer cancel()
+	wasVacant := !j.vacantAt.IsZero()
 	if j.SelfService {
-		return j.access.find(ctx)
+		u, err = j.access.find(ctx)
+	} else {
+		err = patiently(ctx, func() (err error) {
+			u, err = admin{j}.get(ctx, j.Username)
+			return err
+		})
 	}
-	err = patiently(ctx, func() (err error) {
-		u, err = admin{j}.get(ctx, j.Username)
-		return err
-	})
-	if cognito.Is(err, cognito.NoUser) || (err == nil && j.tryPassword(ctx, u, password) == wrongPassword) {
-		return nil, nil //nolint:nilnil // The call made nobody.
+	if u == nil && !cognito.Is(err, cognito.NoUser) {
+		return nil, err
 	}
-	return u, err
+	if u != nil && (u.Name == "" || u.checkName(j.Username) == nil) {
+		verdict := j.tryPassword(ctx, u, password)
+		if verdict == rightPassword || (verdict == cannotTell && wasVacant && j.bearsOurMarks(u, sent)) {
+			return u, nil
+		}
+	}
+	return nil, nil //nolint:nilnil // The call made nobody.
+}
+
+// bearsOurMarks reports whether a user came to be after the name was seen to be
+// vacant, with what we sent. Self-service can see neither, and what protects a
+// newcomer there is that only a code sent to our own address confirms them.
+func (j *job) bearsOurMarks(u *User, sent map[string]string) bool {
+	if j.SelfService {
+		return true
+	}
+	for name, value := range sent {
+		if !u.Has(name, value) {
+			return false
+		}
+	}
+	return !u.Created.Before(j.vacantAt.Truncate(time.Second))
 }

@@ -35,22 +35,22 @@ func (j *job) register(ctx context.Context) (*User, error) {
 		return j.register(ctx)
 	}
 	if err != nil {
-		return j.afterFailedRegistration(ctx, j.Password, err)
+		return j.afterFailedRegistration(ctx, j.Password, values, err)
 	}
-	u := &User{Identity: Identity{Sub: aws.ToString(out.UserSub)}, PoolID: j.PoolID, Status: Unconfirmed, Profile: Profile{Enabled: true}}
+	u := &User{Identity: Identity{Sub: aws.ToString(out.UserSub), PoolID: j.PoolID}, Status: Unconfirmed, Profile: Profile{Enabled: true}}
 	if out.UserConfirmed {
 		u.Status = Confirmed
 	}
-	return u, j.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails})
+	return u, j.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails}, Change{})
 }
 
 // tooEarly holds the refusals of an attribute that can be set only once the user
 // exists: preferred_username where it is an alias, and a contact that has moved
 // on from the username where it is the username.
 var tooEarly = map[string]string{
-	"preferred_username": "Preferred username cannot be provided",
-	Email:                "User email should be empty or same as username",
-	PhoneNumber:          "User phone_number should be empty or same as username",
+	preferredUsername: "Preferred username cannot be provided",
+	Email:             "User email should be empty or same as username",
+	PhoneNumber:       "User phone_number should be empty or same as username",
 }
 
 // postpones reports whether a failed registration is worth repeating without
@@ -96,7 +96,7 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 		err = j.notCognito("the reply to AdminCreateUser describes no user")
 	}
 	if err != nil {
-		return j.afterFailedRegistration(ctx, temporary, err)
+		return j.afterFailedRegistration(ctx, temporary, values, err)
 	}
 	u, err := j.userFrom(j.PoolID, *out.User)
 	if err != nil {
@@ -106,8 +106,9 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 }
 
 // afterFailedRegistration finds out whether a failed SignUp or AdminCreateUser,
-// made with this password, left a user, and goes on if it safely can.
-func (j *job) afterFailedRegistration(ctx context.Context, password string, failure error) (*User, error) {
+// made with this password and these attributes, left a user, and goes on if it
+// safely can.
+func (j *job) afterFailedRegistration(ctx context.Context, password string, sent map[string]string, failure error) (*User, error) {
 	nameTaken := cognito.Is(failure, cognito.UserExists)
 	refusal := failure
 	if nameTaken {
@@ -123,15 +124,15 @@ func (j *job) afterFailedRegistration(ctx context.Context, password string, fail
 		return nil, refusal
 	}
 
-	u, err := j.ourUser(ctx, password)
+	u, err := j.ourUser(ctx, password, sent)
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("%w\n\nThe user may exist all the same, and could not be looked up. "+
-			"With the same password the next apply resumes an unconfirmed user; any other needs import or adopt_existing", failure)
+			"If the next apply finds it there, import it or set adopt_existing", failure)
 	case u == nil:
 		return nil, refusal
 	case ctx.Err() == nil && cognito.Is(failure, cognito.UserExists, cognito.ServiceFailure, cognito.Unreachable, cognito.NotCognito):
-		return u, j.complete(ctx, u, nil) // the call worked, and only its reply was lost
+		return u, j.complete(ctx, u, nil, Change{}) // the call worked, and only its reply was lost
 	}
 	return u, failure
 }

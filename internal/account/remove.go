@@ -14,6 +14,8 @@ const (
 	Disposed Fate = iota
 	// HandedOver means that the user is untouched, since another resource has them now.
 	HandedOver
+	// Stranded means that the user stays, since self-service cannot delete an unconfirmed one.
+	Stranded
 )
 
 // Remove disposes of a user as the spec says, unless they have passed to
@@ -29,8 +31,12 @@ func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) (Fate, err
 	}
 	defer j.finish()
 	fate, err := j.remove(ctx, id)
-	if errors.Is(asGone(err), ErrGone) {
+	switch {
+	case errors.Is(asGone(err), ErrGone):
 		return Disposed, nil
+	case errors.Is(err, errStranded):
+		m.claims.bequeath(spec, id)
+		return Stranded, nil
 	}
 	return fate, err
 }
@@ -43,6 +49,9 @@ func (j *job) remove(ctx context.Context, id Identity) (Fate, error) {
 	u, err := j.access.read(ctx, id)
 	if err != nil {
 		return Disposed, err
+	}
+	if j.claims.isOwned(u.Sub) { // a failed create may not have learned the sub
+		return HandedOver, nil
 	}
 	if j.OnDestroy == Delete {
 		return Disposed, j.access.delete(ctx, u)

@@ -26,23 +26,47 @@ type selfService struct {
 	token    *string
 }
 
+// errStranded means that a user cannot be deleted, since they cannot sign in.
+var errStranded = errors.New("self-service cannot delete an unconfirmed user")
+
 func (s *selfService) find(ctx context.Context) (*User, error) {
-	u, err := s.read(ctx, Identity{})
+	var id Identity
+	if b := s.inheritance(); b.ClientID == s.ClientID {
+		if s.password = cmp.Or(b.Password, s.password); b.MayBeUnconfirmed {
+			id = b.Identity
+		}
+	}
+	u, err := s.read(ctx, id)
+	s.noteVacancy(err)
 	switch {
 	case cognito.Is(err, cognito.UserUnconfirmed):
-		return &User{PoolID: s.PoolID, Status: Unconfirmed, Profile: Profile{Enabled: true}}, nil
+		return unconfirmedUser(Identity{PoolID: s.PoolID}), nil
 	case errors.Is(err, ErrUnobservable) && s.OnDestroy == Retain,
 		errors.Is(err, ErrChallenge), errors.Is(err, ErrGone),
 		cognito.Is(err, cognito.WrongPassword, cognito.NotAuthorized, cognito.TooManyAttempts):
 		// If the name is taken, SignUp will say so.
+		s.password, s.token = s.Password, nil
 		return nil, nil //nolint:nilnil // No user is the hoped-for answer.
+	case err == nil && u.Status == Confirmed:
+		err = u.checkName(s.Username)
 	}
-	return u, err
+	if err != nil {
+		return nil, err
+	}
+	return u, nil
+}
+
+func unconfirmedUser(id Identity) *User {
+	return &User{Identity: id, Status: Unconfirmed, Profile: Profile{Enabled: true}}
 }
 
 func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 	if s.token == nil {
-		if err := s.open(ctx, id); err != nil {
+		err := s.open(ctx, id)
+		if id.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed) || errors.Is(err, ErrUnobservable)) {
+			return unconfirmedUser(id), nil
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -156,6 +180,9 @@ func (s *selfService) setPassword(ctx context.Context, _ *User) error {
 }
 
 func (s *selfService) delete(ctx context.Context, u *User) error {
+	if u.Status == Unconfirmed {
+		return errStranded
+	}
 	_, err := s.api.DeleteUser(ctx, &cip.DeleteUserInput{AccessToken: s.token})
 	if cognito.Details(err).MayHaveWorked && cognito.Is(err, cognito.NotAuthorized) {
 		// The token may have died with its user.

@@ -1,8 +1,10 @@
 package account
 
 import (
+	"fmt"
 	"slices"
 	"strings"
+	"time"
 )
 
 // The statuses that matter here.
@@ -15,6 +17,8 @@ const (
 const (
 	Email       = "email"
 	PhoneNumber = "phone_number"
+
+	preferredUsername = "preferred_username"
 )
 
 var contacts = []string{Email, PhoneNumber}
@@ -41,6 +45,11 @@ type Identity struct {
 	Name string
 	// Sub, if empty, matches anyone.
 	Sub string
+	// PoolID is empty where self-service could not learn it.
+	PoolID string
+	// MayBeUnconfirmed is set while the user is not known to be confirmed. Else,
+	// in self-service, an unconfirmed user of the name is a newcomer.
+	MayBeUnconfirmed bool
 }
 
 // An Origin is how a user came to be a resource's.
@@ -59,15 +68,16 @@ const (
 // A User is what Cognito holds.
 type User struct {
 	Identity
-	// PoolID is empty where self-service could not learn it.
-	PoolID string
-	Status string
+	Status  string
+	Created time.Time
 	// Profile has all attributes but sub, and the groups that were asked about.
 	Profile
 	// Origin is how Create came by the user.
 	Origin Origin
 	// PasswordSet says that Change set the spec's password.
 	PasswordSet bool
+	// FormerPassword is set if a failed Create has left an inherited user with it.
+	FormerPassword string
 }
 
 // Has reports whether an attribute has the declared value, as far as Cognito
@@ -77,7 +87,7 @@ func (u *User) Has(name, declared string) bool {
 	switch {
 	case stored == declared:
 		return true
-	case name == Email || name == "preferred_username":
+	case name == Email || name == preferredUsername:
 		return stored == strings.ToLower(declared)
 	case IsVerifiedFlag(name):
 		return stored == "" && declared == "false"
@@ -125,6 +135,16 @@ func (u *User) Applied(from, to Profile) Profile {
 		}
 	}
 	return applied
+}
+
+// checkName refuses a user whom Cognito found by an alias, unless the pool makes
+// that attribute the username, in which case it stores the sub as the name.
+func (u *User) checkName(name string) error {
+	respelled := fold(u.Name) == fold(name) && u.Attributes[preferredUsername] != name
+	if u.Name == name || u.Name == u.Sub || respelled {
+		return nil
+	}
+	return fmt.Errorf("%w, whose username is %q", ErrAlias, u.Name)
 }
 
 // signsInWith reports whether a contact is the name that the user was made

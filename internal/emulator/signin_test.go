@@ -61,8 +61,10 @@ func confirmForgot(p *Pool, name, code, password string) (*cip.ConfirmForgotPass
 func TestPasswordSignIn(t *testing.T) {
 	p := start(t).Default()
 	p.OK(p.SignUp("ann", "email", "a@b.c"))
-	p.Refuses("NotAuthorized", wrongPassword)(p.SignIn("ann", "wrong"))
-	p.Refuses("UserNotConfirmed", "User is not confirmed.")(p.SignIn("ann", Password))
+	p.Refuses("UserNotConfirmed", "User is not confirmed.")(p.SignIn("ann", "wrong"))
+	p.Refuses("UserNotConfirmed", "")(respond(p, "PASSWORD_VERIFIER", nil, srpAnswer(p, "ann", "wrong")))
+	p.Refuses("NotAuthorized", wrongPassword)(hiding(p).SignIn("ann", "wrong"))
+	p.Refuses("UserNotConfirmed", "User is not confirmed.")(hiding(p).SignIn("ann", Password))
 	p.Refuses("UserNotFound", "User does not exist.")(p.SignIn("nobody", Password))
 	p.Refuses("NotAuthorized", wrongPassword)(hiding(p).SignIn("nobody", Password))
 	p.OK(p.Confirm("ann", p.Code("ann")))

@@ -125,6 +125,21 @@ func TestTheProviderOnMoto(t *testing.T) {
 	Equal(t, p.Names(""), nil)
 }
 
+// moto says that a user is unconfirmed before it has seen any password.
+func TestAnUnconfirmedStrangerOnMoto(t *testing.T) {
+	t.Parallel()
+	c := acctest.Case{Pool: moto(t).NewPool(cip.CreateUserPoolInput{})}
+	c.OK(c.SignUp("ann", "email", "theirs@example.com"))
+	theirs := c.User("ann")
+	w := acctest.NewWorkspace(t, fmt.Sprintf("endpoint = %q\nconfirmation_method = \"admin\"", c.URL))
+	w.Env = anyCredentials
+	for _, hcl := range []string{c.Block(`username = "ann"`), c.RosterBlock(`roster = "username\nann"`)} {
+		w.Configure(hcl).Fails("apply", "already exists")
+		w.Destroy()
+	}
+	Equal(t, c.User("ann"), theirs)
+}
+
 // moto plays S3, and the test plays SES.
 func TestTheSESExample(t *testing.T) {
 	t.Parallel()

@@ -39,7 +39,10 @@ var adviceByError = []struct {
 	err error
 	advice
 }{
+	{account.ErrUnproven, advice{"username", "The existing user has not been touched. If a run of yours left it, import it or set adopt_existing = true; " +
+		"where it is in the state as tainted, run terraform untaint on this resource. Otherwise choose another username."}},
 	{account.ErrExists, adviceOnExisting},
+	{account.ErrAlias, advice{"username", "That user has not been touched. Choose another username, or name that user by its own."}},
 	{account.ErrClaimed, advice{"username", "Declare each user once. To move a user, remove it from one resource " +
 		"and add it to the other, with adopt_existing = true, in the same apply."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},

@@ -150,6 +150,7 @@ func TestANameThatPassesToAnotherSubIsNoLongerOurs(t *testing.T) {
 
 func TestTheRemainsOfAnInterruptedRunAreResumed(t *testing.T) {
 	c := acctest.New(t)
+	hidingUsers(c)
 	sub := *Must(c.SignUp("ann", "email", "ann@example.com"))(t).UserSub
 	c.Run(step{Config: c.Block(ann + withPassword), ConfigStateChecks: acctest.Has(user, "sub", sub, "status", "CONFIRMED")})
 }

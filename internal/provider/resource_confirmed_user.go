@@ -55,6 +55,9 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 		// Terraform taints the resource. A half-made user is of no use to keep, whatever on_destroy says.
 		plan.OnDestroy = types.StringValue(string(account.Delete))
 	}
+	if user.FormerPassword != "" {
+		plan.Password = types.StringValue(user.FormerPassword)
+	}
 	plan.setComputed(user)
 	resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
 }
@@ -122,6 +125,9 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 		user, err = accounts.Change(ctx, secrets.addTo(plan.spec(r.conn)), state.identity(), change)
 	}
 	if err == nil {
+		if plan.Sub.IsUnknown() || plan.ID.IsUnknown() || plan.CognitoUsername.IsUnknown() {
+			plan.setComputed(user)
+		}
 		resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
 		return
 	}
@@ -157,5 +163,9 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	case fate == account.HandedOver:
 		resp.Diagnostics.AddWarning("Cognito user kept", fmt.Sprintf(
 			"User %q has passed to another resource in this apply, or to this one's replacement, and so stays in the pool with the same sub.", name))
+	case fate == account.Stranded:
+		resp.Diagnostics.AddWarning("Unconfirmed Cognito user not deleted", fmt.Sprintf(
+			"User %q cannot sign in, so self-service cannot delete it. If this apply replaces the resource, it resumes with that user. "+
+				"Otherwise the user stays until an administrator deletes it, or a resource with adopt_existing = true takes it.", name))
 	}
 }

@@ -74,12 +74,9 @@ func (r *userResource) MoveState(context.Context) []resource.StateMover {
 // refreshImported shows all the user's attributes and groups, as no
 // configuration has said yet which are managed.
 func (r *userResource) refreshImported(ctx context.Context, accounts *account.Manager, state *userModel) error {
-	user, err := accounts.Inspect(ctx, state.UserPoolID.ValueString(), cmp.Or(state.identity().Name, state.Username.ValueString()))
+	user, err := accounts.Inspect(ctx, state.Username.ValueString(), state.identity())
 	if err != nil {
 		return err
-	}
-	if known(state.Sub) && state.Sub.ValueString() != user.Sub {
-		return account.ErrGone
 	}
 	maps.DeleteFunc(user.Attributes, func(name, _ string) bool {
 		return account.IsVerifiedFlag(name) || account.CheckAttributeName(name) != nil

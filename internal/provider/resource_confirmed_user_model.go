@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
@@ -37,7 +38,16 @@ func (m *userModel) selfService(conn *connection) bool {
 }
 
 func (m *userModel) identity() account.Identity {
-	return account.Identity{Name: m.CognitoUsername.ValueString(), Sub: m.Sub.ValueString()}
+	id := account.Identity{
+		Name: m.CognitoUsername.ValueString(), Sub: m.Sub.ValueString(), PoolID: m.UserPoolID.ValueString(),
+		MayBeUnconfirmed: m.Status.ValueString() == account.Unconfirmed,
+	}
+	// Self-service learns the pool from a token, and keeps it in the ID.
+	learned, _, _ := strings.Cut(m.ID.ValueString(), "/")
+	if id.PoolID == "" && learned != m.ClientID.ValueString() && account.PoolIDLimit.Check(learned) == nil {
+		id.PoolID = learned
+	}
+	return id
 }
 
 // managed returns the attributes and groups that are ours to change. Those
@@ -71,7 +81,7 @@ func (m *userModel) differsInCognito(prior *userModel) bool {
 
 // setComputed records who the user is.
 func (m *userModel) setComputed(u *account.User) {
-	if !known(m.ID) {
+	if !known(m.ID) || (u.PoolID != "" && m.identity().PoolID == "") {
 		m.ID = types.StringValue(cmp.Or(u.PoolID, m.ClientID.ValueString()) + "/" + m.Username.ValueString())
 	}
 	m.Sub, m.CognitoUsername, m.Status = stringOrNull(u.Sub), stringOrNull(u.Name), types.StringValue(u.Status)

@@ -61,9 +61,14 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	} else if state.UserPoolID.IsNull() && config.UserPoolID.IsUnknown() {
 		id = types.StringUnknown()
 	}
+	sub, storedName := state.Sub, state.CognitoUsername
+	if storedName.IsNull() && !status.Equal(state.Status) {
+		// A failed create could not read the user, as confirming them will.
+		id, sub, storedName = types.StringUnknown(), types.StringUnknown(), types.StringUnknown()
+	}
 	plan("id", id)
-	plan("sub", state.Sub)
-	plan("cognito_username", state.CognitoUsername)
+	plan("sub", sub)
+	plan("cognito_username", storedName)
 	plan("status", status)
 	plan("password", password)
 	if state.imported() && len(resp.RequiresReplace) == 0 {

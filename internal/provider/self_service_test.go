@@ -68,9 +68,9 @@ func TestSelfServiceTellsClientsOfOnePoolFromOthers(t *testing.T) {
 func TestSelfServiceResumesAFailedCreate(t *testing.T) {
 	c := acctest.New(t)
 	w := c.Attached()
-	w.Configure(c.SelfServiceBlock(ann+withPassword+`confirmation_code = "wrong"`)).Fails("apply", "CodeMismatchException")
-	Equal(t, w.State(), nil)
+	w.Configure(c.SelfServiceBlock(ann+withPassword+`confirmation_code = "wrong"`)).Fails("apply", "CodeMismatchException", "the next apply resumes")
 	sub := c.User("ann").Sub
+	Equal(t, w.Only().Attributes.Sub, sub)
 	withLatestCode := func() string {
 		return c.SelfServiceBlock(ann + withPassword + fmt.Sprintf("confirmation_code = %q", c.Code("ann")))
 	}

@@ -24,6 +24,7 @@ import (
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
 )
 
+// syncerFor returns the syncer of one run.
 func syncerFor(t *testing.T, p *Pool) *Syncer {
 	t.Helper()
 	log := slog.New(slog.DiscardHandler)
@@ -52,7 +53,9 @@ func TestEditingOneRowTouchesOneUser(t *testing.T) {
 	after := numbered(t, 39, "admins")
 	after[7].Attributes["name"] = "Seven"
 	slices.Reverse(after)
-	calls := p.CallsDuring(func() { ledger = Must(s.Apply(t.Context(), Change{From: before, To: after}, ledger))(t).Ledger })
+	calls := p.CallsDuring(func() {
+		ledger = Must(syncerFor(t, p).Apply(t.Context(), Change{From: before, To: after}, ledger))(t).Ledger
+	})
 	Equal(t, calls, map[string]int{"AdminGetUser": 2, "AdminListGroupsForUser": 1, "AdminUpdateUserAttributes": 1, "AdminDeleteUser": 1})
 	Equal(t, []any{len(ledger.Subs), p.Has("u39@example.com"), p.User("u7@example.com").Attributes["name"]}, []any{39, false, "Seven"})
 }

@@ -109,11 +109,16 @@ func (t *tx) passwordAuth(c *client, parameters map[string]string) (*api.AuthOut
 	return t.afterPassword(c, u, u.Password.Matches(u.identity(), parameters["PASSWORD"]), nil)
 }
 
-// afterPassword ends the password step of a sign-in, by either protocol.
+var errUnconfirmed = api.UserNotConfirmed.New("User is not confirmed.")
+
+// afterPassword ends the password step of a sign-in, by either protocol. A client
+// that does not hide who exists tells a user's status whatever the password.
 func (t *tx) afterPassword(c *client, u *user, right bool, metadata map[string]string) (*api.AuthOutput, error) {
 	switch {
 	case !u.Enabled:
 		return nil, errDisabled
+	case u.Status == unconfirmed && !c.hidesUsers():
+		return nil, errUnconfirmed
 	case u.Status == resetRequired && (right || !c.hidesUsers()):
 		return nil, api.PasswordResetRequired.New("Password reset required for the user")
 	}
@@ -122,7 +127,7 @@ func (t *tx) afterPassword(c *client, u *user, right bool, metadata map[string]s
 	}
 	switch {
 	case u.Status == unconfirmed:
-		return nil, api.UserNotConfirmed.New("User is not confirmed.")
+		return nil, errUnconfirmed
 	case u.pool.MFAConfiguration == "ON":
 		return nil, api.UnsupportedOperation.New("This pool requires MFA, which the Cognito emulator does not serve.")
 	case u.Status == forceChangePassword && t.now > u.PasswordExpires:
