@@ -122,3 +122,15 @@ func TestTwoSpellingsOfOneNameDoNotShareAUser(t *testing.T) {
 		})
 	}
 }
+
+func TestAnUpdateThatFailsStillRecordsOnDestroy(t *testing.T) {
+	c := acctest.New(t)
+	config := func(more, group string) string {
+		return c.Block(ann+more+fmt.Sprintf("groups = [%q]", group)) + c.RosterBlock(byAdmin+more+fmt.Sprintf(`roster = "username,groups\nbob,%s"`, group))
+	}
+	w := c.Attached()
+	w.Configure(config("", "admins")).Do("apply", "-auto-approve")
+	w.Configure(config(retained, "absent")).Fails("apply", "Cannot update Cognito user ", "Cannot update Cognito users")
+	w.Destroy()
+	Equal(t, c.Names(""), []string{"ann", "bob"})
+}

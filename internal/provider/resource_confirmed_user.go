@@ -106,6 +106,8 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 	var plan, state userModel
 	resp.Diagnostics.Append(req.Plan.Get(ctx, &plan)...)
 	resp.Diagnostics.Append(req.State.Get(ctx, &state)...)
+	state.noteOnDestroy(&plan, r.conn)
+	resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
 	secrets := readWriteOnly(ctx, req.Config, &resp.Diagnostics)
 	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, userTimeout, &resp.Diagnostics)
 	defer cancel()
@@ -160,6 +162,10 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	switch fate, err := accounts.Remove(ctx, state.spec(r.conn), state.identity()); {
 	case err != nil:
 		reportUser(&resp.Diagnostics, "destroy", name, err)
+	case state.imported():
+		resp.Diagnostics.AddWarning("Imported Cognito user not deleted", fmt.Sprintf(
+			"User %q has had no apply since it was imported, so the provider has not seen its on_destroy. It leaves the state, and stays in the pool. "+
+				"To delete it, import it again, apply, and then destroy.", name))
 	case fate == account.HandedOver:
 		resp.Diagnostics.AddWarning("Cognito user kept", fmt.Sprintf(
 			"User %q has passed to another resource in this apply, or to this one's replacement, and so stays in the pool with the same sub.", name))

@@ -61,3 +61,12 @@ func TestMovingFromAWSCognitoUser(t *testing.T) {
 	Contains(t, state.String(), `"id":tftypes.String<"`+c.ID+`/ann">`, `"sub":tftypes.String<"`+sub+`">`, `"password":tftypes.String<"`+Password+`">`,
 		`"custom:tenant":tftypes.String<"acme">`, `"status":tftypes.String<"CONFIRMED">`)
 }
+
+func TestADestroyJustAfterAnImportDeletesNobody(t *testing.T) {
+	c := acctest.New(t)
+	c.Confirmed("ann")
+	w := c.Attached().Configure(c.Block(ann + retained))
+	w.Do("import", user, c.ID+"/ann")
+	Contains(t, w.Do("destroy", "-auto-approve"), "has not seen its on_destroy")
+	Equal(t, []int{len(w.State()), len(c.Names(""))}, []int{0, 1})
+}

@@ -63,6 +63,9 @@ func (m *userModel) spec(conn *connection) account.Spec {
 	spec := m.signUpArguments.spec(conn)
 	spec.Username, spec.SecretHash = m.Username.ValueString(), m.SecretHash.ValueString()
 	spec.Profile, spec.SelfService = m.managed(), m.selfService(conn)
+	if m.imported() {
+		spec.OnDestroy = account.Retain // the configuration's has not been seen
+	}
 	spec.ForceAliasCreation, spec.ValidationData = m.ForceAliasCreation.ValueBool(), mapOf(m.ValidationData)
 	spec.AnalyticsEndpointID = m.AnalyticsEndpointID.ValueString()
 	device := m.UserContextData.Attributes()
@@ -70,6 +73,15 @@ func (m *userModel) spec(conn *connection) account.Spec {
 	ipAddress, _ := device["ip_address"].(types.String)
 	spec.EncodedData, spec.IPAddress = encodedData.ValueString(), ipAddress.ValueString()
 	return spec
+}
+
+// noteOnDestroy puts a plan's on_destroy in the prior state, which is what an
+// update that fails leaves for a destroy to go by.
+func (m *userModel) noteOnDestroy(plan *userModel, conn *connection) {
+	m.OnDestroy = plan.OnDestroy
+	if m.selfService(conn) && plan.OnDestroy.ValueString() == string(account.Disable) {
+		m.OnDestroy = types.StringValue(string(account.Retain))
+	}
 }
 
 // differsInCognito reports whether the move from prior to this plan needs any call, the password apart.

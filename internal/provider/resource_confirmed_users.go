@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-cognito/internal/account"
@@ -92,6 +93,8 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	diags := &resp.Diagnostics
 	diags.Append(req.Plan.Get(ctx, &plan)...)
 	diags.Append(req.State.Get(ctx, &state)...)
+	// However early this update fails, a later destroy goes by its on_destroy.
+	diags.Append(resp.State.SetAttribute(ctx, path.Root("on_destroy"), plan.OnDestroy)...)
 	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, rosterTimeout, diags)
 	defer cancel()
 	secrets := readWriteOnly(ctx, req.Config, diags)
