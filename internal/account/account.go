@@ -88,6 +88,7 @@ type Manager struct {
 	clientChecks sync.Map
 	turns        turns
 	claims       claims
+	plans        plans
 }
 
 // NewManager returns a Manager. codes is called when a code is about to be

@@ -53,6 +53,9 @@ func (j *job) remove(ctx context.Context, id Identity) (Fate, error) {
 	if j.claims.isOwned(u.Sub) { // a failed create may not have learned the sub
 		return HandedOver, nil
 	}
+	if adopted, err := j.isToBeAdopted(ctx, u); adopted || err != nil {
+		return HandedOver, err
+	}
 	if j.OnDestroy == Delete {
 		return Disposed, j.access.delete(ctx, u)
 	}

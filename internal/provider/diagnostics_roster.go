@@ -63,6 +63,7 @@ func rosterAdvice(err error) advice {
 
 func names(usernames []string) string {
 	slices.Sort(usernames)
+	usernames = slices.Compact(usernames)
 	shown := strings.Join(usernames[:min(len(usernames), maxNamesShown)], ", ")
 	switch {
 	case len(usernames) == 1:

@@ -134,3 +134,61 @@ func TestAnUpdateThatFailsStillRecordsOnDestroy(t *testing.T) {
 	w.Destroy()
 	Equal(t, c.Names(""), []string{"ann", "bob"})
 }
+
+func TestASecondClaimIsRefusedAtPlan(t *testing.T) {
+	c := acctest.New(t)
+	ignoringCase(c)
+	first := c.NamedBlock("first", ann+withPassword)
+	w := c.Attached()
+	w.Configure(first+rosterOf(c, "test", "", "ann")).Fails("plan", "Cognito user declared twice", "1 user (ann)")
+	w.Configure(first).Do("apply", "-auto-approve")
+	for _, second := range []string{rosterOf(c, "test", adopting, "Ann"), c.SelfServiceBlock(ann + withPassword + adopting)} {
+		w.Configure(first+second).Fails("plan", "Cognito user declared twice")
+	}
+
+	// The same name in another pool, and another spelling where case counts, are other users.
+	c.Pool = c.Default()
+	w.Configure(first + c.SelfServiceBlock(ann+withPassword+adopting)).Apply()
+	w.Configure(first + c.SelfServiceBlock(ann+withPassword+adopting) + rosterOf(c, "test", adopting, "Ann")).Apply()
+	Equal(t, c.Names(""), []string{"Ann", "ann"})
+}
+
+func TestADeposedObjectDoesNotTakeItsSuccessorsUser(t *testing.T) {
+	c := acctest.New(t)
+	config := func(succeeds bool) string {
+		return c.Block(ann+adopting) + fmt.Sprintf(`
+			resource "terraform_data" "dependent" {
+				triggers_replace = %s.password
+				provisioner "local-exec" { command = "%t" }
+				lifecycle { create_before_destroy = true }
+			}`, user, succeeds)
+	}
+	w := c.Attached().Configure(config(true))
+	w.Do("apply", "-auto-approve")
+	sub := c.User("ann").Sub
+	_, err := w.Configure(config(false)).Run(t.Context(), "apply", "-auto-approve", "-replace", user)
+	Fails(t, err, "local-exec provisioner error")
+
+	w.Configure(config(true)).Fails("apply", "Cognito user is in the state twice", "For a deposed object")
+	w.Do("state", "rm", user)
+	w.Apply()
+	Equal(t, []string{c.User("ann").Sub, w.Only().Attributes.Sub}, []string{sub, sub})
+}
+
+func TestAMoveThatWasCutShortDoesNotEndInADeletion(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(rosterOf(c, "from", "", "ann", "bob"))
+	w.Do("apply", "-auto-approve")
+	before, to := subsInPool(c), rosterOf(c, "to", adopting, "ann")
+	w.Configure(rosterOf(c, "from", "", "bob")+to).Do("apply", "-auto-approve", "-target", "cognito_confirmed_users.to")
+	w.Fails("apply", "Cognito user is in the state twice", `on_destroy = "retain"`)
+	w.Configure(rosterOf(c, "from", retained, "bob") + to).Apply()
+	Equal(t, subsInPool(c), before)
+}
+
+func TestAReplacementCannotOutrunAMilderOnDestroy(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(c.Block(ann))
+	w.Do("apply", "-auto-approve")
+	w.Configure(c.Block(byAdmin+retained+`username = "anna"`)).Fails("plan", "Apply on_destroy first", `from "delete" to "retain"`)
+}

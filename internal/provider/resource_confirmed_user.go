@@ -108,6 +108,7 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 	resp.Diagnostics.Append(req.State.Get(ctx, &state)...)
 	state.noteOnDestroy(&plan, r.conn)
 	resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
+	writePrivate(ctx, resp.Private, firstPlanKey, nil, &resp.Diagnostics)
 	secrets := readWriteOnly(ctx, req.Config, &resp.Diagnostics)
 	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, userTimeout, &resp.Diagnostics)
 	defer cancel()

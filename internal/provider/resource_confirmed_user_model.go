@@ -50,6 +50,19 @@ func (m *userModel) identity() account.Identity {
 	return id
 }
 
+// holding returns the state's user, as declared.
+func (m *userModel) holding(declared *userModel) account.Holding {
+	return account.Holding{Identity: m.identity(), Username: declared.Username.ValueString(), Attributes: mapOf(declared.Attributes)}
+}
+
+// knowsLogin reports whether a configuration's values say yet how to reach the user.
+func (m *userModel) knowsLogin(conn *connection) bool {
+	if !m.selfService(conn) {
+		return known(m.UserPoolID)
+	}
+	return !slices.ContainsFunc([]types.String{m.UserPoolID, m.ClientID, m.ClientSecret, m.SecretHash, m.Password}, types.String.IsUnknown)
+}
+
 // managed returns the attributes and groups that are ours to change. Those
 // that an import has only looked at are not.
 func (m *userModel) managed() account.Profile {

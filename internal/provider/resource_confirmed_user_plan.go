@@ -20,32 +20,50 @@ func (r *userResource) ValidateConfig(ctx context.Context, req resource.Validate
 // ModifyPlan makes the checks that need the provider's configuration, and
 // plans the computed attributes and any replacement.
 func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
-	if req.Plan.Raw.IsNull() {
-		return
+	var config, state userModel
+	diags := &resp.Diagnostics
+	creating, destroying := req.State.Raw.IsNull(), req.Plan.Raw.IsNull()
+	if !creating {
+		diags.Append(req.State.Get(ctx, &state)...)
 	}
-	var config userModel
-	if resp.Diagnostics.Append(req.Config.Get(ctx, &config)...); resp.Diagnostics.HasError() {
-		return
-	}
-	if config.selfService(r.conn) {
-		config.checkSelfService(r.conn, &resp.Diagnostics)
-	}
-	plan := func(name string, value types.String) {
-		resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root(name), value)...)
-	}
-	if req.State.Raw.IsNull() {
-		config.requireCodes(ctx, r.conn, &resp.Diagnostics)
-		if config.Password.IsNull() {
-			plan("password", config.plannedPassword(nil))
+	if !destroying {
+		diags.Append(req.Config.Get(ctx, &config)...)
+		diags.Append(req.Plan.GetAttribute(ctx, path.Root("on_destroy"), &config.OnDestroy)...)
+		if !diags.HasError() && config.selfService(r.conn) {
+			config.checkSelfService(r.conn, diags)
 		}
+	}
+	if diags.HasError() {
 		return
 	}
 
-	var state userModel
-	if resp.Diagnostics.Append(req.State.Get(ctx, &state)...); resp.Diagnostics.HasError() {
-		return
+	prior := state.spec(r.conn)
+	intent := &account.Plan{Template: prior}
+	switch {
+	case destroying:
+		intent.Drops = []account.Holding{state.holding(&state)}
+	case creating:
+		config.requireCodes(ctx, r.conn, diags)
+		if config.Password.IsNull() {
+			diags.Append(resp.Plan.SetAttribute(ctx, path.Root("password"), config.plannedPassword(nil))...)
+		}
+		if intent.Template = config.spec(r.conn); known(config.Username) && config.knowsLogin(r.conn) {
+			intent.Makes = []string{config.Username.ValueString()}
+		}
+	case r.planUpdate(ctx, &config, &state, req, resp):
+		intent.Keeps = []account.Holding{state.holding(&config)}
+	default:
+		intent.Drops = []account.Holding{state.holding(&state)}
 	}
-	resp.RequiresReplace = r.replacements(ctx, &config, &state, &resp.Diagnostics)
+	r.conn.declare(ctx, intent, prior.OnDestroy, req, resp)
+}
+
+// planUpdate reports whether the resource keeps its user.
+func (r *userResource) planUpdate(ctx context.Context, config, state *userModel, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) (keeps bool) {
+	plan := func(name string, value types.String) {
+		resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root(name), value)...)
+	}
+	resp.RequiresReplace = r.replacements(ctx, config, state, &resp.Diagnostics)
 	password := config.plannedPassword(&state.signUpArguments)
 	// Confirming mends an unconfirmed user, and setting the password any other.
 	status := state.Status
@@ -53,7 +71,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 		status = types.StringValue(account.Confirmed)
 	}
 	if req.Plan.Raw.Equal(req.State.Raw) && password.Equal(state.Password) && status.Equal(state.Status) {
-		return
+		return true
 	}
 	id := state.ID
 	if known(config.UserPoolID) && known(config.Username) {
@@ -72,8 +90,9 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	plan("status", status)
 	plan("password", password)
 	if state.imported() && len(resp.RequiresReplace) == 0 {
-		warnOfUndeclared(&config, &state, &resp.Diagnostics)
+		warnOfUndeclared(config, state, &resp.Diagnostics)
 	}
+	return len(resp.RequiresReplace) == 0
 }
 
 // replacements returns the arguments whose change means another user.

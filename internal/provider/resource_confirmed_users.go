@@ -95,6 +95,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	diags.Append(req.State.Get(ctx, &state)...)
 	// However early this update fails, a later destroy goes by its on_destroy.
 	diags.Append(resp.State.SetAttribute(ctx, path.Root("on_destroy"), plan.OnDestroy)...)
+	writePrivate(ctx, resp.Private, firstPlanKey, nil, diags)
 	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, rosterTimeout, diags)
 	defer cancel()
 	secrets := readWriteOnly(ctx, req.Config, diags)

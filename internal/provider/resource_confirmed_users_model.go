@@ -2,7 +2,6 @@ package provider
 
 import (
 	"context"
-	"encoding/json"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -22,12 +21,6 @@ type rosterModel struct {
 // pendingKey holds, in private state, what a failed apply still owes each user.
 const pendingKey = "pending"
 
-// privateState is the framework's private state, whose type it does not export.
-type privateState interface {
-	GetKey(ctx context.Context, key string) ([]byte, diag.Diagnostics)
-	SetKey(ctx context.Context, key string, value []byte) diag.Diagnostics
-}
-
 // rows parses the roster. Its errors point to no argument when the roster is
 // inline, since Terraform would print all of it.
 func (m *rosterModel) rows(diags *diag.Diagnostics) []roster.Row {
@@ -44,22 +37,15 @@ func (m *rosterModel) rows(diags *diag.Diagnostics) []roster.Row {
 
 func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *diag.Diagnostics) roster.Ledger {
 	ledger := roster.Ledger{Subs: mapOf(m.Subs), OutOfSync: stringsOf(m.OutOfSync.Elements())}
-	pending, problems := private.GetKey(ctx, pendingKey)
-	diags.Append(problems...)
-	if len(pending) > 0 {
-		if err := json.Unmarshal(pending, &ledger.Pending); err != nil {
-			diags.AddError("Cannot read the resource's private state", sentence(err.Error())+" Restore the Terraform state from a backup.")
-		}
+	if m.UserPoolID.IsNull() {
+		return ledger // the plan of a replacement has its predecessor's private state
 	}
+	ledger.Pending = readPrivate[map[string]roster.Debt](ctx, private, pendingKey, diags)
 	return ledger
 }
 
 func (m *rosterModel) setLedger(ctx context.Context, ledger roster.Ledger, private privateState, diags *diag.Diagnostics) {
 	m.Subs = types.MapValueMust(types.StringType, mapValues(ledger.Subs))
 	m.OutOfSync = types.ListValueMust(types.StringType, stringValues(ledger.OutOfSync))
-	var pending []byte // none removes the key
-	if len(ledger.Pending) > 0 {
-		pending, _ = json.Marshal(ledger.Pending) // maps of strings always encode
-	}
-	diags.Append(private.SetKey(ctx, pendingKey, pending)...)
+	writePrivate(ctx, private, pendingKey, ledger.Pending, diags)
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"golang.org/x/text/unicode/norm"
 
+	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/roster"
 	"terraform-provider-cognito/internal/textfile"
 )
 
@@ -21,46 +23,70 @@ func (r *rosterResource) ValidateConfig(ctx context.Context, req resource.Valida
 
 // ModifyPlan reads and checks the whole roster, and plans the computed attributes.
 func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+	var config, plan, state rosterModel
+	var prior *signUpArguments
+	diags := &resp.Diagnostics
+	if !req.State.Raw.IsNull() {
+		diags.Append(req.State.Get(ctx, &state)...)
+		prior = &state.signUpArguments
+	}
+	ledger, before := state.ledger(ctx, req.Private, diags), state.spec(r.conn)
 	if req.Plan.Raw.IsNull() {
+		r.conn.declare(ctx, ledger.Plan(before, nil), before.OnDestroy, req, resp)
 		return
 	}
 	if r.conn.selfService() {
-		resp.Diagnostics.AddError("Not possible in self-service", "cognito_confirmed_users reads pages of users through the admin API. "+
+		diags.AddError("Not possible in self-service", "cognito_confirmed_users reads pages of users through the admin API. "+
 			"Turn off self_service in the provider, or use cognito_confirmed_user with for_each.")
 		return
 	}
-	var config, plan, state rosterModel
-	var prior *signUpArguments
-	resp.Diagnostics.Append(req.Config.Get(ctx, &config)...)
-	resp.Diagnostics.Append(req.Plan.Get(ctx, &plan)...)
-	if !req.State.Raw.IsNull() {
-		resp.Diagnostics.Append(req.State.Get(ctx, &state)...)
-		prior = &state.signUpArguments
-	}
+	diags.Append(req.Config.Get(ctx, &config)...)
+	diags.Append(req.Plan.Get(ctx, &plan)...)
 	if !config.RosterFile.IsNull() {
-		plan.Roster = readRosterFile(config.RosterFile, &resp.Diagnostics)
+		plan.Roster = readRosterFile(config.RosterFile, diags)
 	}
-	if resp.Diagnostics.HasError() {
+	var rows []roster.Row
+	if known(plan.Roster) && !diags.HasError() {
+		rows = plan.rows(diags)
+	}
+	if diags.HasError() {
 		return
 	}
 
+	intent := &account.Plan{Template: plan.spec(r.conn)}
+	switch {
+	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
+		intent = ledger.Plan(before, nil)
+	case known(plan.Roster) && known(plan.UserPoolID):
+		intent = ledger.Plan(intent.Template, rows)
+	}
+	r.conn.declare(ctx, intent, before.OnDestroy, req, resp)
+
 	plan.Password = config.plannedPassword(prior)
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
-	plan.Subs = types.MapUnknown(types.StringType)
-	if known(plan.Roster) {
-		// A user who stays keeps a known sub, so what depends on it is not disturbed.
-		subs, kept, creates := map[string]attr.Value{}, state.Subs.Elements(), false
-		for _, row := range plan.rows(&resp.Diagnostics) {
-			if subs[row.Username] = kept[row.Username]; subs[row.Username] == nil {
-				subs[row.Username], creates = types.StringUnknown(), true
-			}
-		}
-		plan.Subs = types.MapValueMust(types.StringType, subs)
-		if creates {
-			config.requireCodes(ctx, r.conn, &resp.Diagnostics)
+	if plan.planSubs(rows, ledger) {
+		config.requireCodes(ctx, r.conn, diags)
+	}
+	diags.Append(resp.Plan.Set(ctx, &plan)...)
+}
+
+// planSubs keeps the sub of a user who stays known, so that what depends on it
+// is not disturbed. It reports whether there is a user to make.
+func (m *rosterModel) planSubs(rows []roster.Row, ledger roster.Ledger) (creates bool) {
+	if !known(m.Roster) {
+		m.Subs = types.MapUnknown(types.StringType)
+		return false
+	}
+	subs := make(map[string]attr.Value, len(rows))
+	for _, row := range rows {
+		if sub := ledger.Subs[row.Username]; sub != "" {
+			subs[row.Username] = types.StringValue(sub)
+		} else {
+			subs[row.Username], creates = types.StringUnknown(), true
 		}
 	}
-	resp.Diagnostics.Append(resp.Plan.Set(ctx, &plan)...)
+	m.Subs = types.MapValueMust(types.StringType, subs)
+	return creates
 }
 
 func readRosterFile(file types.String, diags *diag.Diagnostics) types.String {

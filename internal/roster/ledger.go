@@ -60,6 +60,25 @@ func (l Ledger) clone() Ledger {
 	return next
 }
 
+// Plan returns what an apply of these rows would do with the ledger's users.
+func (l Ledger) Plan(template account.Spec, rows []Row) *account.Plan {
+	plan, dropped := &account.Plan{Template: template}, maps.Clone(l.Subs)
+	holding := func(row Row) account.Holding {
+		return account.Holding{Identity: account.Identity{Sub: l.Subs[row.Username], PoolID: template.PoolID}, Username: row.Username, Attributes: row.Attributes}
+	}
+	for _, row := range rows {
+		if delete(dropped, row.Username); l.Subs[row.Username] == "" {
+			plan.Makes = append(plan.Makes, row.Username)
+		} else {
+			plan.Keeps = append(plan.Keeps, holding(row))
+		}
+	}
+	for name := range dropped {
+		plan.Drops = append(plan.Drops, holding(Row{Username: name}))
+	}
+	return plan
+}
+
 func (l Ledger) forget(name string) {
 	delete(l.Subs, name)
 	delete(l.Pending, name)

@@ -1,0 +1,67 @@
+package provider
+
+import (
+	"context"
+	"crypto/rand"
+	"fmt"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+// firstPlanKey holds a firstPlan in a plan's private state. Terraform plans a
+// replacement twice, as an update and then as a create, and this joins the two.
+const firstPlanKey = "first_plan"
+
+type firstPlan struct {
+	ID string `json:"id"`
+	// OnDestroy is the prior state's, which is all that Terraform gives a destroy.
+	OnDestroy account.Disposal `json:"on_destroy"`
+}
+
+// severity orders the disposals, mildest first.
+var severity = []account.Disposal{account.Retain, account.Disable, account.Delete}
+
+// declare sets a resource's plan beside those of all others, and refuses one
+// that would take or destroy a user who is not its own to dispose of. prior is
+// the on_destroy of its state, if it has one.
+func (c *connection) declare(ctx context.Context, plan *account.Plan, prior account.Disposal, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	plan.ID = rand.Text()
+	switch {
+	case req.State.Raw.IsNull():
+		first := readPrivate[firstPlan](ctx, req.Private, firstPlanKey, diags)
+		plan.Replaces = first.ID
+		if next := slices.Index(severity, plan.Template.OnDestroy); next >= 0 && next < slices.Index(severity, first.OnDestroy) {
+			diags.AddError("Apply on_destroy first", fmt.Sprintf(
+				"This plan replaces the resource, and changes on_destroy from %q to %q. Terraform would destroy it by the old value.\n\n"+
+					"Apply the change of on_destroy by itself, and then the replacement.", first.OnDestroy, plan.Template.OnDestroy))
+		}
+	case !req.Plan.Raw.IsNull():
+		writePrivate(ctx, resp.Private, firstPlanKey, &firstPlan{plan.ID, prior}, diags)
+	}
+	accounts, err := c.accounts(ctx)
+	if err != nil {
+		return // a refresh or the apply will say so
+	}
+	conflicts, err := accounts.Declare(ctx, plan)
+	if err != nil {
+		diags.AddError("Cannot tell whether another resource has a Cognito user", adviceFor(err).explain(err))
+	}
+	if len(conflicts.Claimed) > 0 {
+		diags.AddError("Cognito user declared twice", names(conflicts.Claimed)+": "+adviceFor(account.ErrClaimed).explain(account.ErrClaimed))
+	}
+	if len(conflicts.Doomed) > 0 {
+		diags.AddError("Cognito user is in the state twice", names(conflicts.Doomed)+
+			": one resource would destroy what another keeps. A move or replacement that was cut short leaves this.\n\n"+letGo)
+	}
+	if len(conflicts.Shared) > 0 {
+		diags.AddWarning("Cognito user is in the state twice", names(conflicts.Shared)+
+			": another resource has the same sub, and each will undo the other's changes.\n\n"+letGo)
+	}
+}
+
+const letGo = `Next step: Have one of them let go. A roster does so if its rows are removed with on_destroy = "retain", ` +
+	"and any resource by terraform state rm. For a deposed object, remove its address from the state and apply with adopt_existing = true."
