@@ -27,9 +27,7 @@ func (m *Manager) Change(ctx context.Context, spec Spec, id Identity, change Cha
 	}
 	defer j.finish()
 	_ = j.claim(id.Sub) // a user who is in this state stays so, whoever else has them
-	if self, ok := j.access.(*selfService); ok && change.OldPassword != "" {
-		self.password = change.OldPassword
-	}
+	j.signInWith(change.OldPassword)
 	groups := union(change.From.Groups, spec.Groups)
 	u, err := j.observe(ctx, id, groups)
 	if err != nil {
@@ -96,9 +94,7 @@ func (j *job) setPassword(ctx context.Context, u *User) error {
 	}
 	if err == nil {
 		u.Status, u.PasswordSet = Confirmed, true
-		if self, ok := j.access.(*selfService); ok {
-			self.password = j.Password
-		}
+		j.signInWith(j.Password)
 	}
 	return err
 }

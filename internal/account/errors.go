@@ -19,6 +19,11 @@ var (
 	ErrAlias = errors.New("the name is an alias of another user")
 	// ErrClaimed means that two resources declare one user.
 	ErrClaimed = errors.New("another resource or row of this configuration has that user, perhaps by another spelling of the name")
+	// ErrNameInHash means that a self-service user's name would change, or may have,
+	// while the secret hash is good for the old name only.
+	ErrNameInHash = errors.New("the user signs in with an email or phone number, and secret_hash is good only for the one in username")
+	// ErrOtherPool means that the client does not reach the user in their pool.
+	ErrOtherPool = errors.New("the client does not reach this user, so it is not of the pool that user_pool_id names")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
 	// ErrNoCodeSource means that a code is needed and nothing can supply it.

@@ -1,6 +1,7 @@
 package account
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -19,4 +20,56 @@ func (m *Manager) LeadsTo(ctx context.Context, spec Spec, sub string) (bool, err
 		return false, nil
 	}
 	return err == nil && u.Sub == sub && u.checkName(spec.Username) == nil, err
+}
+
+// StillReaches reports whether a self-service user, whom prior reached, is in the
+// pool of the spec's client or pool ID. It fails if that cannot be told.
+func (m *Manager) StillReaches(ctx context.Context, spec, prior Spec, id Identity) (bool, error) {
+	if (spec.PoolID != "" && id.PoolID != "" && spec.PoolID != id.PoolID) || (spec.SelfService && id.MayBeUnconfirmed) {
+		return false, nil
+	}
+	j, err := m.job(spec)
+	if err != nil {
+		return false, err
+	}
+	j.signInWith(prior.Password)
+	_, err = j.access.read(ctx, Identity{Name: id.Name, Sub: id.Sub})
+	if cognito.Is(err, cognito.WrongPassword) || errors.Is(err, ErrNameInHash) {
+		// A client may hide that it has no such user. It has none if the old one takes the same login.
+		prior.SelfService, prior.Password = true, cmp.Or(prior.Password, spec.Password)
+		if _, priorErr := m.Observe(ctx, prior, id); priorErr == nil || errors.Is(priorErr, ErrGone) {
+			err = ErrGone
+		}
+	}
+	switch {
+	case errors.Is(err, ErrUnobservable) && spec.OnDestroy == Retain:
+		return true, nil
+	case !errors.Is(err, ErrGone):
+		return err == nil, err
+	case spec.SelfService && spec.PoolID != "":
+		return false, ErrOtherPool
+	}
+	return false, nil
+}
+
+// isPinnedToContact reports whether a user can sign in only as long as they keep
+// the email or phone number that they were made with.
+func (s *Spec) isPinnedToContact(id Identity) bool {
+	return s.SelfService && s.SecretHash != "" && id.Name != "" && id.Name == id.Sub
+}
+
+// nameContact returns the attribute that the username is, where it is one.
+func (s *Spec) nameContact() string {
+	if phonePattern.MatchString(s.Username) {
+		return PhoneNumber
+	}
+	return Email
+}
+
+// CheckRename refuses a change of the contact that a user could not sign in without.
+func (s *Spec) CheckRename(id Identity) error {
+	if contact := s.Attributes[s.nameContact()]; s.isPinnedToContact(id) && contact != "" && fold(contact) != fold(s.Username) {
+		return ErrNameInHash
+	}
+	return nil
 }

@@ -32,6 +32,9 @@ func (j *job) register(ctx context.Context) (*User, error) {
 		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
 	})
 	if j.postpones(err) {
+		if j.SelfService && j.SecretHash != "" && slices.Contains(j.postponed, j.nameContact()) {
+			return nil, ErrNameInHash
+		}
 		return j.register(ctx)
 	}
 	if err != nil {

@@ -26,13 +26,20 @@ type selfService struct {
 	token    *string
 }
 
+// signInWith tells self-service which password the user has now, if that is known.
+func (j *job) signInWith(password string) {
+	if self, ok := j.access.(*selfService); ok && password != "" {
+		self.password = password
+	}
+}
+
 // errStranded means that a user cannot be deleted, since they cannot sign in.
 var errStranded = errors.New("self-service cannot delete an unconfirmed user")
 
 func (s *selfService) find(ctx context.Context) (*User, error) {
 	var id Identity
 	if b := s.inheritance(); b.ClientID == s.ClientID {
-		if s.password = cmp.Or(b.Password, s.password); b.MayBeUnconfirmed {
+		if s.signInWith(b.Password); b.MayBeUnconfirmed {
 			id = b.Identity
 		}
 	}
@@ -90,11 +97,19 @@ func (s *selfService) open(ctx context.Context, id Identity) error {
 		s.password = s.Password
 		session, err = s.signIn(ctx, s.signInName(id), s.password)
 	}
-	if err != nil {
-		return explainSelfRead(err)
+	switch {
+	case err == nil:
+		s.token = &session.AccessToken
+		return nil
+	case cognito.Is(err, cognito.NoUser) && s.isPinnedToContact(id):
+		return fmt.Errorf("%w, which nobody has now: the user is gone, or has another", ErrNameInHash)
+	case cognito.Is(err, cognito.NoClient) && id.PoolID != "":
+		// A client goes with its pool, but may also have gone alone.
+		if gone := s.client.CheckPool(ctx, id.PoolID); cognito.Is(gone, cognito.NoPool) {
+			err = gone
+		}
 	}
-	s.token = &session.AccessToken
-	return nil
+	return explainSelfRead(err)
 }
 
 func explainSelfRead(err error) error {
@@ -122,6 +137,9 @@ func poolOf(token string) string {
 // writeAttributes also verifies a new email or phone number, where there is a
 // source for its code. A pool may keep the old value until then.
 func (s *selfService) writeAttributes(ctx context.Context, u *User, values map[string]string) error {
+	if s.isPinnedToContact(u.Identity) && values[s.nameContact()] != "" && !u.Has(s.nameContact(), values[s.nameContact()]) {
+		return ErrNameInHash
+	}
 	var inbox *codesource.Inbox
 	if values[Email] != "" || values[PhoneNumber] != "" {
 		var err error
@@ -186,7 +204,7 @@ func (s *selfService) delete(ctx context.Context, u *User) error {
 	_, err := s.api.DeleteUser(ctx, &cip.DeleteUserInput{AccessToken: s.token})
 	if cognito.Details(err).MayHaveWorked && cognito.Is(err, cognito.NotAuthorized) {
 		// The token may have died with its user.
-		if lookErr := s.open(ctx, u.Identity); errors.Is(lookErr, ErrGone) || cognito.Is(lookErr, cognito.WrongPassword) {
+		if lookErr := s.open(ctx, u.Identity); errors.Is(lookErr, ErrGone) || errors.Is(lookErr, ErrNameInHash) || cognito.Is(lookErr, cognito.WrongPassword) {
 			return nil
 		}
 	}

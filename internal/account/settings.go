@@ -35,3 +35,12 @@ func (j *job) checkClient(ctx context.Context) error {
 	check.passed = true
 	return nil
 }
+
+// CheckClient fails if Cognito says that the spec's client is not of its pool.
+func (m *Manager) CheckClient(ctx context.Context, spec Spec) error {
+	j, err := m.job(spec)
+	if err != nil {
+		return err
+	}
+	return j.checkClient(ctx)
+}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -16,7 +17,7 @@ import (
 
 // A call is the record of one operation's attempts. It travels in the context.
 type call struct {
-	// operation is empty for the emulator's control routes.
+	// operation is empty for what is fetched by GET.
 	operation string
 	endpoint  string
 	body      []byte
@@ -66,6 +67,9 @@ func (c *call) explain(ctx context.Context, err error) *Error {
 	return &e
 }
 
+// missingPool is how Cognito refuses the keys of a pool that has been deleted.
+var missingPool = regexp.MustCompile(`^User pool \S+ does not exist\.$`)
+
 // judge returns the failure that a reply stands for, or nil for a success.
 func (c *call) judge(response *http.Response, body []byte) *Error {
 	body = bytes.TrimSpace(body)
@@ -85,7 +89,9 @@ func (c *call) judge(response *http.Response, body []byte) *Error {
 		RequestID: printable(response.Header.Get("X-Amzn-Requestid")),
 		Cause:     classify(c.operation, response.StatusCode, code, reply.Message),
 	}
-	if c.operation == "" {
+	if c.operation == "" && e.Status < http.StatusInternalServerError && missingPool.MatchString(e.Message) {
+		e.Code, e.Cause = "ResourceNotFoundException", NoPool
+	} else if c.operation == "" {
 		e.Code, e.Cause = "", NotCognito
 	}
 	if e.Code == "" {

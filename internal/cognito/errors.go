@@ -139,6 +139,8 @@ func classify(operation string, status int, code, message string) Cause {
 		}
 	}
 	switch {
+	case code == "ResourceNotFoundException" && strings.HasSuffix(operation, "Group"):
+		return NoGroup // moto gives the name alone, and taking it for the pool would empty the state
 	case code == "ResourceNotFoundException" && (strings.HasPrefix(operation, "Admin") || strings.HasPrefix(operation, "List")):
 		return NoPool
 	case code == "ResourceNotFoundException":

@@ -45,6 +45,9 @@ var adviceByError = []struct {
 	{account.ErrAlias, advice{"username", "That user has not been touched. Choose another username, or name that user by its own."}},
 	{account.ErrClaimed, advice{"username", "Declare each user once. To move a user, remove it from one resource " +
 		"and add it to the other, with adopt_existing = true, in the same apply."}},
+	{account.ErrNameInHash, advice{"secret_hash", "Set client_secret in place of secret_hash, or set user_pool_id so that the admin API is used. " +
+		"If the refresh is what fails, apply that with -refresh=false; or, if the user is gone, remove it with terraform state rm."}},
+	{account.ErrOtherPool, advice{"client_id", "Give a client of that pool, or change user_pool_id too."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{account.ErrNoCodeSource, adviceOnNoSource},
 	{account.ErrChallenge, advice{"password", "MFA and temporary passwords cannot be answered. " +

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -34,6 +35,9 @@ type connection struct {
 
 	probe    sync.Once
 	codeless bool
+
+	// refreshed is set once a user has been read, which an apply never does.
+	refreshed atomic.Bool
 }
 
 // connectionFrom reads a Configure request's provider data.
@@ -93,3 +97,5 @@ func (c *connection) lacksCodes(ctx context.Context) bool {
 }
 
 func (c *connection) selfService() bool { return c != nil && c.config.Unsigned }
+
+func (c *connection) hasRefreshed() bool { return c != nil && c.refreshed.Load() }

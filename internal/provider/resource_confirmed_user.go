@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
@@ -44,22 +45,29 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 	defer r.conn.embedded.passOnWarnings(&resp.Diagnostics)
 
 	plan.generatePassword()
+	if r.create(ctx, accounts, &plan, secrets, &resp.Diagnostics) {
+		resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
+	}
+}
+
+// create reports whether the plan now describes a user who is ours, as it may after an error too.
+func (r *userResource) create(ctx context.Context, accounts *account.Manager, plan *userModel, secrets writeOnly, diags *diag.Diagnostics) bool {
 	user, err := accounts.Create(ctx, secrets.addTo(plan.spec(r.conn)))
 	if err != nil {
-		reportUser(&resp.Diagnostics, "create", plan.Username.ValueString(), err)
+		reportUser(diags, "create", plan.Username.ValueString(), err)
 	}
 	if user == nil {
-		return
+		return false
 	}
 	if err != nil && user.Origin == account.Made {
-		// Terraform taints the resource. A half-made user is of no use to keep, whatever on_destroy says.
+		// A half-made user is of no use to keep, whatever on_destroy says.
 		plan.OnDestroy = types.StringValue(string(account.Delete))
 	}
 	if user.FormerPassword != "" {
 		plan.Password = types.StringValue(user.FormerPassword)
 	}
 	plan.setComputed(user)
-	resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
+	return true
 }
 
 func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
@@ -77,6 +85,7 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 		return
 	}
 
+	r.conn.refreshed.Store(true)
 	read := r.refresh
 	if state.imported() {
 		read = r.refreshImported
@@ -117,27 +126,43 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 		return
 	}
 
-	change := account.Change{
+	switch {
+	case plan.Sub.IsUnknown() && r.locate(ctx, &plan, &state, &resp.Diagnostics).elsewhere != "":
+		if r.remove(ctx, accounts, &state, &resp.Diagnostics) && r.create(ctx, accounts, &plan, secrets, &resp.Diagnostics) {
+			state = plan
+		}
+	case resp.Diagnostics.HasError():
+	case r.change(ctx, accounts, &plan, &state, secrets, &resp.Diagnostics):
+		state = plan
+	}
+	resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
+}
+
+// change reports whether the plan is now true. If not, it makes the state so.
+func (r *userResource) change(ctx context.Context, accounts *account.Manager, plan, state *userModel, secrets writeOnly, diags *diag.Diagnostics) bool {
+	spec, change := secrets.addTo(plan.spec(r.conn)), account.Change{
 		From:        state.managed(),
 		SetPassword: plan.changesPassword(&state.signUpArguments, secrets) || (state.imported() && !secrets.password.IsNull()),
 		OldPassword: state.Password.ValueString(),
 	}
 	var user *account.User
 	var err error
-	if change.SetPassword || plan.differsInCognito(&state) {
-		user, err = accounts.Change(ctx, secrets.addTo(plan.spec(r.conn)), state.identity(), change)
+	if !plan.ClientID.Equal(state.ClientID) {
+		err = accounts.CheckClient(ctx, spec)
+	}
+	if err == nil && (change.SetPassword || plan.differsInCognito(state)) {
+		user, err = accounts.Change(ctx, spec, state.identity(), change)
 	}
 	if err == nil {
-		if plan.Sub.IsUnknown() || plan.ID.IsUnknown() || plan.CognitoUsername.IsUnknown() {
+		if plan.Sub.IsUnknown() {
 			plan.setComputed(user)
 		}
-		resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
-		return
+		return true
 	}
 
-	reportUser(&resp.Diagnostics, "update", plan.Username.ValueString(), err)
+	reportUser(diags, "update", plan.Username.ValueString(), err)
 	if user == nil {
-		return
+		return false
 	}
 	// Keep the prior state, but for what was applied.
 	state.setComputed(user)
@@ -147,7 +172,7 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 	if user.PasswordSet {
 		state.Password, state.PasswordWOVersion = plan.Password, plan.PasswordWOVersion
 	}
-	resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
+	return false
 }
 
 func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
@@ -159,20 +184,27 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	if resp.Diagnostics.HasError() {
 		return
 	}
+	r.remove(ctx, accounts, &state, &resp.Diagnostics)
+}
+
+// remove reports whether the user may leave the state.
+func (r *userResource) remove(ctx context.Context, accounts *account.Manager, state *userModel, diags *diag.Diagnostics) bool {
 	name := state.Username.ValueString()
-	switch fate, err := accounts.Remove(ctx, state.spec(r.conn), state.identity()); {
+	fate, err := accounts.Remove(ctx, state.spec(r.conn), state.identity())
+	switch {
 	case err != nil:
-		reportUser(&resp.Diagnostics, "destroy", name, err)
+		reportUser(diags, "destroy", name, err)
 	case state.imported():
-		resp.Diagnostics.AddWarning("Imported Cognito user not deleted", fmt.Sprintf(
+		diags.AddWarning("Imported Cognito user not deleted", fmt.Sprintf(
 			"User %q has had no apply since it was imported, so the provider has not seen its on_destroy. It leaves the state, and stays in the pool. "+
 				"To delete it, import it again, apply, and then destroy.", name))
 	case fate == account.HandedOver:
-		resp.Diagnostics.AddWarning("Cognito user kept", fmt.Sprintf(
+		diags.AddWarning("Cognito user kept", fmt.Sprintf(
 			"User %q has passed to another resource in this apply, or to this one's replacement, and so stays in the pool with the same sub.", name))
 	case fate == account.Stranded:
-		resp.Diagnostics.AddWarning("Unconfirmed Cognito user not deleted", fmt.Sprintf(
+		diags.AddWarning("Unconfirmed Cognito user not deleted", fmt.Sprintf(
 			"User %q cannot sign in, so self-service cannot delete it. If this apply replaces the resource, it resumes with that user. "+
 				"Otherwise the user stays until an administrator deletes it, or a resource with adopt_existing = true takes it.", name))
 	}
+	return err == nil
 }

@@ -70,3 +70,13 @@ func TestADestroyJustAfterAnImportDeletesNobody(t *testing.T) {
 	Contains(t, w.Do("destroy", "-auto-approve"), "has not seen its on_destroy")
 	Equal(t, []int{len(w.State()), len(c.Names(""))}, []int{0, 1})
 }
+
+func TestAnImportedUserWhoWasOnlyInvited(t *testing.T) {
+	c := acctest.New(t)
+	c.OK(c.API.AdminCreateUser(t.Context(), &cip.AdminCreateUserInput{UserPoolId: &c.ID, Username: new("ann")}))
+	w := c.Attached().Configure(c.Block(ann))
+	w.Do("import", user, c.ID+"/ann")
+	Contains(t, w.Apply(), "FORCE_CHANGE_PASSWORD, which only a lasting password ends")
+	Lacks(t, w.Configure(c.Block(ann+withPassword)).Apply(), "Warning")
+	Equal(t, c.User("ann").Status, "CONFIRMED")
+}

@@ -2,54 +2,69 @@ package provider
 
 import (
 	"context"
-	"errors"
+	"slices"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
-	"github.com/hashicorp/terraform-plugin-framework/path"
 
 	"terraform-provider-cognito/internal/account"
 )
 
-// replacements returns the arguments whose change means another user.
-func (r *userResource) replacements(ctx context.Context, config, state *userModel, diags *diag.Diagnostics) path.Paths {
-	switch {
-	case !state.UserPoolID.IsNull() && !config.UserPoolID.IsNull() && !config.UserPoolID.Equal(state.UserPoolID):
-		return path.Paths{path.Root("user_pool_id")}
-	case !config.Username.Equal(state.Username):
-		// An import may have named the user by its sub, or in another case.
-		if state.imported() && known(config.Username) {
-			probe := state.spec(r.conn)
-			probe.Username = config.Username.ValueString()
-			if !r.findsAnother(ctx, probe, account.Identity{Sub: state.Sub.ValueString()}, true, diags) {
-				return nil
-			}
-		}
-		return path.Paths{path.Root("username")}
-	case config.UserPoolID.IsNull() && !state.imported() && !config.ClientID.Equal(state.ClientID) &&
-		known(config.ClientID) && !config.ClientSecret.IsUnknown() && !config.SecretHash.IsUnknown():
-		// Only signing in shows whether the new client is of the same pool.
-		probe := config.spec(r.conn)
-		probe.Password = state.Password.ValueString()
-		if r.findsAnother(ctx, probe, state.identity(), false, diags) {
-			return path.Paths{path.Root("client_id")}
-		}
-	}
-	return nil
+// A destination is whom a changed configuration means.
+type destination struct {
+	// elsewhere is the argument that makes it another user, if one does.
+	elsewhere string
+	// undecided says that this hangs on a value that is not known yet.
+	undecided bool
 }
 
-// findsAnother reports whether a spec leads to somebody other than our user, or
-// to nobody. If that cannot be told, it says no, with an error if strict.
-func (r *userResource) findsAnother(ctx context.Context, spec account.Spec, ours account.Identity, strict bool, diags *diag.Diagnostics) bool {
-	var user *account.User
-	accounts, err := r.conn.accounts(ctx)
-	if err == nil {
-		user, err = accounts.Observe(ctx, spec, account.Identity{Name: ours.Name})
-	}
-	if err != nil && !errors.Is(err, account.ErrGone) {
-		if strict {
-			reportUser(diags, "read", spec.Username, err)
+// locate finds out whether a configuration still means the state's user. It
+// never guesses, as one wrong answer deletes a user and the other orphans one.
+func (r *userResource) locate(ctx context.Context, config, state *userModel, diags *diag.Diagnostics) destination {
+	ours, spec := state.identity(), config.spec(r.conn)
+	ask := func(argument string, isOurs func(*account.Manager) (bool, error)) (d destination) {
+		accounts, err := r.conn.accounts(ctx)
+		same := false
+		if err == nil {
+			same, err = isOurs(accounts)
 		}
-		return false
+		if err != nil {
+			reportUser(diags, "read", state.Username.ValueString(), err)
+		} else if !same {
+			d.elsewhere = argument
+		}
+		return d
 	}
-	return err != nil || user.Sub != ours.Sub
+	switch {
+	case !state.UserPoolID.IsNull() && !config.UserPoolID.IsNull() && !config.UserPoolID.Equal(state.UserPoolID):
+		return destination{elsewhere: "user_pool_id"}
+	case !config.Username.Equal(state.Username):
+		if !known(config.Username) || !state.mayAnswerTo(spec.Username) || !config.knowsLogin(r.conn) {
+			return destination{elsewhere: "username"}
+		}
+		spec.Password = state.Password.ValueString()
+		return ask("username", func(m *account.Manager) (bool, error) { return m.LeadsTo(ctx, spec, ours.Sub) })
+	case !config.mayChangePool(state, r.conn):
+		return destination{}
+	case r.conn == nil || !config.knowsLogin(r.conn):
+		return destination{undecided: true}
+	}
+	argument := "client_id"
+	if !config.UserPoolID.IsNull() {
+		argument = "user_pool_id"
+	}
+	return ask(argument, func(m *account.Manager) (bool, error) { return m.StillReaches(ctx, spec, state.spec(r.conn), ours) })
+}
+
+// mayAnswerTo reports whether a name could be the state's user's. An import may
+// have named them by their sub.
+func (m *userModel) mayAnswerTo(name string) bool {
+	declared := mapOf(m.Attributes)
+	names := []string{m.Username.ValueString(), declared[account.Email], declared[account.PhoneNumber]}
+	return m.imported() || slices.ContainsFunc(names, func(known string) bool { return strings.EqualFold(known, name) })
+}
+
+// mayChangePool reports whether a configuration changes what self-service finds the pool by.
+func (m *userModel) mayChangePool(state *userModel, conn *connection) bool {
+	return (state.UserPoolID.IsNull() && !m.UserPoolID.IsNull()) || (m.selfService(conn) && !state.imported() && !m.ClientID.Equal(state.ClientID))
 }

@@ -100,7 +100,7 @@ func (m *userModel) noteOnDestroy(plan *userModel, conn *connection) {
 // differsInCognito reports whether the move from prior to this plan needs any call, the password apart.
 func (m *userModel) differsInCognito(prior *userModel) bool {
 	from, to := prior.managed(), m.managed()
-	return prior.imported() || !m.Status.Equal(prior.Status) || (prior.UserPoolID.IsNull() && !m.UserPoolID.IsNull()) ||
+	return prior.imported() || m.Sub.IsUnknown() || !m.Status.Equal(prior.Status) || (prior.UserPoolID.IsNull() && !m.UserPoolID.IsNull()) ||
 		from.Enabled != to.Enabled || !maps.Equal(from.Attributes, to.Attributes) || !slices.Equal(from.Groups, to.Groups)
 }
 

@@ -1,7 +1,10 @@
 package provider
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -59,39 +62,52 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 
 // planUpdate reports whether the resource keeps its user.
 func (r *userResource) planUpdate(ctx context.Context, config, state *userModel, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) (keeps bool) {
-	plan := func(name string, value types.String) {
-		resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root(name), value)...)
+	diags, name := &resp.Diagnostics, state.Username.ValueString()
+	to := r.locate(ctx, config, state, diags)
+	// Terraform plans each resource again as it applies, with no refresh, and by
+	// then an update can no longer become a replacement. Update does that move.
+	moves := to.undecided || (to.elsewhere != "" && config.Username.Equal(state.Username) && config.mayChangePool(state, r.conn) && !r.conn.hasRefreshed())
+	if to.elsewhere != "" && !moves {
+		resp.RequiresReplace = path.Paths{path.Root(to.elsewhere)}
+		return false
 	}
-	resp.RequiresReplace = r.replacements(ctx, config, state, &resp.Diagnostics)
+	if spec := config.spec(r.conn); !config.Attributes.Equal(state.Attributes) || state.SecretHash.IsNull() {
+		if err := spec.CheckRename(state.identity()); err != nil && !moves {
+			reportUser(diags, "update", name, err)
+		}
+	}
+
 	password := config.plannedPassword(&state.signUpArguments)
 	// Confirming mends an unconfirmed user, and setting the password any other.
 	status := state.Status
 	if status.ValueString() == account.Unconfirmed || !password.IsNull() || !config.PasswordWO.IsNull() {
 		status = types.StringValue(account.Confirmed)
 	}
+	if status.ValueString() != account.Confirmed {
+		diags.AddWarning("Cognito user is not confirmed", fmt.Sprintf(
+			"User %q has the status %s, which only a lasting password ends, and the configuration gives none. Set password or password_wo.", name, status.ValueString()))
+	}
 	if req.Plan.Raw.Equal(req.State.Raw) && password.Equal(state.Password) && status.Equal(state.Status) {
 		return true
 	}
-	id := state.ID
-	if known(config.UserPoolID) && known(config.Username) {
-		id = types.StringValue(config.UserPoolID.ValueString() + "/" + config.Username.ValueString())
-	} else if state.UserPoolID.IsNull() && config.UserPoolID.IsUnknown() {
-		id = types.StringUnknown()
-	}
-	sub, storedName := state.Sub, state.CognitoUsername
-	if storedName.IsNull() && !status.Equal(state.Status) {
-		// A failed create could not read the user, as confirming them will.
+
+	pool, _, _ := strings.Cut(state.ID.ValueString(), "/")
+	id, sub, storedName := types.StringValue(cmp.Or(config.UserPoolID.ValueString(), pool)+"/"+config.Username.ValueString()), state.Sub, state.CognitoUsername
+	// A failed create may not have been able to read the user, as confirming them will.
+	if moves || (storedName.IsNull() && !status.Equal(state.Status)) {
 		id, sub, storedName = types.StringUnknown(), types.StringUnknown(), types.StringUnknown()
 	}
-	plan("id", id)
-	plan("sub", sub)
-	plan("cognito_username", storedName)
-	plan("status", status)
-	plan("password", password)
-	if state.imported() && len(resp.RequiresReplace) == 0 {
-		warnOfUndeclared(config, state, &resp.Diagnostics)
+	for attribute, value := range map[string]types.String{"id": id, "sub": sub, "cognito_username": storedName, "status": status, "password": password} {
+		diags.Append(resp.Plan.SetAttribute(ctx, path.Root(attribute), value)...)
 	}
-	return len(resp.RequiresReplace) == 0
+	if moves {
+		diags.AddWarning("Cognito user may be replaced", fmt.Sprintf(
+			"If the new client_id or user_pool_id is of another pool, this update destroys user %q in the old pool and makes it in the new one.", name))
+	}
+	if state.imported() {
+		warnOfUndeclared(config, state, diags)
+	}
+	return true
 }
 
 // checkSelfService refuses the arguments that need the admin API.

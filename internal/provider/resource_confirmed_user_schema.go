@@ -28,7 +28,8 @@ func (r *userResource) Schema(ctx context.Context, _ resource.SchemaRequest, res
 	resp.Schema = signUpSchema(ctx, description, userTimeout, map[string]schema.Attribute{
 		"username": schema.StringAttribute{
 			Required: true, Validators: within(account.UsernameLimit),
-			MarkdownDescription: "The name to sign up with, which some pools want to be an email or phone number. A change replaces the user.",
+			MarkdownDescription: "The name to sign up with, which some pools want to be an email or phone number. " +
+				"A change replaces the user, unless the pool takes the new name for the same user.",
 		},
 		"user_pool_id": schema.StringAttribute{
 			Optional: true, Validators: within(account.PoolIDLimit),
