@@ -84,11 +84,13 @@ type Extras struct {
 type Manager struct {
 	client *cognito.Client
 	codes  func(context.Context) (*codesource.Source, error)
-	// clientChecks holds a *clientCheck for each pair of pool and client.
-	clientChecks sync.Map
-	turns        turns
-	claims       claims
-	plans        plans
+	// descriptions holds a *description for each pool, and each pair of pool and client.
+	descriptions sync.Map
+	// unwritable holds each clientAttribute that a SignUp has had to do without.
+	unwritable sync.Map
+	turns      turns
+	claims     claims
+	plans      plans
 }
 
 // NewManager returns a Manager. codes is called when a code is about to be
@@ -105,6 +107,8 @@ type job struct {
 	access access
 	// postponed lists the attributes that the pool takes only after the user exists.
 	postponed []string
+	// withheld lists those that the client may not write, and SignUp so went without.
+	withheld []string
 	// vacantAt is when Cognito first said that nobody has the name, by its own clock.
 	vacantAt time.Time
 	// origin is how Create came by the user.

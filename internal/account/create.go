@@ -28,7 +28,10 @@ func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 	if err := j.claim(u.Sub); err != nil {
 		return nil, err
 	}
-	if u.Origin = j.origin; err != nil && u.Origin == Made {
+	if u.Origin, u.Withheld = j.origin, j.withheld; err != nil && u.Origin == Made {
+		if cognito.Is(err, cognito.ImmutableAttribute) && len(j.withheld) > 0 {
+			err = fmt.Errorf("%w: %w", ErrOnlyAtCreation, err)
+		}
 		u, err = j.undo(ctx, u, err)
 	}
 	if self, ok := j.access.(*selfService); ok && u != nil && self.password != j.Password {

@@ -24,6 +24,8 @@ var (
 	ErrNameInHash = errors.New("the user signs in with an email or phone number, and secret_hash is good only for the one in username")
 	// ErrOtherPool means that the client does not reach the user in their pool.
 	ErrOtherPool = errors.New("the client does not reach this user, so it is not of the pool that user_pool_id names")
+	// ErrOnlyAtCreation means that an attribute can be given neither to SignUp nor afterwards.
+	ErrOnlyAtCreation = errors.New("an attribute is immutable, so it can be set only as the user is made, and the client may not write it")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
 	// ErrNoCodeSource means that a code is needed and nothing can supply it.

@@ -24,13 +24,7 @@ func (j *job) register(ctx context.Context) (*User, error) {
 	if err != nil {
 		return nil, err
 	}
-	values := j.initialAttributes()
-	maps.DeleteFunc(values, func(name, _ string) bool { return IsVerifiedFlag(name) || strings.HasPrefix(name, "dev:") })
-	out, err := j.api.SignUp(ctx, &cip.SignUpInput{
-		ClientId: &j.ClientID, Username: &j.Username, Password: &j.Password, SecretHash: j.hashFor(j.Username),
-		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
-		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
-	})
+	out, values, err := j.signUp(ctx)
 	if j.postpones(err) {
 		if j.SelfService && j.SecretHash != "" && slices.Contains(j.postponed, j.nameContact()) {
 			return nil, ErrNameInHash
@@ -45,6 +39,18 @@ func (j *job) register(ctx context.Context) (*User, error) {
 		u.Status = Confirmed
 	}
 	return u, j.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails}, Change{})
+}
+
+// signUpWithout makes one SignUp, and returns the attributes that it sent.
+func (j *job) signUpWithout(ctx context.Context, withheld []string) (*cip.SignUpOutput, map[string]string, error) {
+	values := j.initialAttributes()
+	maps.DeleteFunc(values, func(name, _ string) bool { return IsVerifiedFlag(name) || slices.Contains(withheld, name) })
+	out, err := j.api.SignUp(ctx, &cip.SignUpInput{
+		ClientId: &j.ClientID, Username: &j.Username, Password: &j.Password, SecretHash: j.hashFor(j.Username),
+		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
+		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
+	})
+	return out, values, err
 }
 
 // tooEarly holds the refusals of an attribute that can be set only once the user

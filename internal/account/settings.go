@@ -4,36 +4,79 @@ import (
 	"context"
 	"sync"
 
+	"github.com/aws/aws-sdk-go-v2/aws"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
 )
 
-type clientCheck struct {
-	mu     sync.Mutex
-	passed bool
+// A description is what Cognito has said of a pool or a client, asked once.
+type description[T any] struct {
+	mu    sync.Mutex
+	asked bool
+	value *T
 }
 
-// checkClient makes sure, once, that the client belongs to the pool. If it did
-// not, SignUp would put the user in a pool that the admin calls never look at.
-// Credentials that may not describe the client go without the check.
+// describe returns nil, and no error, where the credentials or the endpoint do
+// not let us know. Whatever would have been checked is then left to Cognito.
+func describe[T any](ctx context.Context, known *sync.Map, key string, ask func() (*T, error)) (*T, error) {
+	entry, _ := known.LoadOrStore(key, &description[T]{})
+	d := entry.(*description[T])
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.asked {
+		return d.value, nil
+	}
+	value, err := ask()
+	if err != nil && (cognito.Is(err, cognito.NoClient, cognito.NoPool) || ctx.Err() != nil) {
+		return nil, err
+	}
+	d.asked, d.value = true, value
+	return value, nil
+}
+
+func (j *job) describePool(ctx context.Context) (*types.UserPoolType, error) {
+	return describe(ctx, &j.descriptions, j.PoolID, func() (*types.UserPoolType, error) {
+		out, err := j.api.DescribeUserPool(ctx, &cip.DescribeUserPoolInput{UserPoolId: &j.PoolID})
+		if err != nil {
+			return nil, err
+		}
+		return out.UserPool, nil
+	})
+}
+
+func (j *job) describeClient(ctx context.Context) (*types.UserPoolClientType, error) {
+	return describe(ctx, &j.descriptions, j.PoolID+"/"+j.ClientID, func() (*types.UserPoolClientType, error) {
+		out, err := j.api.DescribeUserPoolClient(ctx, &cip.DescribeUserPoolClientInput{UserPoolId: &j.PoolID, ClientId: &j.ClientID})
+		if err != nil {
+			return nil, err
+		}
+		return out.UserPoolClient, nil
+	})
+}
+
+// rulesOf returns an attribute's rules, or nil if they are not known.
+func rulesOf(pool *types.UserPoolType, name string) *types.SchemaAttributeType {
+	if pool == nil {
+		return nil
+	}
+	for i, rules := range pool.SchemaAttributes {
+		if aws.ToString(rules.Name) == name {
+			return &pool.SchemaAttributes[i]
+		}
+	}
+	return nil
+}
+
+// checkClient makes sure that the client belongs to the pool. If it did not,
+// SignUp would put the user in a pool that the admin calls never look at.
 func (j *job) checkClient(ctx context.Context) error {
 	if j.SelfService || j.Method == ByAdminCreate {
 		return nil
 	}
-	entry, _ := j.clientChecks.LoadOrStore(j.PoolID+"/"+j.ClientID, &clientCheck{})
-	check := entry.(*clientCheck)
-	check.mu.Lock()
-	defer check.mu.Unlock()
-	if check.passed {
-		return nil
-	}
-	_, err := j.api.DescribeUserPoolClient(ctx, &cip.DescribeUserPoolClientInput{UserPoolId: &j.PoolID, ClientId: &j.ClientID})
-	if cognito.Is(err, cognito.NoClient, cognito.NoPool) || ctx.Err() != nil {
-		return err
-	}
-	check.passed = true
-	return nil
+	_, err := j.describeClient(ctx)
+	return err
 }
 
 // CheckClient fails if Cognito says that the spec's client is not of its pool.

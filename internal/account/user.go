@@ -74,6 +74,9 @@ type User struct {
 	Profile
 	// Origin is how Create came by the user.
 	Origin Origin
+	// Withheld lists the attributes that Create set only after the sign-up, since
+	// the client may not write them.
+	Withheld []string
 	// PasswordSet says that Change set the spec's password.
 	PasswordSet bool
 	// FormerPassword is set if a failed Create has left an inherited user with it.

@@ -64,6 +64,7 @@ const (
 	ReusedPassword
 	BadUsername
 	BadAttribute
+	UnwritableAttribute
 	ImmutableAttribute
 	BadParameter
 	NotAuthorized
@@ -107,7 +108,7 @@ var causes = []struct {
 	{"MissingAuthenticationTokenException", "", NoCredentials},
 	{"NotAuthorizedException", "signup is not permitted", SignUpClosed},
 	{"NotAuthorizedException", "secret", BadSecretHash},
-	{"NotAuthorizedException", "unauthorized attribute", BadAttribute},
+	{"NotAuthorizedException", "unauthorized attribute", UnwritableAttribute},
 	{"NotAuthorizedException", "cannot resend codes", NoVerification},
 	{"NotAuthorizedException", "status is confirmed", AlreadyConfirmed},
 	{"NotAuthorizedException", "incorrect username or password", WrongPassword},

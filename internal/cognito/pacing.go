@@ -26,6 +26,7 @@ var categories = []struct {
 		"AdminAddUserToGroup", "AdminRemoveUserFromGroup", "AdminEnableUser", "AdminDisableUser", "AdminDeleteUser", "DeleteUser",
 	}},
 	{5, []string{"DescribeUserPoolClient"}},
+	{5, []string{"DescribeUserPool"}},
 }
 
 // Shares of a quota, and the times that move between them.

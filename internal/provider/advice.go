@@ -19,6 +19,8 @@ type advice struct {
 const (
 	useAdmin       = `confirmation_method = "admin"`
 	useAdminCreate = `confirmation_method = "admin_create"`
+	checkSchema    = "Check attributes against the pool's schema. A custom attribute is spelled custom:<name>, in the schema's case."
+	ifUnwritable   = "; for an attribute that the client may not write, such as a dev: one, that takes " + useAdminCreate + "."
 	checkTrigger   = "If the trigger was post confirmation, Cognito has confirmed the user without it, so the next apply makes the user anew."
 )
 
@@ -48,6 +50,7 @@ var adviceByError = []struct {
 	{account.ErrNameInHash, advice{"secret_hash", "Set client_secret in place of secret_hash, or set user_pool_id so that the admin API is used. " +
 		"If the refresh is what fails, apply that with -refresh=false; or, if the user is gone, remove it with terraform state rm."}},
 	{account.ErrOtherPool, advice{"client_id", "Give a client of that pool, or change user_pool_id too."}},
+	{account.ErrOnlyAtCreation, advice{"confirmation_method", "Use " + useAdminCreate + ", which can set any attribute as it makes the user."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{account.ErrNoCodeSource, adviceOnNoSource},
 	{account.ErrChallenge, advice{"password", "MFA and temporary passwords cannot be answered. " +
@@ -107,10 +110,11 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.WeakPassword:   {"password", "Choose a password that meets the pool's policy, or leave it out to have one of 64 characters generated."},
 	cognito.ReusedPassword: {"password", "Choose a password that this user has not had before."},
 	cognito.BadUsername:    {"username", "Give username the form that the message asks for."},
-	cognito.BadAttribute: {"attributes", "Check attributes against the pool's schema and the client's writable attributes. " +
-		"A custom attribute is spelled custom:<name>, in the schema's case."},
+	cognito.BadAttribute:   {"attributes", checkSchema},
+	cognito.UnwritableAttribute: {"attributes", checkSchema + " If the client may not write it, allow that. " +
+		"Or have the admin API set it: give user_pool_id, and for an immutable attribute use " + useAdminCreate + "."},
 	cognito.ImmutableAttribute: {"attributes", "The attribute is immutable, and the user is as before. " +
-		"Put the old value back, or make the user anew with terraform apply -replace."},
+		"Put the old value back, or make the user anew with terraform apply -replace" + ifUnwritable},
 	cognito.BadParameter:  {"", "Correct the argument that the message names."},
 	cognito.NotAuthorized: {"client_id", "Check that the user is enabled and in a state that allows this, and that the client may make this call."},
 }

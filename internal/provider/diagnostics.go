@@ -40,6 +40,15 @@ func reportUser(diags *diag.Diagnostics, verb, username string, err error) {
 	}
 }
 
+// warnOfWithheld tells of the attributes that whom, one or more users, got only after signing up.
+func warnOfWithheld(diags *diag.Diagnostics, whom string, attributes []string) {
+	if len(attributes) > 0 {
+		diags.AddWarning("Attributes set after the sign-up", fmt.Sprintf(
+			"The client refused an attribute, so %s signed up without %s, which the admin API then set. "+
+				"The pre sign-up and post confirmation triggers did not see that.", whom, strings.Join(attributes, ", ")))
+	}
+}
+
 func (a advice) explain(err error) string {
 	text := cognito.Describe(err) + "\n\n"
 	if a.argument != "" {

@@ -53,7 +53,7 @@ func rosterAdvice(err error) advice {
 	case cognito.Is(err, cognito.AliasTaken):
 		a.next = "Another user signs in with this email, phone number or preferred username. Choose another."
 	case cognito.Is(err, cognito.ImmutableAttribute):
-		a.next = "The attribute is immutable. Put the old value back, or remove the row in one apply and add it again in the next."
+		a.next = "The attribute is immutable. Put the old value back, or remove the row in one apply and add it again in the next" + ifUnwritable
 	}
 	if slices.Contains([]string{"username", "attributes", "groups", "force_alias_creation"}, a.argument) {
 		a.argument = "roster"

@@ -59,6 +59,7 @@ func (r *userResource) create(ctx context.Context, accounts *account.Manager, pl
 	if user == nil {
 		return false
 	}
+	warnOfWithheld(diags, fmt.Sprintf("user %q", plan.Username.ValueString()), user.Withheld)
 	if err != nil && user.Origin == account.Made {
 		// A half-made user is of no use to keep, whatever on_destroy says.
 		plan.OnDestroy = types.StringValue(string(account.Delete))

@@ -133,6 +133,6 @@ func (m *userModel) checkSelfService(conn *connection, diags *diag.Diagnostics) 
 	refuse(method == account.ByAdmin || method == account.ByAdminCreate, "confirmation_method",
 		"cannot use the confirmation_method "+string(method), `Set confirmation_method = "code"`)
 	for name, value := range m.Attributes.Elements() {
-		refuse(account.IsVerifiedFlag(name) && !value.IsNull(), "attributes", "cannot write "+name, "Remove "+name+" from attributes")
+		refuse((account.IsVerifiedFlag(name) || account.IsDeveloperOnly(name)) && !value.IsNull(), "attributes", "cannot write "+name, "Remove "+name+" from attributes")
 	}
 }

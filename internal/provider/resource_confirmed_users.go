@@ -3,6 +3,8 @@ package provider
 import (
 	"context"
 	"errors"
+	"maps"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -47,6 +49,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	defer r.conn.embedded.passOnWarnings(diags)
 
 	result, err := syncer.Apply(ctx, roster.Change{To: rows}, roster.Ledger{})
+	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
 	if err != nil {
 		// Terraform taints what a failed create saves, and replacing it must not
 		// delete users whom we did not make. The next run adopts them again.
@@ -108,6 +111,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 
 	// Even after a failure the new roster is saved: the ledger says what is left to do.
 	result, err := syncer.Apply(ctx, change, ledger)
+	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
 	if err != nil {
 		reportRoster(diags, "update", err, afterFailedChange)
 	}

@@ -21,12 +21,14 @@ type Result struct {
 	Ledger
 	// Adopted lists the users that this run took over rather than made.
 	Adopted []string
+	// Withheld holds the attributes that some user got only after the sign-up.
+	Withheld map[string]bool
 }
 
 // Apply removes, changes and creates users, touching only those who need it.
 // The error, if any, is *Failures.
 func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Result, error) {
-	r := &run{Syncer: s, result: Result{Ledger: ledger.clone()}, unfinished: map[string]bool{}}
+	r := &run{Syncer: s, result: Result{Ledger: ledger.clone(), Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
 	before, wanted := byName(change.From), byName(change.To)
 
 	var removals, changes, creations []task
@@ -96,6 +98,9 @@ func (r *run) creation(row Row) task {
 		}
 		r.record(func(result *Result) {
 			result.Subs[row.Username] = u.Sub
+			for _, name := range u.Withheld {
+				result.Withheld[name] = true
+			}
 			if u.Origin == account.Adopted {
 				result.Adopted = append(result.Adopted, row.Username)
 			}

@@ -67,7 +67,8 @@ func (f *Failures) note(username string, err error) {
 // causeOf returns a key that is equal for errors with one cure.
 func causeOf(err error) string {
 	for _, kind := range []error{
-		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrGone, account.ErrNoDelivery, codesource.ErrNoCode, codesource.ErrBroken,
+		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrOnlyAtCreation, account.ErrGone,
+		account.ErrNoDelivery, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {
 		if errors.Is(err, kind) {
