@@ -129,9 +129,9 @@ func (j *job) checkWithheld(ctx context.Context, names []string) error {
 	return err
 }
 
-// checkInSchema refuses a custom attribute that the pool is known not to have.
+// checkInSchema refuses an attribute that the pool is known not to have.
 func checkInSchema(pool *types.UserPoolType, name string) error {
-	if isCustom(name) && rulesOf(pool, name) == nil && rulesOf(pool, "sub") != nil {
+	if rulesOf(pool, name) == nil && rulesOf(pool, "sub") != nil {
 		return &cognito.Error{Cause: cognito.BadAttribute, Message: "the pool's schema has no attribute " + name}
 	}
 	return nil

@@ -109,9 +109,13 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	}
 	defer r.conn.embedded.passOnWarnings(diags)
 
-	// Even after a failure the new roster is saved: the ledger says what is left to do.
 	result, err := syncer.Apply(ctx, change, ledger)
 	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
+	if !result.Started {
+		reportRoster(diags, "update", err, "")
+		return
+	}
+	// Even after a failure the new roster is saved: the ledger says what is left to do.
 	if err != nil {
 		reportRoster(diags, "update", err, afterFailedChange)
 	}

@@ -139,3 +139,25 @@ func TestARostersUnfinishedRemovalsAreRemembered(t *testing.T) {
 	Equal(t, []int{len(got.Attributes), len(got.Groups)}, []int{0, 0})
 	c.OK(c.SignIn("ann", newPassword))
 }
+
+func TestARespelledRowKeepsItsUserWhereCaseIsIgnored(t *testing.T) {
+	for kind, pool := range map[string]cip.CreateUserPoolInput{
+		"plain": {UsernameConfiguration: ignoresCase},
+		"by an immutable email": {
+			UsernameConfiguration: ignoresCase, UsernameAttributes: byEmail, Schema: []types.SchemaAttributeType{{Name: new("email"), Mutable: new(false)}},
+		},
+		"case counts": {},
+	} {
+		t.Run(kind, func(t *testing.T) {
+			c := acctest.New(t)
+			c.Pool = c.NewPool(pool)
+			w, subs := c.Attached(), map[string]bool{}
+			for _, email := range []string{"Ann@Example.com", "ann@example.com", "ANN@example.com"} {
+				w.Configure(c.RosterBlock(byAdmin + `roster = "email\n` + email + `"`)).Apply()
+				Equal(t, w.Only().Attributes.Subs, map[string]string{email: c.User(email).Sub})
+				subs[c.User(email).Sub] = true
+			}
+			Equal(t, []any{len(subs) == 1, len(c.Names(""))}, []any{pool.UsernameConfiguration != nil, 1})
+		})
+	}
+}

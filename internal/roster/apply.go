@@ -19,6 +19,8 @@ type Change struct {
 // A Result is how things stand after an apply, whether or not it failed.
 type Result struct {
 	Ledger
+	// Started says that work began. If not, all is as before, and the rest of the result is empty.
+	Started bool
 	// Adopted lists the users that this run took over rather than made.
 	Adopted []string
 	// Withheld holds the attributes that some user got only after the sign-up.
@@ -26,10 +28,15 @@ type Result struct {
 }
 
 // Apply removes, changes and creates users, touching only those who need it.
-// The error, if any, is *Failures.
+// If it fails before its first write, the result is not Started.
 func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Result, error) {
-	r := &run{Syncer: s, result: Result{Ledger: ledger.clone(), Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
+	r := &run{Syncer: s, result: Result{Ledger: ledger.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
 	before, wanted := byName(change.From), byName(change.To)
+	if err := s.respell(ctx, before, wanted, r.result.Ledger); err != nil {
+		return Result{}, err
+	}
+	drift := ledger.OutOfSync
+	ledger = r.result.clone()
 
 	var removals, changes, creations []task
 	for _, name := range slices.Sorted(maps.Keys(ledger.Subs)) {
@@ -40,7 +47,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	for _, row := range change.To {
 		name := row.Username
 		_, owed := ledger.Pending[name]
-		_, drifted := slices.BinarySearch(ledger.OutOfSync, name)
+		_, drifted := slices.BinarySearch(drift, name)
 		switch sub := ledger.Subs[name]; {
 		case sub == "":
 			creations = append(creations, r.creation(row))

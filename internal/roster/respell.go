@@ -1,0 +1,59 @@
+package roster
+
+import (
+	"context"
+	"maps"
+	"strings"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+// respell gives a new row the user of a row that is going, if the pool takes the
+// new name for that user: in another case, or by their email where that is the
+// username. It changes the ledger and before to have the new names.
+func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, ledger Ledger) error {
+	leaving := map[string]string{}
+	for name := range ledger.Subs {
+		if _, stays := wanted[name]; !stays {
+			for _, known := range []string{before[name].Attributes[account.Email], before[name].Attributes[account.PhoneNumber], name} {
+				leaving[strings.ToLower(known)] = name
+			}
+		}
+	}
+	var mu sync.Mutex
+	renamed := map[string]string{}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(workers)
+	for name, row := range wanted {
+		old, plausible := leaving[strings.ToLower(name)]
+		if !plausible || ledger.Subs[name] != "" {
+			continue
+		}
+		group.Go(func() error {
+			same, err := s.Accounts.LeadsTo(ctx, s.spec(row), ledger.Subs[old])
+			if same {
+				mu.Lock()
+				defer mu.Unlock()
+				renamed[old] = name
+			}
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	for old, name := range renamed {
+		was := before[old]
+		if email := wanted[name].Attributes[account.Email]; strings.EqualFold(was.Attributes[account.Email], email) && email != "" {
+			// The pool ignores case, so there is nothing to write, which an immutable email would refuse.
+			was.Attributes = maps.Clone(was.Attributes)
+			was.Attributes[account.Email] = email
+		}
+		before[name], ledger.Subs[name], ledger.Pending[name] = was, ledger.Subs[old], ledger.Pending[old]
+		ledger.forget(old)
+	}
+	return nil
+}
