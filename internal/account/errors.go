@@ -26,6 +26,8 @@ var (
 	ErrOtherPool = errors.New("the client does not reach this user, so it is not of the pool that user_pool_id names")
 	// ErrOnlyAtCreation means that an attribute can be given neither to SignUp nor afterwards.
 	ErrOnlyAtCreation = errors.New("an attribute is immutable, so it can be set only as the user is made, and the client may not write it")
+	// ErrRequired means that a new user lacks an attribute without which nobody can sign up.
+	ErrRequired = errors.New("the pool requires an attribute that is not given")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
 	// ErrNoCodeSource means that a code is needed and nothing can supply it.

@@ -29,7 +29,7 @@ func describe[T any](ctx context.Context, known *sync.Map, key string, ask func(
 		return d.value, nil
 	}
 	value, err := ask()
-	if err != nil && (cognito.Is(err, cognito.NoClient, cognito.NoPool) || ctx.Err() != nil) {
+	if err != nil && (cognito.Is(err, cognito.NoClient, cognito.NoPool, cognito.NoCredentials, cognito.Unreachable) || ctx.Err() != nil) {
 		return nil, err
 	}
 	d.asked, d.value = true, value

@@ -51,6 +51,7 @@ var adviceByError = []struct {
 		"If the refresh is what fails, apply that with -refresh=false; or, if the user is gone, remove it with terraform state rm."}},
 	{account.ErrOtherPool, advice{"client_id", "Give a client of that pool, or change user_pool_id too."}},
 	{account.ErrOnlyAtCreation, advice{"confirmation_method", "Use " + useAdminCreate + ", which can set any attribute as it makes the user."}},
+	{account.ErrRequired, advice{"attributes", "Give each new user that attribute, or use " + useAdminCreate + ", which can do without."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{account.ErrNoCodeSource, adviceOnNoSource},
 	{account.ErrChallenge, advice{"password", "MFA and temporary passwords cannot be answered. " +
@@ -76,7 +77,8 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.NoPool: {"user_pool_id", "Check user_pool_id, and that the provider reaches the account and region that have this pool."},
 	cognito.NoClient: {"client_id", "Check that client_id is an app client of this pool, in the provider's region. " +
 		"If a self-service user's old client is gone, apply the new one with -refresh=false."},
-	cognito.NoGroup:      {"groups", "Create the group in the pool first, or remove it from groups. Names are case-sensitive."},
+	cognito.NoGroup: {"groups", "Create the group in the pool first, or remove it from groups. Names are case-sensitive. " +
+		"If this apply makes the group, refer to it or add depends_on."},
 	cognito.SignUpClosed: {"confirmation_method", "The pool has sign-up turned off. Use " + useAdminCreate + "."},
 	cognito.FlowDisabled: {"client_id", "Allow ALLOW_USER_PASSWORD_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs. " +
 		`A self-service user with on_destroy = "retain" can do without.`},

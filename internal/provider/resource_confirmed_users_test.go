@@ -109,7 +109,9 @@ func TestReplacingAFailedRosterSparesAdoptedUsers(t *testing.T) {
 	c.Confirmed("theirs")
 	sub := c.User("theirs").Sub
 	w := c.Attached().Configure(c.RosterBlock(byAdmin + "adopt_existing = true\nroster = \"username,groups\\ntheirs,\\nann,\\nbob,late\""))
+	deny(c, "ListUsersInGroup")
 	w.Fails("apply", "group late")
+	c.Intercept(nil)
 	Equal(t, subsOf(w), []string{"ann"})
 	c.NewGroups("late")
 	w.Apply()
@@ -160,4 +162,18 @@ func TestARespelledRowKeepsItsUserWhereCaseIsIgnored(t *testing.T) {
 			Equal(t, []any{len(subs) == 1, len(c.Names(""))}, []any{pool.UsernameConfiguration != nil, 1})
 		})
 	}
+}
+
+func TestAMistypedGroupCostsNoUser(t *testing.T) {
+	c := acctest.New(t)
+	config := func(rows string) string { return c.RosterBlock(byAdmin + `roster = "username,groups\n` + rows + `"`) }
+	w := c.Attached().Configure(config(`ann,admins\nbob,admin`))
+	w.Do("plan")
+	w.Fails("apply", "would refuse 1 of 2 users", "1 user (bob): group admin:", "Create the group")
+	Equal(t, []int{len(w.State()), c.Calls()["SignUp"]}, []int{0, 0})
+
+	w.Configure(config(`ann,admins\nbob,`)).Apply()
+	before := w.Only()
+	w.Configure(config(`bob,admin`)).Fails("apply", "nobody was made, changed or removed")
+	Equal(t, []any{w.Only(), c.Names("")}, []any{before, []string{"ann", "bob"}})
 }

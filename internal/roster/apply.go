@@ -39,6 +39,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	ledger = r.result.clone()
 
 	var removals, changes, creations []task
+	var chores []chore
 	for _, name := range slices.Sorted(maps.Keys(ledger.Subs)) {
 		if _, stays := wanted[name]; !stays {
 			removals = append(removals, r.removal(name, ledger.Subs[name], ledger.Pending[name].HalfMade))
@@ -51,11 +52,16 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 		switch sub := ledger.Subs[name]; {
 		case sub == "":
 			creations = append(creations, r.creation(row))
+			chores = append(chores, chore{row, account.Work{Create: true}})
 		case owed || drifted || change.SetPassword || !row.equal(before[name]):
 			debt := ledger.Pending[name].with(before[name], change.SetPassword)
 			r.result.Pending[name] = debt // until the change succeeds
 			changes = append(changes, r.change(row, sub, debt))
+			chores = append(chores, chore{row, account.Work{SetPassword: debt.Password}})
 		}
+	}
+	if err := s.vet(ctx, chores); err != nil {
+		return Result{}, err
 	}
 	// Removals go first, to free the names and aliases that others may take.
 	err := r.perform(ctx, removals, changes, creations)

@@ -24,6 +24,8 @@ type Failures struct {
 	Total, Failed, Unfinished int
 	// Stopped says that the run ended early.
 	Stopped bool
+	// Foreseen says that the failures were found before the first write, so there was none.
+	Foreseen bool
 
 	streak int
 }
@@ -38,6 +40,9 @@ type FailureGroup struct {
 }
 
 func (f *Failures) Error() string {
+	if f.Foreseen {
+		return fmt.Sprintf("the pool would refuse %d of %d users, so nobody was made, changed or removed", f.Failed, f.Total)
+	}
 	text := fmt.Sprintf("%d of %d users failed", f.Failed, f.Total)
 	if untried := f.Unfinished - f.Failed; untried > 0 {
 		text += fmt.Sprintf(", and the run stopped early, leaving %d untried", untried)
@@ -51,17 +56,20 @@ func (f *Failures) note(username string, err error) {
 		return
 	}
 	f.Failed++
+	f.group(username, err)
+	if probablyShared(err) {
+		f.streak++
+	}
+	f.Stopped = f.Stopped || surelyShared(err) || f.streak >= maxStreak
+}
+
+func (f *Failures) group(username string, err error) {
 	cause := causeOf(err)
 	i := slices.IndexFunc(f.Groups, func(g *FailureGroup) bool { return g.cause == cause })
 	if i < 0 {
 		i, f.Groups = len(f.Groups), append(f.Groups, &FailureGroup{Err: err, cause: cause})
 	}
 	f.Groups[i].Usernames = append(f.Groups[i].Usernames, username)
-
-	if probablyShared(err) {
-		f.streak++
-	}
-	f.Stopped = f.Stopped || surelyShared(err) || f.streak >= maxStreak
 }
 
 // causeOf returns a key that is equal for errors with one cure.
@@ -74,6 +82,9 @@ func causeOf(err error) string {
 		if errors.Is(err, kind) {
 			return kind.Error()
 		}
+	}
+	if errors.Is(err, account.ErrRequired) {
+		return err.Error() // it names the attribute
 	}
 	switch details := cognito.Details(err); details.Cause {
 	case cognito.BadAttribute, cognito.ImmutableAttribute, cognito.BadUsername:

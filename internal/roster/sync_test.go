@@ -56,7 +56,9 @@ func TestEditingOneRowTouchesOneUser(t *testing.T) {
 	calls := p.CallsDuring(func() {
 		ledger = Must(syncerFor(t, p).Apply(t.Context(), Change{From: before, To: after}, ledger))(t).Ledger
 	})
-	Equal(t, calls, map[string]int{"AdminGetUser": 2, "AdminListGroupsForUser": 1, "AdminUpdateUserAttributes": 1, "AdminDeleteUser": 1})
+	Equal(t, calls, map[string]int{
+		"DescribeUserPool": 1, "ListUsersInGroup": 1, "AdminGetUser": 2, "AdminListGroupsForUser": 1, "AdminUpdateUserAttributes": 1, "AdminDeleteUser": 1,
+	})
 	Equal(t, []any{len(ledger.Subs), p.Has("u39@example.com"), p.User("u7@example.com").Attributes["name"]}, []any{39, false, "Seven"})
 }
 

@@ -1,0 +1,135 @@
+package account
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
+
+	"terraform-provider-cognito/internal/cognito"
+)
+
+// groupPatience is how long a missing group may take to appear. The same apply
+// may be making it, as a name in a roster's text gives Terraform no order.
+const groupPatience = 3 * time.Second
+
+// A Vetter finds, with no write, what a pool is sure to refuse. What it is not
+// allowed to see passes. It is for one goroutine.
+type Vetter struct {
+	*Manager
+	groups   map[string]error
+	deadline time.Time
+}
+
+// NewVetter returns a Vetter for the users of one pool.
+func (m *Manager) NewVetter() *Vetter {
+	return &Vetter{Manager: m, groups: map[string]error{}, deadline: time.Now().Add(groupPatience)}
+}
+
+// Work says what is to be done for a user, beyond their attributes and groups.
+type Work struct{ Create, SetPassword bool }
+
+// Vet returns the refusals that the work would meet. Its error is one that keeps it from looking.
+func (v *Vetter) Vet(ctx context.Context, spec Spec, work Work) (refusals []error, err error) {
+	j, err := v.job(spec)
+	if err != nil {
+		return nil, err
+	}
+	pool, err := j.describePool(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, group := range spec.Groups {
+		refusals = append(refusals, v.checkGroup(ctx, j, group))
+	}
+	for _, name := range slices.Sorted(maps.Keys(j.initialAttributes())) {
+		if isCustom(name) {
+			refusals = append(refusals, checkInSchema(pool, name))
+		}
+	}
+	if pool != nil && pool.Policies != nil && (work.Create || work.SetPassword) {
+		refusals = append(refusals, checkPolicy(pool.Policies.PasswordPolicy, spec.Password))
+	}
+	if pool != nil && work.Create && spec.Method != ByAdminCreate {
+		refusals = append(refusals, j.vetSignUp(ctx, pool))
+	}
+	return slices.DeleteFunc(refusals, func(refusal error) bool { return refusal == nil }), ctx.Err()
+}
+
+// checkGroup asks for a member, since a roster with groups needs that permission anyway.
+func (v *Vetter) checkGroup(ctx context.Context, j *job, group string) error {
+	refusal, asked := v.groups[group]
+	for !asked {
+		_, err := j.api.ListUsersInGroup(ctx, &cip.ListUsersInGroupInput{UserPoolId: &j.PoolID, GroupName: &group, Limit: aws.Int32(1)})
+		if refusal = nil; cognito.Is(err, cognito.NoGroup) {
+			refusal = fmt.Errorf("group %s: %w", group, err)
+		}
+		asked = refusal == nil || time.Now().After(v.deadline) || cognito.Sleep(ctx, groupPatience/10) != nil
+	}
+	v.groups[group] = refusal
+	return refusal
+}
+
+// vetSignUp passes a user who is there already, and so will not sign up.
+func (j *job) vetSignUp(ctx context.Context, pool *types.UserPoolType) error {
+	refusal := j.checkSignUp(ctx, pool)
+	if refusal != nil && (j.Adopt || j.inheritance().Sub != "") {
+		if u, err := j.access.find(ctx); u != nil || err != nil {
+			return nil //nolint:nilerr // What cannot be seen passes.
+		}
+	}
+	return refusal
+}
+
+func (j *job) checkSignUp(ctx context.Context, pool *types.UserPoolType) error {
+	if pool.AdminCreateUserConfig != nil && pool.AdminCreateUserConfig.AllowAdminCreateUserOnly {
+		return &cognito.Error{Cause: cognito.SignUpClosed, Message: "the pool lets only administrators make users"}
+	}
+	for _, rules := range pool.SchemaAttributes {
+		name := aws.ToString(rules.Name)
+		isTheName := name == j.nameContact() && slices.Contains(pool.UsernameAttributes, types.UsernameAttributeType(name))
+		if aws.ToBool(rules.Required) && name != "sub" && !isTheName && j.Attributes[name] == "" {
+			return fmt.Errorf("%w: %s", ErrRequired, name)
+		}
+	}
+	withheld, _ := j.outsideWriteList(ctx) // a client that is not there fails the first user
+	withheld = slices.DeleteFunc(union(withheld, j.declared(IsDeveloperOnly)), func(name string) bool { return rulesOf(pool, name) == nil })
+	return j.checkWithheld(ctx, withheld)
+}
+
+// checkPolicy counts more as a letter or a symbol than Cognito may, so that it
+// refuses nothing that Cognito takes.
+func checkPolicy(policy *types.PasswordPolicyType, password string) error {
+	if policy == nil || password == "" {
+		return nil
+	}
+	var wants []string
+	if least := int(aws.ToInt32(policy.MinimumLength)); utf8.RuneCountInString(password) < least {
+		wants = append(wants, fmt.Sprint(least, " characters"))
+	}
+	isSymbol := func(r rune) bool { return r > unicode.MaxASCII || (!unicode.IsLetter(r) && !unicode.IsDigit(r)) }
+	for _, class := range []struct {
+		required bool
+		has      func(rune) bool
+		name     string
+	}{
+		{policy.RequireUppercase, unicode.IsUpper, "an uppercase letter"}, {policy.RequireLowercase, unicode.IsLower, "a lowercase letter"},
+		{policy.RequireNumbers, unicode.IsDigit, "a digit"}, {policy.RequireSymbols, isSymbol, "a symbol"},
+	} {
+		if class.required && !strings.ContainsFunc(password, class.has) {
+			wants = append(wants, class.name)
+		}
+	}
+	if len(wants) == 0 {
+		return nil
+	}
+	return &cognito.Error{Cause: cognito.WeakPassword, Message: "the pool's policy wants a password with " + strings.Join(wants, " and ")}
+}
