@@ -101,6 +101,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	writePrivate(ctx, resp.Private, firstPlanKey, nil, diags)
 	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, rosterTimeout, diags)
 	defer cancel()
+	plan.generatePassword()
 	secrets := readWriteOnly(ctx, req.Config, diags)
 	change := roster.Change{From: state.rows(diags), To: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
 	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &plan, secrets, diags)

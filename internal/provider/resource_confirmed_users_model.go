@@ -18,8 +18,11 @@ type rosterModel struct {
 	OutOfSync  types.List   `tfsdk:"out_of_sync"`
 }
 
-// pendingKey holds, in private state, what a failed apply still owes each user.
-const pendingKey = "pending"
+// The parts of the ledger that are in private state.
+const (
+	pendingKey       = "pending"
+	needsPasswordKey = "needs_password"
+)
 
 // rows parses the roster. Its errors point to no argument when the roster is
 // inline, since Terraform would print all of it.
@@ -41,6 +44,7 @@ func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *d
 		return ledger // the plan of a replacement has its predecessor's private state
 	}
 	ledger.Pending = readPrivate[map[string]roster.Debt](ctx, private, pendingKey, diags)
+	ledger.NeedsPassword = readPrivate[bool](ctx, private, needsPasswordKey, diags)
 	return ledger
 }
 
@@ -48,4 +52,5 @@ func (m *rosterModel) setLedger(ctx context.Context, ledger roster.Ledger, priva
 	m.Subs = types.MapValueMust(types.StringType, mapValues(ledger.Subs))
 	m.OutOfSync = types.ListValueMust(types.StringType, stringValues(ledger.OutOfSync))
 	writePrivate(ctx, private, pendingKey, ledger.Pending, diags)
+	writePrivate(ctx, private, needsPasswordKey, ledger.NeedsPassword, diags)
 }

@@ -62,10 +62,16 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	r.conn.declare(ctx, intent, before.OnDestroy, req, resp)
 
-	plan.Password = config.plannedPassword(prior)
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
-	if plan.planSubs(rows, ledger) {
+	creates := plan.planSubs(rows, ledger)
+	if creates {
 		config.requireCodes(ctx, r.conn, diags)
+	}
+	plan.Password = config.plannedPassword(prior)
+	if plan.Password.IsNull() && config.PasswordWO.IsNull() && (creates || ledger.NeedsPassword || !known(plan.Roster)) {
+		plan.Password = types.StringUnknown()
+		diags.AddWarning("Roster has no password", "password_wo has been removed, and a new or invited user needs a password. "+
+			"The users share one, so one will be generated and set on all of them. To keep theirs, set password or password_wo again.")
 	}
 	diags.Append(resp.Plan.Set(ctx, &plan)...)
 }

@@ -177,3 +177,24 @@ func TestAMistypedGroupCostsNoUser(t *testing.T) {
 	w.Configure(config(`bob,admin`)).Fails("apply", "nobody was made, changed or removed")
 	Equal(t, []any{w.Only(), c.Names("")}, []any{before, []string{"ann", "bob"}})
 }
+
+func TestARosterThatHasLostItsPasswordGetsOneWhenItNeedsOne(t *testing.T) {
+	for need, names := range map[string]string{"a new row": `ann\nbob`, "a reset": "ann"} {
+		t.Run(need, func(t *testing.T) {
+			c := acctest.New(t)
+			config := func(names, more string) string {
+				return c.RosterBlock(`confirmation_method = "admin_create"` + "\n" + `roster = "username\n` + names + "\"\n" + more)
+			}
+			w := c.Attached().Configure(config("ann", `password_wo = "`+Password+`"`))
+			w.Do("apply", "-auto-approve")
+			w.Configure(config("ann", "")).Do("plan", "-detailed-exitcode")
+			if names == "ann" {
+				c.OK(c.API.AdminSetUserPassword(t.Context(), &cip.AdminSetUserPasswordInput{UserPoolId: &c.ID, Username: new("ann"), Password: new(newPassword)}))
+			}
+			Contains(t, w.Configure(config(names, "")).Apply(), "one will be generated and set on all")
+			for _, name := range subsOf(w) {
+				Equal(t, Must(c.SignIn(name, w.Only().Attributes.Password))(t).ChallengeName, "")
+			}
+		})
+	}
+}

@@ -30,6 +30,8 @@ type Ledger struct {
 	OutOfSync []string
 	// Pending holds what a failed run still owes each user.
 	Pending map[string]Debt
+	// NeedsPassword says that a refresh found a user whom only a password can mend.
+	NeedsPassword bool
 }
 
 // A Debt is the part of an unfinished change that the new roster does not show.

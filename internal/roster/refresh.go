@@ -45,6 +45,7 @@ func (s *Syncer) Refresh(ctx context.Context, rows []Row, ledger Ledger) (Ledger
 				return err
 			case !declared || !u.Matches(row.Profile):
 				outOfSync[name] = true
+				next.NeedsPassword = next.NeedsPassword || (declared && u.Status != account.Confirmed && u.Status != account.Unconfirmed)
 			}
 			return nil
 		})
@@ -53,8 +54,8 @@ func (s *Syncer) Refresh(ctx context.Context, rows []Row, ledger Ledger) (Ledger
 		return ledger, err
 	}
 	for name := range wanted {
-		if _, owed := next.Pending[name]; owed || next.Subs[name] == "" {
-			outOfSync[name] = true
+		if debt, owed := next.Pending[name]; owed || next.Subs[name] == "" {
+			outOfSync[name], next.NeedsPassword = true, next.NeedsPassword || debt.Password
 		}
 	}
 	next.OutOfSync = slices.AppendSeq(next.OutOfSync, maps.Keys(outOfSync))
