@@ -66,7 +66,10 @@ type Spec struct {
 	// Code is a known confirmation code. It wins over the code source.
 	Code string
 	// Adopt takes over an existing user of the same name.
-	Adopt     bool
+	Adopt bool
+	// Tolerant says that Terraform will not hear of a Create that fails, and so
+	// will go on to destroy what the resource replaces.
+	Tolerant  bool
 	OnDestroy Disposal
 	Extras
 }

@@ -8,6 +8,8 @@ import "sync"
 type claims struct {
 	// owned holds the subs that a resource has made, taken over or changed.
 	owned sync.Map
+	// wanted holds the subs that a tolerant resource has had to do without.
+	wanted sync.Map
 	// bequests holds a bequest for each folded name that has one.
 	bequests sync.Map
 }

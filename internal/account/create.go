@@ -81,6 +81,9 @@ func (j *job) meet(ctx context.Context, u *User, refusal error) (*User, error) {
 		}
 	}
 	if !j.Adopt {
+		if j.Tolerant {
+			j.claims.wanted.Store(u.Sub, true)
+		}
 		return nil, refusal
 	}
 	j.origin = Adopted

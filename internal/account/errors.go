@@ -28,6 +28,8 @@ var (
 	ErrOnlyAtCreation = errors.New("an attribute is immutable, so it can be set only as the user is made, and the client may not write it")
 	// ErrRequired means that a new user lacks an attribute without which nobody can sign up.
 	ErrRequired = errors.New("the pool requires an attribute that is not given")
+	// ErrWanted means that removing a user would leave a resource that declares them with nobody.
+	ErrWanted = errors.New("the user was kept, since a roster in this apply declares that user and could not make it")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
 	// ErrNoCodeSource means that a code is needed and nothing can supply it.

@@ -56,6 +56,9 @@ func (j *job) remove(ctx context.Context, id Identity) (Fate, error) {
 	if adopted, err := j.isToBeAdopted(ctx, u); adopted || err != nil {
 		return HandedOver, err
 	}
+	if _, wanted := j.claims.wanted.Load(u.Sub); wanted {
+		return Disposed, ErrWanted
+	}
 	if j.OnDestroy == Delete {
 		return Disposed, j.access.delete(ctx, u)
 	}

@@ -17,20 +17,23 @@ const (
 	afterFailedChange = "The state records what was done. Run the command again to finish the rest."
 	afterFailedCreate = "The state records the users that were made, and Terraform marks the resource as tainted. " +
 		"To keep them and make only the rest, run terraform untaint on this resource and apply again. " +
-		"A plain apply deletes them and makes the whole roster anew."
+		`A plain apply destroys them as on_destroy says and starts again. With on_failure = "continue", nothing is tainted.`
+	afterContinuing = "They are listed in out_of_sync, and the next apply sees to them alone."
 
 	maxGroupsShown = 10
 	maxNamesShown  = 10
 )
 
-// reportRoster turns the failures of a roster into one diagnostic, grouped by
-// cause. closing says where that leaves things.
+// reportRoster turns the failures of a roster into one diagnostic.
 func reportRoster(diags *diag.Diagnostics, verb string, err error, closing string) {
-	summary := "Cannot " + verb + " Cognito users"
+	diags.AddError("Cannot "+verb+" Cognito users", describeFailures(err, closing))
+}
+
+// describeFailures groups a roster's failures by cause. closing says where that leaves things.
+func describeFailures(err error, closing string) string {
 	failures, ok := errors.AsType[*roster.Failures](err)
 	if !ok {
-		diags.AddError(summary, rosterAdvice(err).explain(err))
-		return
+		return rosterAdvice(err).explain(err)
 	}
 	parts := []string{sentence(failures.Error())}
 	for i, group := range failures.Groups {
@@ -40,7 +43,7 @@ func reportRoster(diags *diag.Diagnostics, verb string, err error, closing strin
 		}
 		parts = append(parts, names(group.Usernames)+": "+strings.ReplaceAll(rosterAdvice(group.Err).explain(group.Err), "\n\n", "\n"))
 	}
-	diags.AddError(summary, strings.TrimSpace(strings.Join(append(parts, closing), "\n\n")))
+	return strings.TrimSpace(strings.Join(append(parts, closing), "\n\n"))
 }
 
 // rosterAdvice restates advice for a resource whose users are rows.
@@ -49,6 +52,7 @@ func rosterAdvice(err error) advice {
 	switch {
 	case errors.Is(err, account.ErrExists):
 		a.next = "The existing users have not been touched. Set adopt_existing = true to take them over, or remove their rows. " +
+			"That is also how a replacement under create_before_destroy gets past its own predecessor. " +
 			"To manage one alone, import it as a cognito_confirmed_user."
 	case cognito.Is(err, cognito.AliasTaken):
 		a.next = "Another user signs in with this email, phone number or preferred username. Choose another."

@@ -32,7 +32,9 @@ func (r *rosterResource) Configure(_ context.Context, req resource.ConfigureRequ
 }
 
 func (r *rosterResource) syncer(ctx context.Context, m *rosterModel, secrets writeOnly, diags *diag.Diagnostics) *roster.Syncer {
-	return &roster.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: secrets.addTo(m.spec(r.conn)), Log: logger}
+	template := secrets.addTo(m.spec(r.conn))
+	template.Tolerant = m.continues()
+	return &roster.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: template, Log: logger}
 }
 
 func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
@@ -50,7 +52,11 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 
 	result, err := syncer.Apply(ctx, roster.Change{To: rows}, roster.Ledger{})
 	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
-	if err != nil {
+	switch {
+	case err == nil:
+	case result.Started && plan.continues():
+		diags.AddWarning("Some Cognito users failed", describeFailures(err, afterContinuing))
+	default:
 		// Terraform taints what a failed create saves, and replacing it must not
 		// delete users whom we did not make. The next run adopts them again.
 		for _, name := range result.Adopted {
@@ -112,15 +118,20 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 
 	result, err := syncer.Apply(ctx, change, ledger)
 	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
-	if !result.Started {
+	// Even after a failure the new roster is saved: the ledger says what is left to do.
+	switch {
+	case !result.Started:
 		reportRoster(diags, "update", err, "")
 		return
-	}
-	// Even after a failure the new roster is saved: the ledger says what is left to do.
-	if err != nil {
+	case err == nil:
+		plan.setLedger(ctx, result.Ledger, resp.Private, diags)
+	case plan.continues():
+		diags.AddWarning("Some Cognito users failed", describeFailures(err, afterContinuing))
+		plan.setLedgerAsPlanned(ctx, result.Ledger, resp.Private, diags)
+	default:
 		reportRoster(diags, "update", err, afterFailedChange)
+		plan.setLedger(ctx, result.Ledger, resp.Private, diags)
 	}
-	plan.setLedger(ctx, result.Ledger, resp.Private, diags)
 	diags.Append(resp.State.Set(ctx, &plan)...)
 }
 

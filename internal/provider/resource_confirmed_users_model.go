@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"maps"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -14,6 +15,7 @@ type rosterModel struct {
 	signUpArguments
 	Roster     types.String `tfsdk:"roster"`
 	RosterFile types.String `tfsdk:"roster_file"`
+	OnFailure  types.String `tfsdk:"on_failure"`
 	Subs       types.Map    `tfsdk:"subs"`
 	OutOfSync  types.List   `tfsdk:"out_of_sync"`
 }
@@ -22,7 +24,11 @@ type rosterModel struct {
 const (
 	pendingKey       = "pending"
 	needsPasswordKey = "needs_password"
+	// unlistedKey holds the subs that are ours although the plan left them out of subs.
+	unlistedKey = "unlisted"
 )
+
+func (m *rosterModel) continues() bool { return m.OnFailure.ValueString() == continueOnFailure }
 
 // rows parses the roster. Its errors point to no argument when the roster is
 // inline, since Terraform would print all of it.
@@ -44,6 +50,7 @@ func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *d
 		return ledger // the plan of a replacement has its predecessor's private state
 	}
 	ledger.Pending = readPrivate[map[string]roster.Debt](ctx, private, pendingKey, diags)
+	maps.Copy(ledger.Subs, readPrivate[map[string]string](ctx, private, unlistedKey, diags))
 	ledger.NeedsPassword = readPrivate[bool](ctx, private, needsPasswordKey, diags)
 	return ledger
 }
@@ -53,4 +60,24 @@ func (m *rosterModel) setLedger(ctx context.Context, ledger roster.Ledger, priva
 	m.OutOfSync = types.ListValueMust(types.StringType, stringValues(ledger.OutOfSync))
 	writePrivate(ctx, private, pendingKey, ledger.Pending, diags)
 	writePrivate(ctx, private, needsPasswordKey, ledger.NeedsPassword, diags)
+	writePrivate(ctx, private, unlistedKey, nil, diags)
+}
+
+// setLedgerAsPlanned is setLedger for an apply that succeeds although users
+// failed. Terraform then holds subs to its plan, so a new user who failed is
+// null there, and one who could not be removed is remembered apart. The next
+// refresh puts both right.
+func (m *rosterModel) setLedgerAsPlanned(ctx context.Context, ledger roster.Ledger, private privateState, diags *diag.Diagnostics) {
+	planned := m.Subs
+	if m.setLedger(ctx, ledger, private, diags); planned.IsUnknown() {
+		return
+	}
+	subs, unlisted := planned.Elements(), maps.Clone(ledger.Subs)
+	for name, sub := range subs {
+		if delete(unlisted, name); sub.IsUnknown() {
+			subs[name] = stringOrNull(ledger.Subs[name])
+		}
+	}
+	m.Subs = types.MapValueMust(types.StringType, subs)
+	writePrivate(ctx, private, unlistedKey, unlisted, diags)
 }

@@ -74,6 +74,13 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 			"The users share one, so one will be generated and set on all of them. To keep theirs, set password or password_wo again.")
 	}
 	diags.Append(resp.Plan.Set(ctx, &plan)...)
+	if (plan.continues() || plan.OnFailure.IsUnknown()) && !resp.Plan.Raw.Equal(req.State.Raw) {
+		// Who will fail is not known.
+		if plan.OutOfSync = types.ListUnknown(types.StringType); prior == nil {
+			plan.Subs = types.MapUnknown(types.StringType)
+		}
+		diags.Append(resp.Plan.Set(ctx, &plan)...)
+	}
 }
 
 // planSubs keeps the sub of a user who stays known, so that what depends on it

@@ -19,6 +19,8 @@ import (
 // rosterTimeout lets the largest roster through at Cognito's default quotas.
 const rosterTimeout = 6 * time.Hour
 
+const continueOnFailure = "continue"
+
 func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	const description = "Many confirmed users of one Amazon Cognito user pool, from a roster in CSV or JSON. They share one password."
 	resp.Schema = signUpSchema(ctx, description, rosterTimeout, map[string]schema.Attribute{
@@ -37,13 +39,17 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 			MarkdownDescription: "The path of a roster, which may be in UTF-8, UTF-16 or Windows-1252. " +
 				"It is decoded at plan into `roster`, so the plan shows the lines that changed.",
 		},
+		"on_failure": schema.StringAttribute{
+			Optional: true, Validators: []validator.String{failureModes.validator()},
+			MarkdownDescription: "What comes of users who fail in an apply: " + failureModes.describe() + ". Defaults to `fail`.",
+		},
 		"subs": schema.MapAttribute{
 			Computed: true, ElementType: types.StringType,
 			MarkdownDescription: "The `sub` of each user that this resource manages, by their name in the roster.",
 		},
 		"out_of_sync": schema.ListAttribute{
 			Computed: true, ElementType: types.StringType,
-			MarkdownDescription: "The names that a refresh found missing or changed, in order. An apply empties it.",
+			MarkdownDescription: "The names that a refresh found missing or changed, or that an apply could not finish, in order.",
 		},
 	})
 }

@@ -29,6 +29,10 @@ var (
 		{string(account.Disable), "keep the user, disabled"},
 		{string(account.Retain), "leave the user as they are"},
 	}
+	failureModes = choices{
+		{"fail", "an error, which taints a new resource"},
+		{continueOnFailure, "a warning, with those users in `out_of_sync`, so that the next apply sees to them alone"},
+	}
 )
 
 func (c choices) validator() validator.String {

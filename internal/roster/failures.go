@@ -75,7 +75,7 @@ func (f *Failures) group(username string, err error) {
 // causeOf returns a key that is equal for errors with one cure.
 func causeOf(err error) string {
 	for _, kind := range []error{
-		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrOnlyAtCreation, account.ErrGone,
+		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrWanted, account.ErrOnlyAtCreation, account.ErrGone,
 		account.ErrNoDelivery, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {
