@@ -93,13 +93,13 @@ type Manager struct {
 	unwritable sync.Map
 	turns      turns
 	claims     claims
-	plans      plans
+	plans      *plans
 }
 
 // NewManager returns a Manager. codes is called when a code is about to be
 // needed, and returns the source or ErrNoCodeSource.
 func NewManager(client *cognito.Client, codes func(context.Context) (*codesource.Source, error)) *Manager {
-	return &Manager{client: client, codes: codes, turns: turns{taken: map[string]chan struct{}{}}}
+	return &Manager{client: client, codes: codes, turns: turns{taken: map[string]chan struct{}{}}, plans: newPlans()}
 }
 
 // A job is one piece of work on one user.

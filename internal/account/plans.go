@@ -12,6 +12,10 @@ type Plan struct {
 	// ID tells the plan from all others. Replaces is the ID of the plan that was
 	// made for the same resource before Terraform chose to replace it.
 	ID, Replaces string
+	// Creates says that the resource is planned as a new one, as a tainted one is.
+	Creates bool
+	// Accounts lists the subs that the resource's refresh gave NoteRefresh.
+	Accounts []string
 	// Template is every user's spec, but for the name and profile.
 	Template Spec
 	// Makes lists the names that it will make or take over.
@@ -72,16 +76,19 @@ type plans struct {
 	byID map[string]*Plan
 	// made and keptByName go by folded name, and the others by sub.
 	made, keptByName, kept, dropped stakes
+	unplanned
+}
+
+func newPlans() *plans {
+	return &plans{
+		byID: map[string]*Plan{}, made: stakes{}, keptByName: stakes{}, kept: stakes{}, dropped: stakes{},
+		unplanned: unplanned{refreshes: map[string]int{}, suspects: map[string]string{}},
+	}
 }
 
 type stakes map[string][]stake
 
-func (s *stakes) add(key string, added stake) {
-	if *s == nil {
-		*s = stakes{}
-	}
-	(*s)[key] = append((*s)[key], added)
-}
+func (s stakes) add(key string, added stake) { s[key] = append(s[key], added) }
 
 // ofOthers returns the stakes that plans other than this one still have.
 func (s stakes) ofOthers(key string, plan *Plan) []stake {
@@ -98,6 +105,7 @@ type rivalry struct {
 // whichever of two plans comes second is told.
 func (m *Manager) Declare(ctx context.Context, plan *Plan) (Conflicts, error) {
 	conflicts, rivalries := m.plans.add(plan)
+	conflicts.Doomed = append(conflicts.Doomed, m.plans.heldByTainted(ctx)...)
 	for _, r := range rivalries {
 		if !r.maker.mayBeIn(r.kept.PoolID) {
 			continue
@@ -115,10 +123,8 @@ func (m *Manager) Declare(ctx context.Context, plan *Plan) (Conflicts, error) {
 func (p *plans) add(plan *Plan) (conflicts Conflicts, rivalries []rivalry) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.byID == nil {
-		p.byID = map[string]*Plan{}
-	}
 	p.byID[plan.ID] = plan
+	p.account(plan)
 	if replaced := p.byID[plan.Replaces]; replaced != nil {
 		replaced.withdrawn = true
 		p.drop(&Plan{Template: replaced.Template, Drops: slices.Concat(replaced.Keeps, replaced.Drops)}, &conflicts)
@@ -150,6 +156,7 @@ func (p *plans) keep(plan *Plan, conflicts *Conflicts) (rivalries []rivalry) {
 		case len(p.kept.ofOthers(h.Sub, plan)) > 0:
 			conflicts.Shared = append(conflicts.Shared, h.Username)
 		}
+		p.suspectIfKept(h.Sub, h.Username)
 		held := stake{plan, h.Username, h.Identity}
 		p.kept.add(h.Sub, held)
 		for _, name := range h.names() {

@@ -24,14 +24,27 @@ type firstPlan struct {
 // severity orders the disposals, mildest first.
 var severity = []account.Disposal{account.Retain, account.Disable, account.Delete}
 
+// A tenure is what a resource's state says of its users.
+type tenure struct {
+	onDestroy account.Disposal
+	subs      []string
+}
+
+// atStake returns the subs that destroying the resource would touch.
+func (t tenure) atStake() []string {
+	if t.onDestroy == account.Retain {
+		return nil
+	}
+	return t.subs
+}
+
 // declare sets a resource's plan beside those of all others, and refuses one
-// that would take or destroy a user who is not its own to dispose of. prior is
-// the on_destroy of its state, if it has one.
-func (c *connection) declare(ctx context.Context, plan *account.Plan, prior account.Disposal, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+// that would take or destroy a user who is not its own to dispose of.
+func (c *connection) declare(ctx context.Context, plan *account.Plan, prior tenure, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	plan.ID = rand.Text()
+	plan.ID, plan.Creates, plan.Accounts = rand.Text(), req.State.Raw.IsNull(), prior.atStake()
 	switch {
-	case req.State.Raw.IsNull():
+	case plan.Creates:
 		first := readPrivate[firstPlan](ctx, req.Private, firstPlanKey, diags)
 		plan.Replaces = first.ID
 		if next := slices.Index(severity, plan.Template.OnDestroy); next >= 0 && next < slices.Index(severity, first.OnDestroy) {
@@ -40,7 +53,7 @@ func (c *connection) declare(ctx context.Context, plan *account.Plan, prior acco
 					"Apply the change of on_destroy by itself, and then the replacement.", first.OnDestroy, plan.Template.OnDestroy))
 		}
 	case !req.Plan.Raw.IsNull():
-		writePrivate(ctx, resp.Private, firstPlanKey, &firstPlan{plan.ID, prior}, diags)
+		writePrivate(ctx, resp.Private, firstPlanKey, &firstPlan{plan.ID, prior.onDestroy}, diags)
 	}
 	accounts, err := c.accounts(ctx)
 	if err != nil {

@@ -192,3 +192,30 @@ func TestAReplacementCannotOutrunAMilderOnDestroy(t *testing.T) {
 	w.Do("apply", "-auto-approve")
 	w.Configure(c.Block(byAdmin+retained+`username = "anna"`)).Fails("plan", "Apply on_destroy first", `from "delete" to "retain"`)
 }
+
+func TestATaintedRosterDoesNotTakeAUserWhoHasMovedOn(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(rosterOf(c, "from", "", "ann"))
+	w.Do("apply", "-auto-approve")
+	w.Do("taint", "cognito_confirmed_users.from")
+	w.Configure(rosterOf(c, "from", "", "bob")+rosterOf(c, "to", adopting, "ann")).Do("apply", "-auto-approve", "-target", "cognito_confirmed_users.to")
+	w.Fails("apply", "Cognito user is in the state twice")
+	Equal(t, c.Names(""), []string{"ann"})
+}
+
+func TestAUserMovesByARemovedBlockAndAnImport(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(rosterOf(c, "test", "", "ann"))
+	w.Do("apply", "-auto-approve")
+	sub := c.User("ann").Sub
+	w.Configure(c.Block(ann) + c.NamedBlock("new", byAdmin+`username = "bob"`) + fmt.Sprintf(`
+		import {
+			to = %s
+			id = "%s/ann"
+		}
+		removed {
+			from = %s
+			lifecycle { destroy = false }
+		}`, user, c.ID, acctest.RosterAddress)).Apply()
+	Equal(t, c.User("ann").Sub, sub)
+}

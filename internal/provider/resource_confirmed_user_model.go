@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
@@ -53,6 +54,10 @@ func (m *userModel) identity() account.Identity {
 // holding returns the state's user, as declared.
 func (m *userModel) holding(declared *userModel) account.Holding {
 	return account.Holding{Identity: m.identity(), Username: declared.Username.ValueString(), Attributes: mapOf(declared.Attributes)}
+}
+
+func (m *userModel) tenure() tenure {
+	return tenure{m.spec(nil).OnDestroy, stringsOf([]attr.Value{m.Sub})}
 }
 
 // knowsLogin reports whether a configuration's values say yet how to reach the user.

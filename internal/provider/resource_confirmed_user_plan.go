@@ -39,8 +39,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 		return
 	}
 
-	prior := state.spec(r.conn)
-	intent := &account.Plan{Template: prior}
+	intent := &account.Plan{Template: state.spec(r.conn)}
 	switch {
 	case destroying:
 		intent.Drops = []account.Holding{state.holding(&state)}
@@ -57,7 +56,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	default:
 		intent.Drops = []account.Holding{state.holding(&state)}
 	}
-	r.conn.declare(ctx, intent, prior.OnDestroy, req, resp)
+	r.conn.declare(ctx, intent, state.tenure(), req, resp)
 }
 
 // planUpdate reports whether the resource keeps its user.

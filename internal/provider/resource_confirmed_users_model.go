@@ -3,6 +3,7 @@ package provider
 import (
 	"context"
 	"maps"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -29,6 +30,10 @@ const (
 )
 
 func (m *rosterModel) continues() bool { return m.OnFailure.ValueString() == continueOnFailure }
+
+func (m *rosterModel) tenure(ledger roster.Ledger) tenure {
+	return tenure{m.spec(nil).OnDestroy, slices.Collect(maps.Values(ledger.Subs))}
+}
 
 // rows parses the roster. Its errors point to no argument when the roster is
 // inline, since Terraform would print all of it.

@@ -32,7 +32,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	ledger, before := state.ledger(ctx, req.Private, diags), state.spec(r.conn)
 	if req.Plan.Raw.IsNull() {
-		r.conn.declare(ctx, ledger.Plan(before, nil), before.OnDestroy, req, resp)
+		r.conn.declare(ctx, ledger.Plan(before, nil), state.tenure(ledger), req, resp)
 		return
 	}
 	if r.conn.selfService() {
@@ -60,7 +60,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	case known(plan.Roster) && known(plan.UserPoolID):
 		intent = ledger.Plan(intent.Template, rows)
 	}
-	r.conn.declare(ctx, intent, before.OnDestroy, req, resp)
+	r.conn.declare(ctx, intent, state.tenure(ledger), req, resp)
 
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
 	creates := plan.planSubs(rows, ledger)
