@@ -7,7 +7,7 @@ LINTER         := .build/tools/$(LINTER_VERSION)/golangci-lint
 TFPLUGINDOCS   := .build/tools/$(DOCS_VERSION)/tfplugindocs
 
 # These packages' tests drive the Terraform CLI. All others run under the race detector, which needs cgo.
-CLI_PACKAGES  := ./internal/provider ./internal/e2e
+CLI_PACKAGES  := ./internal/provider ./internal/e2e ./internal/soak
 UNIT_PACKAGES  = $(filter-out $(CLI_PACKAGES:.%=terraform-provider-cognito%),$(shell go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' ./...))
 RACE           = $(if $(filter 1,$(shell go env CGO_ENABLED)),-race,$(warning The race detector is off: it needs a C compiler.))
 
@@ -16,7 +16,7 @@ GO_TEST := go test -count=1 -parallel 8 -timeout 20m
 
 export CHECKPOINT_DISABLE := 1
 
-.PHONY: help demo test interop testlive bench fuzz lint docs docs-check build install dist clean
+.PHONY: help demo test soak interop testlive bench fuzz lint docs docs-check build install dist clean
 
 help: ## list these targets
 	@sed -n 's/^\([a-z-]*\):.* ## \(.*\)/  make \1: \2/p' GNUmakefile
@@ -27,6 +27,9 @@ demo: ## apply examples/quickstart on the embedded emulator
 test: ## run the unit and acceptance tests
 	@$(GO_TEST) $(RACE) $(UNIT_PACKAGES)
 	@$(GO_TEST) $(CLI_PACKAGES)
+
+soak: ## run the model test on new seeds for SOAK (20m), or on one SEED
+	cd internal/soak && go test -timeout 0 -soak $(or $(SOAK),20m) -seed $(or $(SEED),0)
 
 interop: ## test against the AWS CLI, boto3, moto, AWS's JavaScript libraries and Chromium
 	internal/interop/with-tools all $(GO_TEST) -tags interop ./internal/interop

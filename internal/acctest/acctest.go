@@ -81,6 +81,12 @@ type Case struct {
 func New(t *testing.T) *Case {
 	t.Helper()
 	t.Parallel()
+	return NewSerial(t)
+}
+
+// NewSerial is New for a test that arranges its own running.
+func NewSerial(t *testing.T) *Case {
+	t.Helper()
 	lambda := emulatortest.StartLambda(t)
 	e := emulatortest.Start(t, emulator.Options{LambdaEndpoint: lambda.URL})
 	return &Case{Pool: e.Default(), Lambda: lambda, Provider: fmt.Sprintf("endpoint = %q\n", e.URL), t: t}

@@ -60,6 +60,12 @@ func (c *Case) Attached() *Workspace {
 // gives each command a new provider.
 func (w *Workspace) Run(ctx context.Context, args ...string) (string, error) {
 	w.t.Helper()
+	return w.RunUntil(ctx, nil, args...)
+}
+
+// RunUntil is Run, with a Ctrl-C once interrupt is closed.
+func (w *Workspace) RunUntil(ctx context.Context, interrupt <-chan struct{}, args ...string) (string, error) {
+	w.t.Helper()
 	cli := w.Workspace
 	if w.attached {
 		if len(w.Env) > 0 {
@@ -69,7 +75,7 @@ func (w *Workspace) Run(ctx context.Context, args ...string) (string, error) {
 		defer stop()
 		cli.Env = []string{setting}
 	}
-	return cli.Run(ctx, args...)
+	return cli.RunUntil(ctx, interrupt, args...)
 }
 
 // Write writes a file.
@@ -131,8 +137,12 @@ func (w *Workspace) Destroy() {
 
 // An Instance is one resource in state.
 type Instance struct {
+	// Address leaves out any index.
+	Address string `json:"-"`
 	// Status is "tainted" or empty.
-	Status     string `json:"status"`
+	Status string `json:"status"`
+	// Deposed is set on an object that waits to be destroyed after its replacement.
+	Deposed    string `json:"deposed"`
 	Attributes struct {
 		Username   string            `json:"username"`
 		Password   string            `json:"password"`
@@ -153,8 +163,8 @@ func (w *Workspace) State() (instances []Instance) {
 	}
 	var state struct {
 		Resources []struct {
-			Type      string
-			Instances []Instance
+			Type, Name string
+			Instances  []Instance
 		}
 	}
 	if err := errors.Join(err, json.Unmarshal(data, &state)); err != nil {
@@ -162,7 +172,10 @@ func (w *Workspace) State() (instances []Instance) {
 	}
 	for _, r := range state.Resources {
 		if r.Type == "cognito_confirmed_user" || r.Type == "cognito_confirmed_users" {
-			instances = append(instances, r.Instances...)
+			for _, instance := range r.Instances {
+				instance.Address = r.Type + "." + r.Name
+				instances = append(instances, instance)
+			}
 		}
 	}
 	return instances

@@ -1,11 +1,9 @@
 package provider_test
 
 import (
-	"bytes"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
-	"os"
 	"strings"
 	"sync"
 	"testing"
@@ -231,14 +229,8 @@ func TestAnInterruptOrphansNobody(t *testing.T) {
 			})
 			c.Provider += fmt.Sprintf("code_source = { url = %q }", c.URL+"/code")
 			w := c.Workspace().Configure(c.Block(ann))
-			var out bytes.Buffer
-			apply := w.Command(t.Context(), "apply", "-auto-approve")
-			apply.Stdout, apply.Stderr = &out, &out
-			c.OK(nil, apply.Start())
-			<-reached
-			c.OK(nil, apply.Process.Signal(os.Interrupt))
-			Fails(t, apply.Wait(), "exit status 1")
-			Contains(t, out.String(), "Apply again to go on")
+			_, err := w.RunUntil(t.Context(), reached, "apply", "-auto-approve")
+			Fails(t, err, "exit status 1", "Apply again to go on")
 			Equal(t, []int{len(w.State()), len(c.Names("")), c.Calls()["AdminDeleteUser"]}, []int{0, 0, 1})
 		})
 	}

@@ -3,6 +3,7 @@
 package tfcli
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -94,9 +95,27 @@ func (w Workspace) Command(ctx context.Context, args ...string) *exec.Cmd {
 
 // Run runs a Terraform command, and returns all that it printed.
 func (w Workspace) Run(ctx context.Context, args ...string) (string, error) {
-	out, err := w.Command(ctx, args...).CombinedOutput()
-	if err != nil {
-		err = fmt.Errorf("terraform %s: %w\n%s", strings.Join(args, " "), err, out)
+	return w.RunUntil(ctx, nil, args...)
+}
+
+// RunUntil is Run, with a Ctrl-C once interrupt is closed.
+func (w Workspace) RunUntil(ctx context.Context, interrupt <-chan struct{}, args ...string) (string, error) {
+	var out bytes.Buffer
+	cmd := w.Command(ctx, args...)
+	cmd.Stdout, cmd.Stderr = &out, &out
+	err := cmd.Start()
+	if err == nil {
+		ended := make(chan error, 1)
+		go func() { ended <- cmd.Wait() }()
+		select {
+		case err = <-ended:
+		case <-interrupt:
+			_ = cmd.Process.Signal(os.Interrupt) // it may have just ended
+			err = <-ended
+		}
 	}
-	return string(out), err
+	if err != nil {
+		err = fmt.Errorf("terraform %s: %w\n%s", strings.Join(args, " "), err, &out)
+	}
+	return out.String(), err
 }

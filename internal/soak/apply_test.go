@@ -1,0 +1,96 @@
+package soak
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	. "terraform-provider-cognito/internal/emulator/emulatortest"
+)
+
+// A trouble befalls one request of an apply.
+type trouble struct {
+	// kind is empty for none.
+	kind string
+	// at counts the requests from the first write, which is 1.
+	at int32
+}
+
+func (w *world) drawTrouble() trouble {
+	if w.chance(55) {
+		return trouble{}
+	}
+	return trouble{pick(w, "500 before", "500 after", "reply lost", "refusal", "refusal", "interrupt before", "interrupt after"), 1 + w.random.Int32N(8)}
+}
+
+func isRead(operation string) bool {
+	for _, word := range []string{"Get", "List", "Describe", "Auth"} {
+		if strings.Contains(operation, word) {
+			return true
+		}
+	}
+	return false
+}
+
+// intercept brings the trouble about, and closes interrupt when it is time for that.
+func (t trouble) intercept(interrupt chan struct{}) Interceptor {
+	var requests atomic.Int32
+	return func(w http.ResponseWriter, r *Request, next http.Handler) {
+		if r.Operation == "" || (requests.Load() == 0 && isRead(r.Operation)) || requests.Add(1) != t.at {
+			next.ServeHTTP(w, r.Request)
+			return
+		}
+		if strings.HasSuffix(t.kind, "after") || t.kind == "reply lost" {
+			next.ServeHTTP(httptest.NewRecorder(), r.Request)
+		}
+		switch t.kind {
+		case "refusal":
+			Refuse(w, http.StatusBadRequest, "ForbiddenException", "The test refused this.")
+		case "500 before", "500 after":
+			Refuse(w, http.StatusInternalServerError, "InternalErrorException", "The test failed this.")
+		case "reply lost":
+			panic(http.ErrAbortHandler)
+		default:
+			close(interrupt)
+			select {
+			case <-r.Context().Done():
+			case <-time.After(2 * time.Second): // a call that tidies up outlasts an interrupt
+				panic(http.ErrAbortHandler)
+			}
+		}
+	}
+}
+
+// An outcome is what one apply did.
+type outcome struct {
+	before, after snapshot
+	// flat is the output on one line.
+	output, flat string
+	flags        []string
+	succeeded    bool
+}
+
+func (o outcome) says(text string) bool { return strings.Contains(o.flat, text) }
+
+func (w *world) apply(t trouble, flags ...string) outcome {
+	o := outcome{before: w.look(), flags: flags}
+	interrupt := make(chan struct{})
+	w.Intercept(t.intercept(interrupt))
+	output, err := w.tf.Configure(w.hcl()).RunUntil(w.t.Context(), interrupt, append([]string{"apply", "-auto-approve"}, flags...)...)
+	w.Intercept(nil)
+	o.after, o.output, o.flat, o.succeeded = w.look(), output, strings.Join(strings.Fields(output), " "), err == nil
+
+	var blocks []string
+	for _, b := range w.config {
+		blocks = append(blocks, fmt.Sprintf("%+v", *b))
+	}
+	w.tell("apply %v with trouble %v: succeeded %t\n    %s\n  leaves %v", flags, t, o.succeeded, strings.Join(blocks, "\n    "), o.after.holdings)
+	if w.applies++; !o.succeeded {
+		w.failures++
+	}
+	w.judge(o)
+	return o
+}

@@ -1,0 +1,95 @@
+package soak
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	. "terraform-provider-cognito/internal/emulator/emulatortest"
+)
+
+// A disposal is a value of on_destroy. They are in order of severity.
+type disposal int
+
+const (
+	retain disposal = iota
+	disable
+	remove
+)
+
+func (d disposal) String() string { return []string{"retain", "disable", "delete"}[d] }
+
+// A block is one resource of the configuration.
+type block struct {
+	label               string
+	roster, selfService bool
+	// names has one element unless it is a roster's.
+	names []string
+
+	// password is empty to have one generated.
+	method, password, nickname      string
+	group                           string
+	wrongCode                       bool
+	adopts, continues, createsFirst bool
+	onDestroy                       disposal
+}
+
+var passwords = []string{Password, "Another horse 2"}
+
+func (b *block) address() string {
+	if b.roster {
+		return "cognito_confirmed_users." + b.label
+	}
+	return "cognito_confirmed_user." + b.label
+}
+
+func (w *world) blockAt(address string) *block {
+	if i := slices.IndexFunc(w.config, func(b *block) bool { return b.address() == address }); i >= 0 {
+		return w.config[i]
+	}
+	return nil
+}
+
+func (w *world) declares(b *block, name string) bool {
+	return b != nil && slices.ContainsFunc(b.names, func(declared string) bool { return w.key(declared) == w.key(name) })
+}
+
+func (w *world) email(name string) string {
+	if w.byEmail {
+		return name
+	}
+	return strings.ToLower(name) + "@ours.example.com"
+}
+
+func (w *world) hcl() string {
+	var text strings.Builder
+	line := func(wanted bool, format string, args ...any) {
+		if wanted {
+			fmt.Fprintf(&text, format+"\n", args...)
+		}
+	}
+	for _, b := range w.config {
+		kind, _, _ := strings.Cut(b.address(), ".")
+		line(true, "resource %q %q {", kind, b.label)
+		if b.roster {
+			rows := "username,email,nickname,groups"
+			for _, name := range b.names {
+				rows += "\n" + strings.Join([]string{name, w.email(name), b.nickname, b.group}, ",")
+			}
+			line(true, "  roster = %q", rows)
+			line(b.continues, `  on_failure = "continue"`)
+		} else {
+			line(true, "  username = %q\n  attributes = { email = %q, nickname = %q }", b.names[0], w.email(b.names[0]), b.nickname)
+			line(b.group != "", "  groups = [%q]", b.group)
+		}
+		line(!b.selfService, "  user_pool_id = %q", w.ID)
+		line(true, "  client_id = %q\n  confirmation_method = %q\n  on_destroy = %q", w.ClientID, b.method, b.onDestroy)
+		line(w.Secret != "", "  client_secret = %q", w.Secret)
+		line(b.password != "", "  password = %q", b.password)
+		line(b.wrongCode, `  confirmation_code = "wrong"`)
+		line(b.adopts, "  adopt_existing = true")
+		line(b.createsFirst, "  lifecycle { create_before_destroy = true }")
+		line(true, "}")
+	}
+	return text.String()
+}
