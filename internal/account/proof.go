@@ -46,18 +46,11 @@ func (j *job) noteVacancy(look error) bool {
 
 // ourUser returns the user that our failed call made, with this password and
 // these attributes, or nil if nothing shows that it made one.
-func (j *job) ourUser(ctx context.Context, password string, sent map[string]string) (u *User, err error) {
+func (j *job) ourUser(ctx context.Context, password string, sent map[string]string, failure error) (*User, error) {
 	ctx, cancel := afterthought(ctx)
 	defer cancel()
 	wasVacant := !j.vacantAt.IsZero()
-	if j.SelfService {
-		u, err = j.access.find(ctx)
-	} else {
-		err = patiently(ctx, func() (err error) {
-			u, err = admin{j}.get(ctx, j.Username)
-			return err
-		})
-	}
+	u, err := j.lookAfter(ctx, failure)
 	if u == nil && !cognito.Is(err, cognito.NoUser) {
 		return nil, err
 	}
@@ -68,6 +61,28 @@ func (j *job) ourUser(ctx context.Context, password string, sent map[string]stri
 		}
 	}
 	return nil, nil //nolint:nilnil // The call made nobody.
+}
+
+// lookAfter looks for whoever has the name after a failed registration. A call
+// that we stopped waiting for may still be at work.
+func (j *job) lookAfter(ctx context.Context, failure error) (u *User, err error) {
+	if !j.SelfService {
+		err = patiently(ctx, func() (err error) {
+			u, err = admin{j}.get(ctx, j.Username)
+			return err
+		})
+		return u, err
+	}
+	// These looks are sign-ins, so they are fewer than would lock a stranger out.
+	for _, wait := range []time.Duration{0, time.Second, 3 * time.Second} {
+		if err = cognito.Sleep(ctx, wait); err == nil {
+			u, err = j.access.find(ctx)
+		}
+		if u != nil || err != nil || cognito.Details(failure).Code != "" {
+			break
+		}
+	}
+	return u, err
 }
 
 // bearsOurMarks reports whether a user came to be after the name was seen to be

@@ -133,7 +133,7 @@ func (j *job) afterFailedRegistration(ctx context.Context, password string, sent
 		return nil, refusal
 	}
 
-	u, err := j.ourUser(ctx, password, sent)
+	u, err := j.ourUser(ctx, password, sent, failure)
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("%w\n\nThe user may exist all the same, and could not be looked up. "+

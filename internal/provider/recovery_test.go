@@ -236,6 +236,27 @@ func TestAnInterruptOrphansNobody(t *testing.T) {
 	}
 }
 
+func TestASelfServiceSignUpThatLandsAfterAnInterruptIsFound(t *testing.T) {
+	c := acctest.New(t)
+	interrupt, looked := make(chan struct{}), make(chan struct{}, 10)
+	c.Intercept(func(w http.ResponseWriter, r *Request, next http.Handler) {
+		if r.Operation == "SignUp" {
+			<-looked // the look before it
+			close(interrupt)
+			<-looked
+		}
+		if next.ServeHTTP(w, r.WithContext(t.Context())); r.Operation == "InitiateAuth" {
+			looked <- struct{}{}
+		}
+	})
+	w := c.Attached().Configure(c.SelfServiceBlock(ann + withPassword))
+	_, err := w.RunUntil(t.Context(), interrupt, "apply", "-auto-approve")
+	Fails(t, err, "the next apply resumes")
+	c.Intercept(nil)
+	w.Apply()
+	Equal(t, w.Only().Attributes.Sub, c.User("ann").Sub)
+}
+
 func TestAnEndpointInTroubleIsNamedAndStateIsKept(t *testing.T) {
 	page := func(status int) Interceptor {
 		return func(w http.ResponseWriter, _ *Request, _ http.Handler) {
