@@ -84,7 +84,7 @@ func TestSignUpRefusalsMakeNoUser(t *testing.T) {
 	e := start(t)
 	p := e.Default()
 	for password, why := range map[string]string{
-		"ab":         "not long enough",
+		"ab":        "not long enough",
 		"Éé1-aAé":   "not long enough",
 		"lower-12":  "must have uppercase characters",
 		"UPPER-12":  "must have lowercase characters",
