@@ -10,14 +10,17 @@ type claims struct {
 	owned sync.Map
 	// wanted holds the subs that a tolerant resource has had to do without.
 	wanted sync.Map
-	// bequests holds a bequest for each folded name that has one.
-	bequests sync.Map
+	// bequeathed holds the subs of the bequests, and bequests each one by its
+	// clientName, since self-service must sign in before it can see a sub.
+	bequeathed, bequests sync.Map
 }
+
+type clientName struct{ clientID, folded string }
 
 // A bequest is a user who has left a resource's state in this run and is still
 // in the pool. They are ours, so the resource that replaces it may take them.
 type bequest struct {
-	Login
+	password string
 	Identity
 }
 
@@ -39,13 +42,18 @@ func (j *job) claim(sub string) error {
 }
 
 func (c *claims) bequeath(spec Spec, id Identity) {
-	c.bequests.Store(fold(spec.Username), bequest{spec.Login, id})
+	c.bequeathed.Store(id.Sub, true)
+	c.bequests.Store(clientName{spec.ClientID, fold(spec.Username)}, bequest{spec.Password, id})
 }
 
-// inheritance returns the bequest of the job's name, which may be of another
-// pool's user, or else the zero one.
+func (c *claims) isBequeathed(sub string) bool {
+	_, bequeathed := c.bequeathed.Load(sub)
+	return bequeathed && sub != ""
+}
+
+// inheritance returns the bequest of the job's client and name, or else the zero one.
 func (j *job) inheritance() bequest {
-	found, _ := j.claims.bequests.Load(fold(j.Username))
+	found, _ := j.claims.bequests.Load(clientName{j.ClientID, fold(j.Username)})
 	b, _ := found.(bequest)
 	return b
 }

@@ -68,7 +68,7 @@ func (j *job) meet(ctx context.Context, u *User, refusal error) (*User, error) {
 	case j.SelfService && u.MayBeUnconfirmed:
 		// A failed create left this user, and its state is the proof.
 		return u, j.takeOver(ctx, u)
-	case u.Sub != "" && u.Sub == j.inheritance().Sub:
+	case j.claims.isBequeathed(u.Sub):
 		j.origin = Inherited
 		return u, j.takeOver(ctx, u)
 	case u.Status == Unconfirmed:
@@ -102,8 +102,8 @@ func (j *job) takeOver(ctx context.Context, u *User) error {
 	return j.converge(ctx, u, Change{SetPassword: true})
 }
 
-// complete takes a user who has just signed up the rest of the way. sent is nil if it is
-// not known that a code is on its way.
+// complete takes a user who has just signed up the rest of the way. sent is nil
+// if it is not known that a code is on its way.
 func (j *job) complete(ctx context.Context, u *User, sent *delivery, change Change) error {
 	if u.Status == Unconfirmed {
 		if err := j.confirm(ctx, u, sent); err != nil {

@@ -38,10 +38,9 @@ var errStranded = errors.New("self-service cannot delete an unconfirmed user")
 
 func (s *selfService) find(ctx context.Context) (*User, error) {
 	var id Identity
-	if b := s.inheritance(); b.ClientID == s.ClientID {
-		if s.signInWith(b.Password); b.MayBeUnconfirmed {
-			id = b.Identity
-		}
+	b := s.inheritance()
+	if s.signInWith(b.password); b.MayBeUnconfirmed {
+		id = b.Identity
 	}
 	u, err := s.read(ctx, id)
 	s.noteVacancy(err)

@@ -70,10 +70,11 @@ func TestAReplacementThatAdoptsItsPredecessorKeepsTheUser(t *testing.T) {
 
 func TestAReplacementTakesBackTheUserThatItsPredecessorKept(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Attached().Configure(c.Block(ann+`on_destroy = "disable"`) + rosterOf(c, "test", retained, "bob"))
+	namesake := acctest.Case{Pool: c.NewPool(cip.CreateUserPoolInput{})}
+	w := c.Attached().Configure(c.Block(ann+`on_destroy = "disable"`) + rosterOf(c, "test", retained, "bob") + rosterOf(&namesake, "twin", retained, "bob"))
 	w.Do("apply", "-auto-approve")
 	before := []User{c.User("ann"), c.User("bob")}
-	w.Apply("-replace", user, "-replace", acctest.RosterAddress)
+	w.Apply("-replace", user, "-replace", acctest.RosterAddress, "-replace", "cognito_confirmed_users.twin")
 	Equal(t, []User{c.User("ann"), c.User("bob")}, before)
 	c.OK(c.SignIn("ann", w.State()[0].Attributes.Password))
 }
