@@ -107,3 +107,24 @@ func TestRespellingAUsernameKeepsTheUserWhereCaseIsIgnored(t *testing.T) {
 		})
 	}
 }
+
+func TestAMistypedPoolDestroysNobody(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(c.SelfServiceBlock(ann+withPassword) + rosterOf(c, "test", "", "bob"))
+	w.Do("apply", "-auto-approve")
+	c.ID = "us-east-1_Typo12345"
+	out := w.Configure(c.Block(ann+withPassword)+rosterOf(c, "test", "", "bob")).Fails("plan", "Correct user_pool_id, or change client_id too")
+	Equal(t, strings.Count(out, "The client is of another pool"), 2)
+}
+
+func TestAMoveToAnotherPoolThatFailsLosesNobody(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(c.SelfServiceBlock(ann + withPassword))
+	w.Do("apply", "-auto-approve")
+	c.Pool = c.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail})
+	c.Inject(Fault{Operation: "SignUp", Error: "InvalidPasswordException"})
+	w.Configure(unknownAtPlan(c.SelfServiceBlock(ann+withPassword), c.ClientID)).Fails("apply", "InvalidPasswordException")
+	Equal(t, w.Only().Attributes.Sub, c.Default().User("ann").Sub)
+	w.Apply()
+	Equal(t, []bool{c.Has("ann"), c.Default().Has("ann")}, []bool{true, false})
+}

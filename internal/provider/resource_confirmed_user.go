@@ -130,9 +130,15 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 
 	switch {
 	case plan.Sub.IsUnknown() && r.locate(ctx, &plan, &state, &resp.Diagnostics).elsewhere != "":
-		if r.remove(ctx, accounts, &state, &resp.Diagnostics) && r.create(ctx, accounts, &plan, secrets, &resp.Diagnostics) {
-			state = plan
+		// The new user comes first, so that a move that fails loses nobody.
+		if !r.create(ctx, accounts, &plan, secrets, &resp.Diagnostics) {
+			break
 		}
+		if !r.remove(ctx, accounts, &state, &resp.Diagnostics) {
+			resp.Diagnostics.AddWarning("Cognito user left in the old pool", fmt.Sprintf(
+				"The state now has the new user. Delete %s as an administrator.", state.ID.ValueString()))
+		}
+		state = plan
 	case resp.Diagnostics.HasError():
 	case r.change(ctx, accounts, &plan, &state, secrets, &resp.Diagnostics):
 		state = plan

@@ -62,6 +62,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 // planUpdate reports whether the resource keeps its user.
 func (r *userResource) planUpdate(ctx context.Context, config, state *userModel, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) (keeps bool) {
 	diags, name := &resp.Diagnostics, state.Username.ValueString()
+	config.refuseOldClient(&state.signUpArguments, state.identity().PoolID, r.conn, diags)
 	to := r.locate(ctx, config, state, diags)
 	// Terraform plans each resource again as it applies, with no refresh, and by
 	// then an update can no longer become a replacement. Update does that move.

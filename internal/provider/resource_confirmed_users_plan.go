@@ -56,6 +56,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	intent := &account.Plan{Template: plan.spec(r.conn)}
 	switch {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
+		config.refuseOldClient(prior, before.PoolID, r.conn, diags)
 		intent = ledger.Plan(before, nil)
 	case known(plan.Roster) && known(plan.UserPoolID):
 		intent = ledger.Plan(intent.Template, rows)

@@ -3,10 +3,12 @@ package provider
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework-timeouts/resource/timeouts"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
@@ -54,6 +56,15 @@ func (a *signUpArguments) spec(conn *connection) account.Spec {
 		Method: a.method(conn), Code: a.ConfirmationCode.ValueString(),
 		Adopt: a.AdoptExisting.ValueBool(), OnDestroy: account.Disposal(a.OnDestroy.ValueString()),
 		Extras: account.Extras{ClientMetadata: mapOf(a.ClientMetadata)},
+	}
+}
+
+// refuseOldClient refuses a move to another pool that keeps the client. The
+// replacement would destroy the users, and could not make them again.
+func (a *signUpArguments) refuseOldClient(prior *signUpArguments, oldPool string, conn *connection, diags *diag.Diagnostics) {
+	if known(a.UserPoolID) && oldPool != "" && a.UserPoolID.ValueString() != oldPool && a.ClientID.Equal(prior.ClientID) && a.method(conn) != account.ByAdminCreate {
+		diags.AddAttributeError(path.Root("user_pool_id"), "The client is of another pool", fmt.Sprintf(
+			"Client %s is of pool %s, not %s. Correct user_pool_id, or change client_id too.", a.ClientID.ValueString(), oldPool, a.UserPoolID.ValueString()))
 	}
 }
 
