@@ -37,14 +37,13 @@ func (j *job) signInWith(password string) {
 var errStranded = errors.New("self-service cannot delete an unconfirmed user")
 
 func (s *selfService) find(ctx context.Context) (*User, error) {
-	var id Identity
 	b := s.inheritance()
-	if s.signInWith(b.password); b.MayBeUnconfirmed {
-		id = b.Identity
-	}
-	u, err := s.read(ctx, id)
+	s.signInWith(b.password)
+	u, err := s.read(ctx, Identity{})
 	s.noteVacancy(err)
 	switch {
+	case b.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed) || errors.Is(err, ErrUnobservable)):
+		return unconfirmedUser(b.Identity), nil
 	case cognito.Is(err, cognito.UserUnconfirmed):
 		return unconfirmedUser(Identity{PoolID: s.PoolID}), nil
 	case errors.Is(err, ErrUnobservable) && s.OnDestroy == Retain,
@@ -53,7 +52,7 @@ func (s *selfService) find(ctx context.Context) (*User, error) {
 		// If the name is taken, SignUp will say so.
 		s.password, s.token = s.Password, nil
 		return nil, nil //nolint:nilnil // No user is the hoped-for answer.
-	case err == nil && u.Status == Confirmed:
+	case err == nil:
 		err = u.checkName(s.Username)
 	}
 	if err != nil {
@@ -69,7 +68,8 @@ func unconfirmedUser(id Identity) *User {
 func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 	if s.token == nil {
 		err := s.open(ctx, id)
-		if id.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed) || errors.Is(err, ErrUnobservable)) {
+		// Nothing can be seen of such a user, nor even, on some clients, that they are gone.
+		if id.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed, cognito.WrongPassword) || errors.Is(err, ErrUnobservable)) {
 			return unconfirmedUser(id), nil
 		}
 		if err != nil {

@@ -87,3 +87,13 @@ func TestAFailedSelfServiceCreateIsFinishedWithAnotherPassword(t *testing.T) {
 		})
 	}
 }
+
+func TestAFailedSelfServiceCreateIsFinishedAfterItsUserWasDeleted(t *testing.T) {
+	c := acctest.New(t)
+	hidingUsers(c)
+	w := c.Attached()
+	w.Configure(c.SelfServiceBlock(ann+withPassword+`confirmation_code = "wrong"`)).Fails("apply", "CodeMismatchException")
+	c.OK(c.Delete("ann"))
+	w.Configure(c.SelfServiceBlock(ann + withPassword)).Apply()
+	Equal(t, w.Only().Attributes.Sub, c.User("ann").Sub)
+}
