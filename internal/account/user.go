@@ -2,6 +2,7 @@ package account
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -37,6 +38,17 @@ type Profile struct {
 	Attributes map[string]string
 	Groups     []string
 	Enabled    bool
+}
+
+// Respelled returns the profile with next's spelling of the same email. It is for
+// a pool that ignores case, where that is no change, and an immutable email
+// would refuse the write.
+func (p Profile) Respelled(next Profile) Profile {
+	if email := next.Attributes[Email]; email != "" && fold(email) == fold(p.Attributes[Email]) {
+		p.Attributes = maps.Clone(p.Attributes)
+		p.Attributes[Email] = email
+	}
+	return p
 }
 
 // An Identity tells our user from a later one of the same name.

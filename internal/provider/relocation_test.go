@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/acctest"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
@@ -96,14 +97,15 @@ func TestRespellingAUsernameKeepsTheUserWhereCaseIsIgnored(t *testing.T) {
 	for _, ignored := range []bool{true, false} {
 		t.Run(fmt.Sprint(ignored), func(t *testing.T) {
 			c := acctest.New(t)
-			if ignored {
-				ignoringCase(c)
-			}
-			w := c.Attached().Configure(c.Block(byAdmin + `username = "Ann"`))
+			c.Pool = c.NewPool(cip.CreateUserPoolInput{
+				UsernameConfiguration: &types.UsernameConfigurationType{CaseSensitive: new(!ignored)},
+				Schema:                []types.SchemaAttributeType{{Name: new("email"), Mutable: new(false)}},
+			})
+			w := c.Attached().Configure(c.Block(byAdmin + ann))
 			w.Do("apply", "-auto-approve")
-			sub := c.User("Ann").Sub
-			w.Configure(c.Block(byAdmin + `username = "ann"`)).Apply()
-			Equal(t, []any{c.User("ann").Sub == sub, c.Names("")}, []any{ignored, []string{"ann"}})
+			sub := c.User("ann").Sub
+			w.Configure(c.Block(byAdmin + strings.ReplaceAll(ann, "ann", "Ann"))).Apply()
+			Equal(t, []any{c.User("Ann").Sub == sub, len(c.Names(""))}, []any{ignored, 1})
 		})
 	}
 }

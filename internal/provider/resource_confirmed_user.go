@@ -153,6 +153,9 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 		SetPassword: plan.changesPassword(&state.signUpArguments, secrets) || (state.imported() && !secrets.password.IsNull()),
 		OldPassword: state.Password.ValueString(),
 	}
+	if !plan.Username.Equal(state.Username) {
+		change.From = change.From.Respelled(spec.Profile)
+	}
 	var user *account.User
 	var err error
 	if !plan.ClientID.Equal(state.ClientID) {

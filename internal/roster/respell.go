@@ -2,7 +2,6 @@ package roster
 
 import (
 	"context"
-	"maps"
 	"strings"
 	"sync"
 
@@ -47,11 +46,7 @@ func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, led
 	}
 	for old, name := range renamed {
 		was := before[old]
-		if email := wanted[name].Attributes[account.Email]; strings.EqualFold(was.Attributes[account.Email], email) && email != "" {
-			// The pool ignores case, so there is nothing to write, which an immutable email would refuse.
-			was.Attributes = maps.Clone(was.Attributes)
-			was.Attributes[account.Email] = email
-		}
+		was.Profile = was.Respelled(wanted[name].Profile)
 		before[name], ledger.Subs[name], ledger.Pending[name] = was, ledger.Subs[old], ledger.Pending[old]
 		ledger.forget(old)
 	}
