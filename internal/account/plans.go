@@ -18,8 +18,8 @@ type Plan struct {
 	Accounts []string
 	// Template is every user's spec, but for the name and profile.
 	Template Spec
-	// Makes lists the names that it will make or take over.
-	Makes []string
+	// Makes lists the users that it will make or take over, who have no identity yet.
+	Makes []Holding
 	// Keeps and Drops divide the users in its state.
 	Keeps, Drops []Holding
 
@@ -30,8 +30,9 @@ type Plan struct {
 type Holding struct {
 	Identity
 	Username string
-	// Attributes are the declared ones.
-	Attributes map[string]string
+	// Profile is what is declared, and Was what has been until now.
+	Profile
+	Was Profile
 }
 
 // names returns the folded names by which the user may be found.
@@ -41,27 +42,15 @@ func (h Holding) names() []string {
 	return slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == "" })
 }
 
-// Conflicts lists, by name, the users that a plan has in common with another.
-type Conflicts struct {
-	// Claimed are made or taken over by one, and made or kept by the other.
-	Claimed []string
-	// Doomed are kept by one, and deleted or disabled by the other.
-	Doomed []string
-	// Shared are kept by both.
-	Shared []string
-}
-
 // A stake is one plan's interest in one name.
 type stake struct {
 	*Plan
-	username string
-	// Identity is zero for a name that is to be made.
-	Identity
+	Holding
 }
 
 func (s stake) spec() Spec {
 	spec := s.Template
-	spec.Username = s.username
+	spec.Username = s.Username
 	return spec
 }
 
@@ -74,14 +63,14 @@ func (s stake) mayBeIn(poolID string) bool {
 type plans struct {
 	mu   sync.Mutex
 	byID map[string]*Plan
-	// made and keptByName go by folded name, and the others by sub.
-	made, keptByName, kept, dropped stakes
+	// made, keptByName and droppedByName go by folded name, and the others by sub.
+	made, keptByName, droppedByName, kept, dropped stakes
 	unplanned
 }
 
 func newPlans() *plans {
 	return &plans{
-		byID: map[string]*Plan{}, made: stakes{}, keptByName: stakes{}, kept: stakes{}, dropped: stakes{},
+		byID: map[string]*Plan{}, made: stakes{}, keptByName: stakes{}, droppedByName: stakes{}, kept: stakes{}, dropped: stakes{},
 		unplanned: unplanned{refreshes: map[string]int{}, suspects: map[string]string{}},
 	}
 }
@@ -111,8 +100,10 @@ func (m *Manager) Declare(ctx context.Context, plan *Plan) (Conflicts, error) {
 			continue
 		}
 		switch same, err := m.LeadsTo(ctx, r.maker.spec(), r.kept.Sub); {
+		case same && r.maker.Template.Adopt:
+			conflicts.Claimed = append(conflicts.Claimed, r.maker.Username)
 		case same:
-			conflicts.Claimed = append(conflicts.Claimed, r.maker.username)
+			conflicts.Taken = append(conflicts.Taken, r.maker.Username)
 		case err != nil && r.maker.Template.Adopt: // any other is refused again at apply
 			return conflicts, err
 		}
@@ -127,7 +118,7 @@ func (p *plans) add(plan *Plan) (conflicts Conflicts, rivalries []rivalry) {
 	p.account(plan)
 	if replaced := p.byID[plan.Replaces]; replaced != nil {
 		replaced.withdrawn = true
-		p.drop(&Plan{Template: replaced.Template, Drops: slices.Concat(replaced.Keeps, replaced.Drops)}, &conflicts)
+		p.drop(&Plan{ID: replaced.ID, Template: replaced.Template, Drops: slices.Concat(replaced.Keeps, replaced.Drops)}, &conflicts)
 	}
 	p.drop(plan, &conflicts)
 	rivalries = p.keep(plan, &conflicts)
@@ -135,14 +126,19 @@ func (p *plans) add(plan *Plan) (conflicts Conflicts, rivalries []rivalry) {
 }
 
 func (p *plans) drop(plan *Plan, conflicts *Conflicts) {
-	if plan.Template.OnDestroy == Retain {
-		return
-	}
 	for _, h := range plan.Drops {
+		dropped := stake{plan, h}
+		for _, maker := range p.made.ofOthers(fold(h.Username), plan) {
+			conflicts.notePassing(dropped, maker)
+		}
+		p.droppedByName.add(fold(h.Username), dropped)
+		if plan.Template.OnDestroy == Retain {
+			continue
+		}
 		if len(p.kept.ofOthers(h.Sub, plan)) > 0 {
 			conflicts.Doomed = append(conflicts.Doomed, h.Username)
 		}
-		p.dropped.add(h.Sub, stake{plan, h.Username, h.Identity})
+		p.dropped.add(h.Sub, dropped)
 	}
 }
 
@@ -157,7 +153,7 @@ func (p *plans) keep(plan *Plan, conflicts *Conflicts) (rivalries []rivalry) {
 			conflicts.Shared = append(conflicts.Shared, h.Username)
 		}
 		p.suspectIfKept(h.Sub, h.Username)
-		held := stake{plan, h.Username, h.Identity}
+		held := stake{plan, h}
 		p.kept.add(h.Sub, held)
 		for _, name := range h.names() {
 			for _, maker := range p.made.ofOthers(name, plan) {
@@ -170,12 +166,15 @@ func (p *plans) keep(plan *Plan, conflicts *Conflicts) (rivalries []rivalry) {
 }
 
 func (p *plans) make(plan *Plan, conflicts *Conflicts) (rivalries []rivalry) {
-	for _, name := range plan.Makes {
-		maker := stake{Plan: plan, username: name}
+	for _, h := range plan.Makes {
+		name, maker := h.Username, stake{plan, h}
+		for _, dropped := range p.droppedByName.ofOthers(fold(name), plan) {
+			conflicts.notePassing(dropped, maker)
+		}
 		// Whether two spellings are one name shows only once a user has it, at apply.
 		if slices.ContainsFunc(p.made.ofOthers(fold(name), plan), func(other stake) bool {
 			ours, theirs := plan.Template, other.Template
-			return other.username == name && (ours.ClientID == theirs.ClientID || ours.PoolID != "") && ours.PoolID == theirs.PoolID
+			return other.Username == name && (ours.ClientID == theirs.ClientID || ours.PoolID != "") && ours.PoolID == theirs.PoolID
 		}) {
 			conflicts.Claimed = append(conflicts.Claimed, name)
 		}
@@ -191,7 +190,7 @@ func (p *plans) make(plan *Plan, conflicts *Conflicts) (rivalries []rivalry) {
 func (j *job) isToBeAdopted(ctx context.Context, u *User) (bool, error) {
 	var makers []stake
 	j.plans.mu.Lock()
-	for _, name := range (Holding{u.Identity, j.Username, u.Attributes}).names() {
+	for _, name := range (Holding{Identity: u.Identity, Username: j.Username, Profile: u.Profile}).names() {
 		makers = append(makers, j.plans.made.ofOthers(name, nil)...)
 	}
 	j.plans.mu.Unlock()

@@ -31,7 +31,7 @@ func (m *Manager) NoteRefresh(subs []string) {
 	for _, sub := range subs {
 		p.refreshes[sub]++
 		for _, held := range p.kept.ofOthers(sub, nil) {
-			p.suspectIfKept(sub, held.username)
+			p.suspectIfKept(sub, held.Username)
 		}
 	}
 }

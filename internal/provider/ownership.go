@@ -63,18 +63,5 @@ func (c *connection) declare(ctx context.Context, plan *account.Plan, prior tenu
 	if err != nil {
 		diags.AddError("Cannot tell whether another resource has a Cognito user", adviceFor(err).explain(err))
 	}
-	if len(conflicts.Claimed) > 0 {
-		diags.AddError("Cognito user declared twice", names(conflicts.Claimed)+": "+adviceFor(account.ErrClaimed).explain(account.ErrClaimed))
-	}
-	if len(conflicts.Doomed) > 0 {
-		diags.AddError("Cognito user is in the state twice", names(conflicts.Doomed)+
-			": one resource would destroy what another keeps. A move or replacement that was cut short leaves this.\n\n"+letGo)
-	}
-	if len(conflicts.Shared) > 0 {
-		diags.AddWarning("Cognito user is in the state twice", names(conflicts.Shared)+
-			": another resource has the same sub, and each will undo the other's changes.\n\n"+letGo)
-	}
+	reportConflicts(diags, conflicts)
 }
-
-const letGo = `Next step: Have one of them let go. A roster does so if its rows are removed with on_destroy = "retain", ` +
-	"and any resource by terraform state rm. For a deposed object, remove its address from the state and apply with adopt_existing = true."

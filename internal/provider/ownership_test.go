@@ -120,6 +120,8 @@ func TestTwoSpellingsOfOneNameDoNotShareAUser(t *testing.T) {
 			w := c.Attached().Configure(c.Block(withPassword + byAdmin + arguments + "for_each = toset([\"ann\", \"Ann\"])\nusername = each.key"))
 			w.Fails("apply", "another resource or row of this configuration has that user", "Declare each user once")
 			Equal(t, subsInPool(c), map[string]string{"ann": w.Only().Attributes.Sub})
+			w.Do("destroy", "-auto-approve", fmt.Sprint("-refresh=", arguments == ""))
+			Equal(t, c.Names(""), nil)
 		})
 	}
 }
@@ -219,4 +221,13 @@ func TestAUserMovesByARemovedBlockAndAnImport(t *testing.T) {
 			lifecycle { destroy = false }
 		}`, user, c.ID, acctest.RosterAddress)).Apply()
 	Equal(t, c.User("ann").Sub, sub)
+}
+
+func TestAPlanWarnsOfWhatAMoveWillNotDo(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(c.Block(ann + `groups = ["admins"]`))
+	w.Do("apply", "-auto-approve")
+	Lacks(t, w.Do("plan", "-replace", user), "Warning")
+	Contains(t, w.Configure(c.NamedBlock("renamed", ann)).Do("plan"), "1 user (ann): one resource gives the name up", "add a moved block")
+	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")).Do("plan"), "keeps group admins", "keeps attribute email")
 }

@@ -53,7 +53,7 @@ func (m *userModel) identity() account.Identity {
 
 // holding returns the state's user, as declared.
 func (m *userModel) holding(declared *userModel) account.Holding {
-	return account.Holding{Identity: m.identity(), Username: declared.Username.ValueString(), Attributes: mapOf(declared.Attributes)}
+	return account.Holding{Identity: m.identity(), Username: declared.Username.ValueString(), Profile: declared.managed(), Was: m.managed()}
 }
 
 func (m *userModel) tenure() tenure {

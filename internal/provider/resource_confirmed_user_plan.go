@@ -49,7 +49,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 			diags.Append(resp.Plan.SetAttribute(ctx, path.Root("password"), config.plannedPassword(nil))...)
 		}
 		if intent.Template = config.spec(r.conn); known(config.Username) && config.knowsLogin(r.conn) {
-			intent.Makes = []string{config.Username.ValueString()}
+			intent.Makes = []account.Holding{state.holding(&config)}
 		}
 	case r.planUpdate(ctx, &config, &state, req, resp):
 		intent.Keeps = []account.Holding{state.holding(&config)}

@@ -32,7 +32,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	ledger, before := state.ledger(ctx, req.Private, diags), state.spec(r.conn)
 	if req.Plan.Raw.IsNull() {
-		r.conn.declare(ctx, ledger.Plan(before, nil), state.tenure(ledger), req, resp)
+		r.conn.declare(ctx, ledger.Plan(before, roster.Change{From: state.rows(diags)}), state.tenure(ledger), req, resp)
 		return
 	}
 	if r.conn.selfService() {
@@ -53,13 +53,16 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		return
 	}
 
-	intent := &account.Plan{Template: plan.spec(r.conn)}
+	intent, change := &account.Plan{Template: plan.spec(r.conn)}, roster.Change{From: rows, To: rows}
+	if prior != nil && !plan.Roster.Equal(state.Roster) {
+		change.From = state.rows(diags)
+	}
 	switch {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
 		config.refuseOldClient(prior, before.PoolID, r.conn, diags)
-		intent = ledger.Plan(before, nil)
+		intent = ledger.Plan(before, roster.Change{From: change.From})
 	case known(plan.Roster) && known(plan.UserPoolID):
-		intent = ledger.Plan(intent.Template, rows)
+		intent = ledger.Plan(intent.Template, change)
 	}
 	r.conn.declare(ctx, intent, state.tenure(ledger), req, resp)
 

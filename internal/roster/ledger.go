@@ -62,15 +62,16 @@ func (l Ledger) clone() Ledger {
 	return next
 }
 
-// Plan returns what an apply of these rows would do with the ledger's users.
-func (l Ledger) Plan(template account.Spec, rows []Row) *account.Plan {
-	plan, dropped := &account.Plan{Template: template}, maps.Clone(l.Subs)
+// Plan returns what a change would do with the ledger's users.
+func (l Ledger) Plan(template account.Spec, change Change) *account.Plan {
+	plan, before, dropped := &account.Plan{Template: template}, byName(change.From), maps.Clone(l.Subs)
 	holding := func(row Row) account.Holding {
-		return account.Holding{Identity: account.Identity{Sub: l.Subs[row.Username], PoolID: template.PoolID}, Username: row.Username, Attributes: row.Attributes}
+		id := account.Identity{Sub: l.Subs[row.Username], PoolID: template.PoolID}
+		return account.Holding{Identity: id, Username: row.Username, Profile: row.Profile, Was: before[row.Username].Profile}
 	}
-	for _, row := range rows {
+	for _, row := range change.To {
 		if delete(dropped, row.Username); l.Subs[row.Username] == "" {
-			plan.Makes = append(plan.Makes, row.Username)
+			plan.Makes = append(plan.Makes, holding(row))
 		} else {
 			plan.Keeps = append(plan.Keeps, holding(row))
 		}
