@@ -20,8 +20,11 @@ const (
 	useAdmin       = `confirmation_method = "admin"`
 	useAdminCreate = `confirmation_method = "admin_create"`
 	checkSchema    = "Check attributes against the pool's schema. A custom attribute is spelled custom:<name>, in the schema's case."
-	ifUnwritable   = "; for an attribute that the client may not write, such as a dev: one, that takes " + useAdminCreate + "."
-	checkTrigger   = "If the trigger was post confirmation, Cognito has confirmed the user without it, so the next apply makes the user anew."
+	toMakeAnew     = `That takes on_destroy = "delete" and no create_before_destroy, and for an attribute that the client may not write, ` +
+		"such as a dev: one, " + useAdminCreate + "."
+	ifPredecessor = "That is also how a replacement under create_before_destroy gets past its own predecessor. " +
+		"If this apply has destroyed the resource that had the name, apply again."
+	checkTrigger = "If the trigger was post confirmation, Cognito has confirmed the user without it, so the next apply makes the user anew."
 )
 
 var (
@@ -29,11 +32,11 @@ var (
 	adviceOnInterrupt = advice{"", "Apply again to go on."}
 	adviceOnNoSource  = advice{"confirmation_method", "Set code_source in the provider, or confirmation_code here. " +
 		"With AWS credentials, " + useAdmin + " or " + useAdminCreate + " needs no code. The bundled emulator supplies its own codes."}
-	adviceOnExisting = advice{"username", "The existing user has not been touched. To manage it, import it as <user_pool_id>/<username> " +
+	adviceOnExisting = advice{"username", "This resource has not touched the existing user. To manage it, import it as <user_pool_id>/<username> " +
 		"or set adopt_existing = true (in self-service, with its current password). " +
-		"That is also how a replacement under create_before_destroy gets past its own predecessor. Otherwise choose another username."}
+		ifPredecessor + " Otherwise choose another username."}
 	adviceOnNoDelivery = advice{"confirmation_method", "Use " + useAdmin + ", which needs no code, " +
-		"or put in attributes the email or phone_number that the pool verifies."}
+		"or put in attributes the email or phone_number that the pool verifies, and let the client write it."}
 )
 
 // adviceByError comes before adviceByCause, as these errors may wrap a failed call.
@@ -117,7 +120,7 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.UnwritableAttribute: {"attributes", checkSchema + " If the client may not write it, allow that. " +
 		"Or have the admin API set it: give user_pool_id, and for an immutable attribute use " + useAdminCreate + "."},
 	cognito.ImmutableAttribute: {"attributes", "The attribute is immutable, and the user is as before. " +
-		"Put the old value back, or make the user anew with terraform apply -replace" + ifUnwritable},
+		"Put the old value back, or make the user anew with terraform apply -replace. " + toMakeAnew},
 	cognito.BadParameter:  {"", "Correct the argument that the message names."},
 	cognito.NotAuthorized: {"client_id", "Check that the user is enabled and in a state that allows this, and that the client may make this call."},
 }

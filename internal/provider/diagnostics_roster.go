@@ -17,7 +17,8 @@ const (
 	afterFailedChange = "The state records what was done. Run the command again to finish the rest."
 	afterFailedCreate = "The state records the users that were made, and Terraform marks the resource as tainted. " +
 		"To keep them and make only the rest, run terraform untaint on this resource and apply again. " +
-		`A plain apply destroys them as on_destroy says and starts again. With on_failure = "continue", nothing is tainted.`
+		"A plain apply destroys them as on_destroy says and starts again, or under create_before_destroy needs adopt_existing. " +
+		`With on_failure = "continue", nothing is tainted.`
 	afterContinuing = "They are listed in out_of_sync, and the next apply sees to them alone."
 
 	maxGroupsShown = 10
@@ -51,13 +52,12 @@ func rosterAdvice(err error) advice {
 	a := adviceFor(err)
 	switch {
 	case errors.Is(err, account.ErrExists):
-		a.next = "The existing users have not been touched. Set adopt_existing = true to take them over, or remove their rows. " +
-			"That is also how a replacement under create_before_destroy gets past its own predecessor. " +
-			"To manage one alone, import it as a cognito_confirmed_user."
+		a.next = "This resource has not touched the existing users. Set adopt_existing = true to take them over, or remove their rows. " +
+			ifPredecessor + " To manage one alone, import it as a cognito_confirmed_user."
 	case cognito.Is(err, cognito.AliasTaken):
 		a.next = "Another user signs in with this email, phone number or preferred username. Choose another."
 	case cognito.Is(err, cognito.ImmutableAttribute):
-		a.next = "The attribute is immutable. Put the old value back, or remove the row in one apply and add it again in the next" + ifUnwritable
+		a.next = "The attribute is immutable. Put the old value back, or remove the row in one apply and add it again in the next. " + toMakeAnew
 	}
 	if slices.Contains([]string{"username", "attributes", "groups", "force_alias_creation"}, a.argument) {
 		a.argument = "roster"

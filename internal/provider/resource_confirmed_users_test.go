@@ -174,7 +174,7 @@ func TestAMistypedGroupCostsNoUser(t *testing.T) {
 
 	w.Configure(config(`ann,admins\nbob,`)).Apply()
 	before := w.Only()
-	w.Configure(config(`bob,admin`)).Fails("apply", "nobody was made, changed or removed")
+	w.Configure(config(`bob,admin`)).Fails("apply", "made, changed and removed nobody")
 	Equal(t, []any{w.Only(), c.Names("")}, []any{before, []string{"ann", "bob"}})
 }
 

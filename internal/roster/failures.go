@@ -41,7 +41,7 @@ type FailureGroup struct {
 
 func (f *Failures) Error() string {
 	if f.Foreseen {
-		return fmt.Sprintf("the pool would refuse %d of %d users, so nobody was made, changed or removed", f.Failed, f.Total)
+		return fmt.Sprintf("the pool would refuse %d of %d users, so this roster has made, changed and removed nobody", f.Failed, f.Total)
 	}
 	text := fmt.Sprintf("%d of %d users failed", f.Failed, f.Total)
 	if untried := f.Unfinished - f.Failed; untried > 0 {

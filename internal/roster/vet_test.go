@@ -45,7 +45,7 @@ func TestWhatThePoolWouldRefuseIsFoundBeforeAnyWrite(t *testing.T) {
 			s := syncerFor(t, p)
 			s.Template.Method = account.ByAdmin
 			result, err := apply(t, s, c.text)
-			Fails(t, err, "would refuse 1 of", "nobody was made")
+			Fails(t, err, "would refuse 1 of", "removed nobody")
 			failures, _ := errors.AsType[*Failures](err)
 			Contains(t, cognito.Describe(failures.Groups[0].Err), want)
 			Equal(t, []any{result.Started, p.Calls()["SignUp"]}, []any{false, 0})
