@@ -149,6 +149,7 @@ type Instance struct {
 		Sub        string            `json:"sub"`
 		Attributes map[string]string `json:"attributes"`
 		Groups     []string          `json:"groups"`
+		Roster     string            `json:"roster"`
 		Subs       map[string]string `json:"subs"`
 		OutOfSync  []string          `json:"out_of_sync"`
 	} `json:"attributes"`

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
 )
@@ -60,7 +61,7 @@ func (w *world) look() snapshot {
 		// A roster that continues keeps those whom it could not remove out of subs.
 		for _, name := range values.OutOfSync {
 			held := tenure{instance.Address, s.named[w.key(name)].Sub}
-			if _, wasHeld := w.allowed[held]; wasHeld && !slices.ContainsFunc(s.holdings, func(h holding) bool { return h.tenure == held }) {
+			if _, wasHeld := w.allowed[held]; wasHeld && !strings.Contains(values.Roster, "\n"+name+",") && !slices.ContainsFunc(s.holdings, func(h holding) bool { return h.tenure == held }) {
 				s.holdings = append(s.holdings, holding{held, name, values.Password, instance.Status != "", instance.Deposed != ""})
 			}
 		}
