@@ -3,6 +3,7 @@ package provider
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
@@ -33,9 +34,14 @@ func reportConflicts(diags *diag.Diagnostics, c account.Conflicts) {
 	report(diags.AddWarning, c.Remade, "Cognito user passes to another resource",
 		"one resource gives the name up and another makes it, in no fixed order. The user may be deleted, and made anew only by a second apply.\n\n"+
 			"Next step: To keep the user, add a moved block, or set adopt_existing = true on the resource that gains it.")
+	// One warning holds them all, as Terraform hides those that share a summary.
+	var undeclared []string
 	for _, what := range slices.Sorted(maps.Keys(c.Undeclared)) {
-		report(diags.AddWarning, c.Undeclared[what], "Cognito user keeps what is no longer declared",
-			"a user who is taken over keeps "+what+", which the new resource does not declare and so leaves alone.\n\n"+
-				"Next step: Declare it there to go on managing it, or remove it in an apply before this one.")
+		undeclared = append(undeclared, what+": "+names(c.Undeclared[what]))
+	}
+	if len(undeclared) > 0 {
+		diags.AddWarning("Cognito user keeps what is no longer declared",
+			"A user who is taken over keeps what the new resource does not declare:\n\n"+indent(strings.Join(undeclared, "\n"))+
+				"\n\nNext step: Declare it there to go on managing it, or remove it in an apply before this one.")
 	}
 }

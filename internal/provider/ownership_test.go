@@ -229,5 +229,5 @@ func TestAPlanWarnsOfWhatAMoveWillNotDo(t *testing.T) {
 	w.Do("apply", "-auto-approve")
 	Lacks(t, w.Do("plan", "-replace", user), "Warning")
 	Contains(t, w.Configure(c.NamedBlock("renamed", ann)).Do("plan"), "1 user (ann): one resource gives the name up", "add a moved block")
-	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")).Do("plan"), "keeps group admins", "keeps attribute email")
+	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")).Do("plan"), "group admins: 1 user (ann)", "attribute email: 1 user (ann)")
 }
