@@ -5,68 +5,8 @@ import (
 	"errors"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
-
-	"terraform-provider-cognito/internal/account"
 )
-
-const (
-	// maxTitleLines is how many lines, blank ones apart, are tried as the header.
-	maxTitleLines = 20
-	// maxColumns is far more than a pool has attributes. It bounds the work on a
-	// file that is no roster.
-	maxColumns = 500
-)
-
-// A header is the line that names the columns.
-type header struct {
-	// line counts from 1, and offset is the byte at which it starts.
-	line, offset int
-	delimiter    rune
-	// known counts the cells that name a column.
-	known int
-}
-
-// findHeader returns the line that names the most columns, username or email
-// among them. That passes over titles, and tells the delimiter.
-func findHeader(text string) (best header, found bool) {
-	number, offset, tried := 0, 0, 0
-	for line := range strings.Lines(text) {
-		number++
-		if strings.Trim(line, " \t,;\n") != "" {
-			if tried++; tried > maxTitleLines {
-				break
-			}
-			for _, delimiter := range []rune{',', ';', '\t', '|'} {
-				if known := countColumns(line, delimiter); known > best.known {
-					best = header{line: number, offset: offset, delimiter: delimiter, known: known}
-				}
-			}
-		}
-		offset += len(line)
-	}
-	return best, best.known > 0
-}
-
-// countColumns returns how many of a line's cells name a column, or 0 if none names the user.
-func countColumns(line string, delimiter rune) int {
-	if strings.Count(line, string(delimiter)) >= maxColumns {
-		return 0
-	}
-	cells, _ := newReader(line, delimiter).Read() // a title need not be good CSV
-	known, namesUser := 0, false
-	for _, cell := range cells {
-		if name, err := canonicalName(cell); err == nil {
-			known++
-			namesUser = namesUser || name == usernameColumn || name == account.Email
-		}
-	}
-	if !namesUser {
-		return 0
-	}
-	return known
-}
 
 func newReader(text string, delimiter rune) *csv.Reader {
 	reader := csv.NewReader(strings.NewReader(text))
@@ -130,46 +70,4 @@ func (p *parser) readCSV(text string) {
 			return
 		}
 	}
-}
-
-// readHeader returns each column's name, which is empty for a column with no header.
-func (p *parser) readHeader(record []string, at func(int) place) []string {
-	columns := make([]string, len(record))
-	for i, text := range record {
-		if cleanCell(text) == "" {
-			continue
-		}
-		name, err := canonicalName(text)
-		switch {
-		case err != nil:
-			p.problems.add(at(i), "the column %.60q %v", text, err)
-		case slices.Contains(columns, name):
-			p.problems.add(at(i), "the column %s appears twice; remove one", name)
-		}
-		columns[i] = name
-	}
-	return columns
-}
-
-func (p *parser) cells(record, columns []string, at func(int) place) []cell {
-	cells := make([]cell, 0, len(columns))
-	for i := range max(len(record), len(columns)) {
-		switch named := i < len(columns) && columns[i] != ""; {
-		case named && i < len(record):
-			cells = append(cells, cell{at(i), columns[i], record[i]})
-		case named: // some programs leave out a row's last, empty cells
-			cells = append(cells, cell{place: place{at(0).line, i + 1}, name: columns[i]})
-		case i < len(record) && cleanCell(record[i]) != "":
-			p.problems.add(at(i), "this cell is under no header; name the column, or put quotes round a value that holds the delimiter")
-		}
-	}
-	return cells
-}
-
-func isBlank(record []string) bool {
-	return !slices.ContainsFunc(record, func(cell string) bool { return cleanCell(cell) != "" })
-}
-
-func repeatsHeader(record, columns []string) bool {
-	return slices.EqualFunc(record, columns, func(text, column string) bool { return letters(text) == letters(column) })
 }

@@ -3,7 +3,6 @@ package roster
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -15,9 +14,6 @@ import (
 // MaxRows is the most users that a roster can hold.
 const MaxRows = 100_000
 
-// maxProblems is how many problems an error lists.
-const maxProblems = 20
-
 // A Row is one user of a roster.
 type Row struct {
 	Username string
@@ -28,35 +24,11 @@ func (r Row) equal(other Row) bool {
 	return r.Enabled == other.Enabled && maps.Equal(r.Attributes, other.Attributes) && slices.Equal(r.Groups, other.Groups)
 }
 
-// A place is where in the text something stands. In CSV the column counts
-// cells, and in JSON characters.
-type place struct{ line, column int }
-
 // A cell is one value of one user.
 type cell struct {
 	place
 	// name is the column's, as canonicalName spells it.
 	name, value string
-}
-
-// Problems lists what is wrong with a roster.
-type Problems struct {
-	listed []string
-	count  int
-}
-
-func (p *Problems) Error() string {
-	text := strings.Join(p.listed, "\n")
-	if more := p.count - len(p.listed); more > 0 {
-		text += fmt.Sprintf("\nand %d more", more)
-	}
-	return text
-}
-
-func (p *Problems) add(at place, format string, args ...any) {
-	if p.count++; p.count <= maxProblems {
-		p.listed = append(p.listed, fmt.Sprintf("line %d, column %d: ", at.line, at.column)+fmt.Sprintf(format, args...))
-	}
 }
 
 type parser struct {
