@@ -42,6 +42,11 @@ func letters(header string) string {
 	}, header)
 }
 
+func isImportColumn(header string) bool {
+	key := letters(header)
+	return key == "cognito:username" || key == letters(mfaColumn)
+}
+
 var customHeader = regexp.MustCompile(`(?i)^((?:dev:)?custom)\s*:\s*(\S+)$`)
 
 // canonicalName returns the name that Cognito has for a column's header.

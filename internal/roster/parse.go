@@ -35,6 +35,9 @@ type parser struct {
 	rows     []Row
 	records  int
 	problems Problems
+	dates    dateColumn
+	// importFormat says that the header is that of Cognito's own import files.
+	importFormat bool
 	// firstLine holds the line of each name so far, in lower case.
 	firstLine map[string]int
 }
@@ -52,6 +55,7 @@ func Parse(text string) ([]Row, error) {
 	} else {
 		p.readCSV(text)
 	}
+	p.dates.settle(p.importFormat, &p.problems)
 	switch {
 	case p.records > MaxRows:
 		return nil, errors.New("it has more than 100,000 rows; split it among several resources")
@@ -77,7 +81,7 @@ func (p *parser) addRow(start place, cells []cell) bool {
 		if c.value == "" {
 			continue
 		}
-		if err := row.set(c.name, c.value); err != nil {
+		if err := p.set(&row, c); err != nil {
 			p.problems.add(c.place, "%s %.60q %v", c.name, c.value, err)
 		}
 	}

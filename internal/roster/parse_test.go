@@ -96,7 +96,7 @@ func TestProblemsHaveAPlaceAndACause(t *testing.T) {
 		"username;phone_number\nann;1,20656E+10":    "spreadsheet has turned into scientific notation",
 		"username,custom:n\nann,1\nTotal,1":         "line 3, column 1: username \"Total\" looks like the foot of a table",
 		"username\n1.20656E+10":                     "spreadsheet has turned into scientific notation",
-		"username,birthdate\nann,1/2/1990":          "must be YYYY-MM-DD",
+		"username,birthdate\nann,1/2/1990":          "may be 1990-02-01 or 1990-01-02",
 		"username,enabled\nann,maybe":               "line 2, column 2: enabled \"maybe\" must be true, false, yes or no",
 		"username,groups\nann,a b":                  "must be names with | between them",
 		"username,name\nann,Zo\ufffd":               "wrong encoding",

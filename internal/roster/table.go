@@ -9,6 +9,7 @@ func (p *parser) readHeader(record []string, at func(int) place) []string {
 		if cleanCell(text) == "" {
 			continue
 		}
+		p.importFormat = p.importFormat || isImportColumn(text)
 		name, err := canonicalName(text)
 		switch {
 		case err != nil:

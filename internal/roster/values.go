@@ -15,11 +15,10 @@ import (
 
 var (
 	// textGuard is how a spreadsheet is told to leave a value as text.
-	textGuard = regexp.MustCompile(`^(?:="([^"]*)"|'(\+\d+))$`)
+	textGuard = regexp.MustCompile(`^(?:="([^"]*)"|'(\+\d[\d ().-]*))$`)
 	// scientific is what a spreadsheet makes of a long number.
 	scientific = regexp.MustCompile(`^\+?\d([.,]\d+)?[eE]\+\d\d$`)
 	bareNumber = regexp.MustCompile(`^\d[\d.,]*$`)
-	isoDate    = regexp.MustCompile(`^\d{4}-\d\d-\d\d$`)
 )
 
 // cleanCell trims a value, and composes its accents as Terraform does.
@@ -49,9 +48,12 @@ func (r *Row) checkUsername() error {
 }
 
 // set puts a non-empty cell into the row.
-func (r *Row) set(column, value string) (err error) {
+func (p *parser) set(r *Row, c cell) (err error) {
+	column, value := c.name, c.value
 	switch column {
 	case usernameColumn:
+	case birthdate:
+		err = p.dates.read(*r, c)
 	case enabledColumn:
 		r.Enabled, err = parseBool(value)
 	case groupsColumn:
@@ -76,27 +78,61 @@ func parseAttribute(name, value string) (string, error) {
 	case scientific.MatchString(value) && (name == account.PhoneNumber || !strings.Contains(value[1:], "+0")):
 		// Below ten digits nothing is lost, and the text may be meant.
 		return "", errScientific
-	case name == account.PhoneNumber && bareNumber.MatchString(value):
-		return "", errors.New("has no leading +, which a spreadsheet drops when it takes a phone number for a number; " + asText + ", as in +12065550100")
-	case name == "birthdate" && !isoDate.MatchString(value):
-		return "", errors.New("must be YYYY-MM-DD; if a spreadsheet has rewritten the date, " + asText)
+	case name == account.PhoneNumber:
+		return parsePhone(value)
 	case strings.ContainsRune(value, unicode.ReplacementChar):
 		return "", errors.New("has lost a character to a wrong encoding; enter it again, and save the file as UTF-8")
+	case name == account.Email:
+		value = mailbox.ReplaceAllString(value, "$1$2")
 	}
 	return value, account.CheckAttribute(name, value)
 }
 
+var (
+	// mailbox is an address as it is copied from a mail program or a link.
+	mailbox = regexp.MustCompile(`^(?:[^<>@]*<([^<>]+)>|(?i:mailto):([^?]+))$`)
+	// phoneMarks group a number's digits. A (0) is dialled only inside the country.
+	phoneMarks = regexp.MustCompile(`\(0\)|[\s\p{Zs}\p{Pd}\p{Cf}()./]`)
+)
+
+func parsePhone(value string) (string, error) {
+	number := phoneMarks.ReplaceAllString(value, "")
+	switch {
+	case bareNumber.MatchString(value):
+		return "", errors.New("has no leading +, which a spreadsheet drops when it takes a phone number for a number; " + asText + ", as in +12065550100")
+	case !strings.HasPrefix(number, "+"):
+		return "", errors.New("does not say its country; start it with + and the country's code, as in +1 206 555 0100")
+	}
+	return number, account.CheckAttribute(account.PhoneNumber, number)
+}
+
+// parseBool knows the words that spreadsheets save in other languages.
 func parseBool(value string) (bool, error) {
 	switch strings.ToLower(value) {
-	case "true", "yes", "y", "1":
+	case "true", "t", "yes", "y", "1", "on", "enabled", "active", "wahr", "vrai", "verdadero", "vero", "verdadeiro", "waar":
 		return true, nil
-	case "false", "no", "n", "0":
+	case "false", "f", "no", "n", "0", "off", "disabled", "inactive", "falsch", "faux", "falso", "onwaar":
 		return false, nil
 	}
 	return false, errors.New("must be true, false, yes or no")
 }
 
+var (
+	// printedList is a list as a script prints it into a cell.
+	printedList = regexp.MustCompile(`^\[\s*(?:["'].*["']|.*,\s.*)?\s*\]$`)
+	listMarks   = strings.NewReplacer("[", "", "]", "", `"`, "", "'", "", ",", "|")
+	// spacedMark is a comma or semicolon that is in no name, since a name holds no space.
+	spacedMark = regexp.MustCompile(`\s[,;]|[,;]\s`)
+)
+
 func parseGroups(value string) ([]string, error) {
+	if printedList.MatchString(value) {
+		value = listMarks.Replace(value)
+	}
+	for _, mark := range spacedMark.FindAllString(value, 2) {
+		value = strings.ReplaceAll(value, strings.TrimSpace(mark), "|")
+	}
+	value = strings.ReplaceAll(value, "\n", "|")
 	var groups []string
 	for group := range strings.SplitSeq(value, "|") {
 		if group = strings.TrimSpace(group); group == "" {
