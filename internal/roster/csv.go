@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 )
 
@@ -15,26 +14,6 @@ func newReader(text string, delimiter rune) *csv.Reader {
 	return reader
 }
 
-// paddedCell is a quoted cell with = before it, which exports write to keep a
-// spreadsheet from reading a number, or with spaces after it.
-var paddedCell = regexp.MustCompile(`(?m)(^|[,;\t]) *=?("(?:[^"]|"")*") *`)
-
-// repair makes plain CSV of padded cells. It leaves good CSV as it is.
-func repair(text string, delimiter rune) string {
-	if !strings.Contains(text, `"`) {
-		return text
-	}
-	reader := newReader(text, delimiter)
-	reader.ReuseRecord = true
-	for {
-		if _, err := reader.Read(); errors.Is(err, io.EOF) {
-			return text
-		} else if err != nil {
-			return paddedCell.ReplaceAllString(text, "$1$2")
-		}
-	}
-}
-
 func (p *parser) readCSV(text string) {
 	h, found := findHeader(text)
 	if !found {
@@ -42,7 +21,7 @@ func (p *parser) readCSV(text string) {
 			"start with a line such as username,email,groups", maxColumns)
 		return
 	}
-	reader := newReader(repair(text[h.offset:], h.delimiter), h.delimiter)
+	reader := newReader(p.standardize(text[h.offset:], h), h.delimiter)
 	at := func(i int) place {
 		line, _ := reader.FieldPos(i)
 		return place{h.line - 1 + line, i + 1}
@@ -60,7 +39,8 @@ func (p *parser) readCSV(text string) {
 		}
 		switch {
 		case columns == nil:
-			if columns = p.readHeader(record, at); p.problems.count > 0 {
+			before := p.problems.count
+			if columns = p.readHeader(record, at); p.problems.count > before {
 				return // the rows would only repeat it, and might quote a password
 			}
 		case isBlank(record):
