@@ -231,3 +231,17 @@ func TestAPlanWarnsOfWhatAMoveWillNotDo(t *testing.T) {
 	Contains(t, w.Configure(c.NamedBlock("renamed", ann)).Do("plan"), "1 user (ann): one resource gives the name up", "add a moved block")
 	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")).Do("plan"), "group admins: 1 user (ann)", "attribute email: 1 user (ann)")
 }
+
+func TestAReplacementThatFailsDoesNotLoseTheGeneratedPassword(t *testing.T) {
+	c := acctest.New(t)
+	config := func(names string) string {
+		return c.RosterBlock(byAdmin+adopting+`roster = "username\n`+names+`"`) + createdFirst(acctest.RosterAddress)
+	}
+	w := c.Attached().Configure(config("ann"))
+	w.Do("apply", "-auto-approve")
+	c.Inject(Fault{Operation: "SignUp", Error: "ForbiddenException"})
+	_, err := w.Configure(config(`ann\nbob`)).Run(t.Context(), "apply", "-auto-approve", "-replace", acctest.RosterAddress)
+	Fails(t, err, "1 of 2 users failed")
+	w.Apply()
+	c.OK(c.SignIn("ann", w.Only().Attributes.Password))
+}

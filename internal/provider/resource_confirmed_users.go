@@ -59,12 +59,13 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	default:
 		// Terraform taints what a failed create saves, and replacing it must not
 		// delete users whom we did not make. The next run adopts them again.
-		for _, name := range result.Adopted {
-			delete(result.Subs, name)
-		}
+		// The state is saved even so, as nothing else has the password that they now have.
 		if len(result.Subs) == 0 {
 			reportRoster(diags, "create", err, "")
 			return
+		}
+		for _, name := range result.Adopted {
+			delete(result.Subs, name)
 		}
 		reportRoster(diags, "create", err, afterFailedCreate)
 	}
