@@ -3,7 +3,7 @@ package roster
 import (
 	"encoding/csv"
 	"errors"
-	"io"
+	"slices"
 	"strings"
 )
 
@@ -14,40 +14,32 @@ func newReader(text string, delimiter rune) *csv.Reader {
 	return reader
 }
 
-func (p *parser) readCSV(text string) {
-	h, found := findHeader(text)
+// readCSV returns the text without its ignored columns.
+func (p *parser) readCSV(text string) (kept string) {
+	h, found := p.findHeader(text)
 	if !found {
-		p.problems.add(place{1, 1}, "there is no header with a username or email column and at most %d columns; "+
-			"start with a line such as username,email,groups", maxColumns)
-		return
+		p.problems.add(place{1, 1}, "%s", noHeader)
+		return ""
 	}
 	reader := newReader(p.standardize(text[h.offset:], h), h.delimiter)
 	at := func(i int) place {
 		line, _ := reader.FieldPos(i)
 		return place{h.line - 1 + line, i + 1}
 	}
-	var columns []string
-	for {
-		record, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return
-		}
-		if malformed, ok := errors.AsType[*csv.ParseError](err); ok {
-			p.problems.add(place{h.line - 1 + malformed.StartLine, len(record) + 1},
-				`%v; put a cell that holds a quote in quotes, and double the quote inside: "5"" disk"`, malformed.Err)
-			return
-		}
-		switch {
-		case columns == nil:
-			before := p.problems.count
-			if columns = p.readHeader(record, at); p.problems.count > before {
-				return // the rows would only repeat it, and might quote a password
-			}
-		case isBlank(record):
-		case repeatsHeader(record, columns):
-			p.problems.add(at(0), "the header is repeated here; remove this line")
-		case !p.addRow(at(0), p.cells(record, columns, at)):
-			return
-		}
+	t := &table{parser: p}
+	if p.redacts {
+		t.copy = &strings.Builder{}
 	}
+	for more := true; more; {
+		cells, err := reader.Read()
+		if malformed, ok := errors.AsType[*csv.ParseError](err); ok {
+			p.problems.add(place{h.line - 1 + malformed.StartLine, len(cells) + 1},
+				`%v; put a cell that holds a quote in quotes, and double the quote inside: "5"" disk"`, malformed.Err)
+		}
+		more = err == nil && t.add(record{cells, at})
+	}
+	if p.redacts && slices.Contains(t.columns, ignoredColumn) {
+		return t.copy.String()
+	}
+	return text
 }

@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"fmt"
 	"strings"
 
 	"terraform-provider-cognito/internal/account"
@@ -23,9 +24,23 @@ type header struct {
 	known int
 }
 
-// findHeader returns the line that names the most columns, username or email
-// among them. That passes over titles, and tells the delimiter.
-func findHeader(text string) (best header, found bool) {
+// A scorer says how well a line's cells would do as the header. Zero is not at all.
+type scorer func(cells []string) int
+
+// findHeader returns the line that names the most columns, a user's name among
+// them. That passes over titles, and tells the delimiter.
+func (p *parser) findHeader(text string) (header, bool) {
+	if len(p.given) == 0 {
+		// A title can look like everyday headers, so a line wholly in Cognito's words goes first.
+		if h, cells := bestLine(text, scoreInCognitosWords); h.known > 0 && h.known == countFilled(cells) {
+			return h, true
+		}
+	}
+	h, _ := bestLine(text, p.score)
+	return h, h.known > 0
+}
+
+func bestLine(text string, score scorer) (best header, bestCells []string) {
 	number, offset, tried := 0, 0, 0
 	for line := range strings.Lines(text) {
 		number++
@@ -34,31 +49,39 @@ func findHeader(text string) (best header, found bool) {
 				break
 			}
 			for _, delimiter := range []rune{',', ';', '\t', '|'} {
-				if known := countColumns(line, delimiter); known > best.known {
-					best = header{line: number, offset: offset, delimiter: delimiter, known: known}
+				if strings.Count(line, string(delimiter)) >= maxColumns {
+					continue
+				}
+				cells, _ := newReader(line, delimiter).Read() // a title need not be good CSV
+				if known := score(cells); known > best.known {
+					best, bestCells = header{line: number, offset: offset, delimiter: delimiter, known: known}, cells
 				}
 			}
 		}
 		offset += len(line)
 	}
-	return best, best.known > 0
+	return best, bestCells
 }
 
-// countColumns returns how many of a line's cells name a column, or 0 if none names the user.
-func countColumns(line string, delimiter rune) int {
-	if strings.Count(line, string(delimiter)) >= maxColumns {
-		return 0
-	}
-	cells, _ := newReader(line, delimiter).Read() // a title need not be good CSV
-	known, namesUser := 0, false
+func scoreInCognitosWords(cells []string) int {
+	return countColumns(cells, cognitoName, func(name string) bool { return name == usernameColumn || name == account.Email })
+}
+
+func (p *parser) score(cells []string) int { return countColumns(cells, p.columnFor, namesUser) }
+
+// countColumns returns how many cells name a column, or 0 if none is the needed one.
+func countColumns(cells []string, columnFor func(string) (string, error), needed func(string) bool) int {
+	known, found := 0, false
 	for _, cell := range cells {
-		if name, err := canonicalName(cell); err == nil {
-			known++
-			namesUser = namesUser || name == usernameColumn || name == account.Email
+		if name, err := columnFor(cell); err == nil && cleanCell(cell) != "" {
+			known, found = known+1, found || needed(name)
 		}
 	}
-	if !namesUser {
+	if !found {
 		return 0
 	}
 	return known
 }
+
+var noHeader = fmt.Sprintf("there is no header with a username, email or phone_number column and at most %d columns; "+
+	"start with a line such as username,email,groups, or say in columns which header holds the username", maxColumns)

@@ -6,7 +6,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/go-json-experiment/json/jsontext"
 )
@@ -14,102 +13,80 @@ import (
 // looksLikeJSON tells JSON from a CSV whose title is in brackets.
 var looksLikeJSON = regexp.MustCompile(`^(\[\s*([\[\]{"]|$)|\{)`)
 
-// errReported ends a reading whose problem has been recorded.
-var errReported = errors.New("reported")
+const jsonShape = `a JSON roster must be an array of objects, such as [{"username":"ann"}], or what list-users prints`
 
-type jsonReader struct {
-	*parser
-	tokens *jsontext.Decoder
-	text   string
-	// offset and at are the same position. They move only forward, which keeps
-	// a roster on one long line from taking quadratic time.
-	offset int
-	at     place
-}
-
-func (p *parser) readJSON(text string) {
+// readJSON reads arrays of users, pages of ListUsers, or a user to a line. It
+// returns the text without its ignored values.
+func (p *parser) readJSON(text string) (kept string) {
 	r := &jsonReader{parser: p, tokens: jsontext.NewDecoder(strings.NewReader(text)), text: text, at: place{1, 1}}
-	err := r.array()
-	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
-		p.problems.add(r.moveTo(int(syntax.ByteOffset)), "the JSON is malformed: %v", syntax.Err)
-	} else if err != nil && !errors.Is(err, errReported) {
-		p.problems.add(r.moveTo(len(text)), "the JSON ends too soon")
-	}
-}
-
-func (r *jsonReader) moveTo(offset int) place {
-	for r.offset < min(offset, len(r.text)) {
-		c, size := utf8.DecodeRuneInString(r.text[r.offset:])
-		r.offset += size
-		if r.at.column++; c == '\n' {
-			r.at = place{r.at.line + 1, 1}
-		}
-	}
-	return r.at
-}
-
-// next returns the next token, and where it starts.
-func (r *jsonReader) next() (jsontext.Token, place, error) {
-	rest := r.text[r.tokens.InputOffset():]
-	at := r.moveTo(len(r.text) - len(strings.TrimLeft(rest, " \t\n,:")))
-	token, err := r.tokens.ReadToken()
-	return token, at, err
-}
-
-func (r *jsonReader) refuse(at place, format string, args ...any) error {
-	r.problems.add(at, format, args...)
-	return errReported
-}
-
-func (r *jsonReader) array() error {
-	const shape = `a JSON roster must be one array of objects, such as [{"username":"ann"}]`
-	token, at, err := r.next()
-	if err == nil && token.Kind() != '[' {
-		return r.refuse(at, shape)
-	}
+	var err error
 	for err == nil {
-		switch token, at, err = r.next(); {
-		case err != nil:
-		case token.Kind() == '{':
-			err = r.object(at)
-		case token.Kind() != ']':
-			return r.refuse(at, shape)
-		default:
-			if _, at, err = r.next(); !errors.Is(err, io.EOF) {
-				return r.refuse(at, shape)
-			}
-			return nil
+		if r.tokens.PeekKind() == '[' {
+			err = r.each(r.object)
+		} else {
+			err = r.object()
 		}
 	}
-	return err
+	switch syntax, malformed := errors.AsType[*jsontext.SyntacticError](err); {
+	case malformed:
+		p.problems.add(r.moveTo(int(syntax.ByteOffset)), "the JSON is malformed: %v", syntax.Err)
+	case errors.Is(err, errReported):
+	case !errors.Is(err, io.EOF):
+		p.problems.add(r.moveTo(len(text)), "the JSON ends too soon")
+	case r.cutShort != nil:
+		p.problems.add(*r.cutShort, "this token says that more users follow, and they would be left out; "+
+			"list them with no --limit or --max-items, or remove the token")
+	default:
+		return r.withoutIgnored()
+	}
+	return ""
 }
 
-func (r *jsonReader) object(start place) error {
+// object reads a user, or a page of them.
+func (r *jsonReader) object() error {
+	if err := r.expect('{', jsonShape); err != nil {
+		return err
+	}
 	var cells []cell
-	for {
-		token, at, err := r.next()
-		if err != nil {
+	var token *place
+	start, isPage, listed := r.here(), false, false
+	err := r.members(func(key string, at place) error {
+		_, given := r.given[letters(key)]
+		switch kind, word := r.tokens.PeekKind(), letters(key); {
+		case given:
+		case word == "users" && kind == '[':
+			isPage = true
+			return r.each(r.object)
+		case word == "user" && kind == '{':
+			isPage = true
+			return r.object()
+		case word == "paginationtoken" || word == "nexttoken":
+			c, err := r.scalar(key)
+			if c.value != "" {
+				token = &at
+			}
 			return err
+		case word == "responsemetadata":
+			return r.tokens.SkipValue()
+		case (word == "attributes" || word == "userattributes") && kind == '[':
+			listed = true
+			return r.each(func() error { return r.attribute(&cells) })
+		case (word == "attributes" || word == "userattributes") && kind == '{':
+			return r.members(func(key string, at place) error { return r.member(key, at, &cells) })
 		}
-		if token.Kind() == '}' {
-			break
-		}
-		key := token.String()
-		name, err := canonicalName(key)
-		if err != nil {
-			return r.refuse(at, "the key %.60q %v", key, err)
-		}
-		if slices.ContainsFunc(cells, func(c cell) bool { return c.name == name }) {
-			return r.refuse(at, "the key %s appears twice; remove one", name)
-		}
-		c, err := r.value(name)
-		if err != nil {
-			return err
-		}
-		// Terraform fills in null for what only some objects of a list have.
-		if c.value != "" || name != usernameColumn {
-			cells = append(cells, c)
-		}
+		return r.member(key, at, &cells)
+	})
+	switch {
+	case err != nil:
+		return err
+	case isPage && len(cells) > 0:
+		return r.refuse(cells[0].place, "%s stands beside the users, and belongs to none; remove it, or put it in ignore_columns", cells[0].name)
+	case isPage:
+		r.cutShort = token
+		return nil
+	}
+	for i := range cells {
+		cells[i].exact = cells[i].exact || (listed && cells[i].name == usernameColumn)
 	}
 	if !r.addRow(start, cells) {
 		return errReported
@@ -117,26 +94,112 @@ func (r *jsonReader) object(start place) error {
 	return nil
 }
 
-// value reads a scalar as its text, and a list of groups as a CSV cell would spell it.
-func (r *jsonReader) value(name string) (cell, error) {
-	token, at, err := r.next()
-	c := cell{place: at, name: name}
-	switch kind := token.Kind(); {
-	case err != nil || kind == 'n':
-		return c, err
-	case kind == '[' && name == groupsColumn:
-		var groups []string
-		for token, at, err = r.next(); err == nil && token.Kind() != ']'; token, at, err = r.next() {
-			if token.Kind() != '"' || strings.Contains(token.String(), "|") {
-				return c, r.refuse(at, "each of groups must be a string with no | in it")
-			}
-			groups = append(groups, token.String())
-		}
-		c.value = strings.Join(groups, "|")
-		return c, err
-	case kind == '[' || kind == '{':
-		return c, r.refuse(at, "%s must be a string, number or boolean", name)
+func (r *jsonReader) member(key string, at place, cells *[]cell) error {
+	name, err := r.columnFor(key)
+	if err != nil {
+		return r.refuse(at, "the key %.60q %v", key, err)
 	}
-	c.value = token.String()
-	return c, nil
+	var c cell
+	switch {
+	case name == ignoredColumn:
+		value, err := r.skip()
+		r.ignored = append(r.ignored, value)
+		return err
+	case name == passedColumn:
+		return r.tokens.SkipValue()
+	case name == groupsColumn && r.tokens.PeekKind() == '[':
+		c, err = r.groups()
+	default:
+		c, err = r.scalar(name)
+	}
+	if err != nil {
+		return err
+	}
+	return r.keep(c, at, cells)
+}
+
+func (r *jsonReader) keep(c cell, at place, cells *[]cell) error {
+	i := slices.IndexFunc(*cells, func(other cell) bool { return other.name == c.name })
+	switch {
+	case i >= 0 && (*cells)[i].value == c.value: // some tools copy an attribute to the top
+	case i >= 0 && !mayRepeat(c.name):
+		return r.refuse(at, "the key %s appears twice; remove one, or put it in ignore_columns", c.name)
+	case c.value != "" || c.name != usernameColumn: // Terraform fills in null for what only some objects of a list have
+		*cells = append(*cells, c)
+	}
+	return nil
+}
+
+// attribute reads one {"Name":…,"Value":…} of Cognito's API.
+func (r *jsonReader) attribute(cells *[]cell) error {
+	const shape = `each of Attributes must be an object with a Name and a Value`
+	if err := r.expect('{', shape); err != nil {
+		return err
+	}
+	var key, value cell
+	var valueSpan span
+	start := r.here()
+	err := r.members(func(member string, at place) (err error) {
+		switch word := letters(member); {
+		case word == "name" && key.line == 0:
+			key, err = r.scalar(member)
+		case word == "value" && value.line == 0:
+			value, err = r.scalar(member)
+			valueSpan = span{r.offset, int(r.tokens.InputOffset())}
+		default:
+			err = r.refuse(at, shape)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	switch value.name, err = r.columnFor(key.value); {
+	case key.value == "":
+		return r.refuse(start, shape)
+	case err != nil:
+		return r.refuse(key.place, "the attribute %.60q %v", key.value, err)
+	case value.line == 0:
+		return nil
+	case value.name == ignoredColumn:
+		r.ignored = append(r.ignored, valueSpan)
+		return nil
+	}
+	value.exact = true
+	return r.keep(value, key.place, cells)
+}
+
+// groups reads a list of names, or of Cognito's descriptions of groups, as a CSV cell would spell it.
+func (r *jsonReader) groups() (cell, error) {
+	const shape = "each of groups must be a string with no | in it, or an object with a GroupName"
+	c := cell{place: r.here(), name: groupsColumn}
+	var names []string
+	name := func() error {
+		if err := r.expect('"', shape); err != nil {
+			return err
+		}
+		group, err := r.scalar(groupsColumn)
+		if names = append(names, group.value); strings.Contains(group.value, "|") {
+			return r.refuse(group.place, shape)
+		}
+		return err
+	}
+	err := r.each(func() error {
+		if r.tokens.PeekKind() != '{' {
+			return name()
+		}
+		at, before := r.here(), len(names)
+		err := r.members(func(key string, _ place) error {
+			if letters(key) == "groupname" {
+				return name()
+			}
+			return r.tokens.SkipValue()
+		})
+		if err == nil && len(names) == before {
+			return r.refuse(at, shape)
+		}
+		return err
+	})
+	c.value = strings.Join(names, "|")
+	return c, err
 }

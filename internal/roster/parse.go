@@ -27,11 +27,18 @@ func (r Row) equal(other Row) bool {
 // A cell is one value of one user.
 type cell struct {
 	place
-	// name is the column's, as canonicalName spells it.
+	// name is the column's, as columnFor spells it.
 	name, value string
+	// exact marks what Cognito itself wrote, which no spreadsheet has had a hand in.
+	exact bool
 }
 
 type parser struct {
+	// given holds the columns that the options name, by their headers' letters.
+	given map[string]string
+	// redacts asks for the text without its ignored cells.
+	redacts bool
+
 	rows     []Row
 	records  int
 	problems Problems
@@ -42,27 +49,51 @@ type parser struct {
 	firstLine map[string]int
 }
 
-// Parse reads CSV, or a JSON array of objects. It checks the whole roster, and
-// its error gives the line and column of each problem.
-func Parse(text string) ([]Row, error) {
+func (o Options) newParser() (*parser, error) {
+	given, err := o.given()
+	return &parser{given: given, firstLine: map[string]int{}}, err
+}
+
+// Parse reads a roster that needs no options.
+func Parse(text string) ([]Row, error) { return Options{}.Parse(text) }
+
+// Parse reads CSV or JSON. It checks the whole roster, and its error gives the
+// line and column of each problem.
+func (o Options) Parse(text string) ([]Row, error) {
+	p, err := o.newParser()
+	if err == nil {
+		_, err = p.readText(text)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p.rows, nil
+}
+
+func (p *parser) readText(text string) (kept string, err error) {
 	if len(text) > textfile.MaxSize {
-		return nil, textfile.ErrTooLarge
+		return "", textfile.ErrTooLarge
 	}
 	text = textfile.Normalize(text)
-	p := &parser{firstLine: map[string]int{}}
 	if start := strings.TrimSpace(text); looksLikeJSON.MatchString(start[:min(len(start), 1024)]) {
-		p.readJSON(text)
+		kept = p.readJSON(text)
 	} else {
-		p.readCSV(text)
+		kept = p.readCSV(text)
 	}
+	return kept, p.finish()
+}
+
+var errTooManyRows = errors.New("it has more than 100,000 rows; split it among several resources")
+
+func (p *parser) finish() error {
 	p.dates.settle(p.importFormat, &p.problems)
 	switch {
 	case p.records > MaxRows:
-		return nil, errors.New("it has more than 100,000 rows; split it among several resources")
+		return errTooManyRows
 	case p.problems.count > 0:
-		return nil, &p.problems
+		return &p.problems
 	}
-	return p.rows, nil
+	return nil
 }
 
 // addRow takes one user's cells, and reports whether there is room for more.
@@ -71,35 +102,19 @@ func (p *parser) addRow(start place, cells []cell) bool {
 		return false
 	}
 	row := Row{Profile: account.Profile{Attributes: make(map[string]string, len(cells)), Enabled: true}}
-	name := cell{place: start, name: usernameColumn}
-	hasUsernameColumn := slices.ContainsFunc(cells, func(c cell) bool { return c.name == usernameColumn })
-	for _, c := range cells {
-		c.value = cleanCell(c.value)
-		if c.name == usernameColumn || (c.name == account.Email && !hasUsernameColumn) {
-			name = c
+	for i := range cells {
+		c := &cells[i]
+		if !c.exact {
+			c.value = cleanCell(c.value)
 		}
 		if c.value == "" {
 			continue
 		}
-		if err := p.set(&row, c); err != nil {
+		if err := p.set(&row, *c); err != nil {
 			p.problems.add(c.place, "%s %.60q %v", c.name, c.value, err)
 		}
 	}
-
-	row.Username = name.value
-	key := strings.ToLower(row.Username)
-	switch first, repeated := p.firstLine[key]; {
-	case row.Username == "":
-		p.problems.add(name.place, "%s is empty, and every user needs a name; fill it in or remove the row", name.name)
-	case repeated:
-		p.problems.add(name.place, "%s %.60q is a duplicate of line %d (names that differ only in case count as one); remove one of the two",
-			name.name, row.Username, first)
-	default:
-		p.firstLine[key] = name.line
-		if err := row.checkUsername(); err != nil && (name.name == usernameColumn || row.Attributes[account.Email] != "") {
-			p.problems.add(name.place, "%s %.60q %v", name.name, row.Username, err)
-		}
-	}
+	p.name(&row, nameCell(start, cells))
 	p.rows = append(p.rows, row)
 	return true
 }

@@ -84,7 +84,7 @@ func TestProblemsHaveAPlaceAndACause(t *testing.T) {
 		"":                                          "line 1, column 1: there is no header",
 		"ann,ann@example.com":                       "line 1, column 1: there is no header",
 		"Title\nusername,Password\nann,hunter2":     `line 2, column 2: the column "Password" is refused, since plans print the roster`,
-		"username,tenant":                           "line 1, column 2: the column \"tenant\" is not a standard Cognito attribute; write a custom one as custom:tenant",
+		"username,tenant":                           "line 1, column 2: the column \"tenant\" is not a standard Cognito attribute; say what it holds, as in columns = { \"tenant\" = \"custom:tenant\" }",
 		"username,email,EMAIL":                      "line 1, column 3: the column email appears twice",
 		"username\nann\n\nbob\nANN":                 `line 5, column 1: username "ANN" is a duplicate of line 2`,
 		"email,username\na@b.c,":                    "line 2, column 2: username is empty",
@@ -105,7 +105,7 @@ func TestProblemsHaveAPlaceAndACause(t *testing.T) {
 		`[{"username":"a","password":"hunter2"}]`:   "line 1, column 18: the key \"password\" is refused",
 		`[{"username":"a","name":{}}]`:              "name must be a string",
 		`[{"username":"a"},]`:                       "the JSON is malformed",
-		`{"username":"a"}`:                          "must be one array of objects",
+		`[["a"]]`:                                   "must be an array of objects",
 		"username\n" + strings.Repeat("a\n", 30):    "and 9 more",
 	} {
 		_, err := Parse(text)

@@ -1,46 +1,113 @@
 package roster
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
-// readHeader returns each column's name, which is empty for a column with no header.
-func (p *parser) readHeader(record []string, at func(int) place) []string {
-	columns := make([]string, len(record))
-	for i, text := range record {
-		if cleanCell(text) == "" {
-			continue
-		}
-		p.importFormat = p.importFormat || isImportColumn(text)
-		name, err := canonicalName(text)
-		switch {
-		case err != nil:
-			p.problems.add(at(i), "the column %.60q %v", text, err)
-		case slices.Contains(columns, name):
-			p.problems.add(at(i), "the column %s appears twice; remove one", name)
-		}
-		columns[i] = name
-	}
-	return columns
+// A table reads records under a header, from CSV or from a sheet.
+type table struct {
+	*parser
+	// headers is the first record, and columns what each names: "" for a column with no header.
+	headers, columns []string
+	// copy, unless nil, gets the records as CSV, without the ignored columns.
+	copy *strings.Builder
 }
 
-func (p *parser) cells(record, columns []string, at func(int) place) []cell {
-	cells := make([]cell, 0, len(columns))
-	for i := range max(len(record), len(columns)) {
-		switch named := i < len(columns) && columns[i] != ""; {
-		case named && i < len(record):
-			cells = append(cells, cell{at(i), columns[i], record[i]})
+// A record is one line or row, and where each of its cells is.
+type record struct {
+	cells []string
+	at    func(i int) place
+}
+
+// add takes the header and then each row, and reports whether to go on.
+func (t *table) add(r record) bool {
+	switch {
+	case t.columns == nil:
+		before := t.problems.count
+		t.readHeader(r)
+		t.write(t.headers, true)
+		return t.problems.count == before // the rows would only repeat it, and might quote a password
+	case countFilled(r.cells) == 0:
+		return true
+	case t.repeatsHeader(r.cells):
+		t.problems.add(r.at(0), "the header is repeated here; remove this line")
+		return true
+	}
+	t.write(r.cells, false)
+	return t.addRow(r.at(0), t.cells(r))
+}
+
+func (t *table) readHeader(r record) {
+	t.headers, t.columns = make([]string, len(r.cells)), make([]string, len(r.cells))
+	for i, text := range r.cells {
+		t.headers[i] = strings.Join(strings.Fields(text), " ")
+		t.importFormat = t.importFormat || isImportColumn(text)
+		name, err := t.columnFor(text)
+		switch first := slices.Index(t.columns, name); {
+		case err != nil && cleanCell(text) == "":
+		case err != nil:
+			t.problems.add(r.at(i), "the column %.60q %v", text, err)
+		case first >= 0 && !mayRepeat(name):
+			t.problems.add(r.at(i), "the column %s appears twice, as %.60q and %.60q; remove one, or put it in ignore_columns", name, r.cells[first], text)
+		}
+		t.columns[i] = name
+	}
+}
+
+func (t *table) cells(r record) []cell {
+	cells := make([]cell, 0, len(t.columns))
+	for i := range max(len(r.cells), len(t.columns)) {
+		switch named := i < len(t.columns) && t.columns[i] != ""; {
+		case named && t.columns[i] == ignoredColumn:
+		case named && i < len(r.cells):
+			cells = append(cells, cell{place: r.at(i), name: t.columns[i], value: r.cells[i]})
 		case named: // some programs leave out a row's last, empty cells
-			cells = append(cells, cell{place: place{at(0).line, i + 1}, name: columns[i]})
-		case i < len(record) && cleanCell(record[i]) != "":
-			p.problems.add(at(i), "this cell is under no header; name the column, or put quotes round a value that holds the delimiter")
+			cells = append(cells, cell{place: place{r.at(0).line, i + 1}, name: t.columns[i]})
+		case i < len(r.cells) && cleanCell(r.cells[i]) != "":
+			t.problems.add(r.at(i), "this cell is under no header; name the column, or put quotes round a value that holds the delimiter")
 		}
 	}
 	return cells
 }
 
-func isBlank(record []string) bool {
-	return !slices.ContainsFunc(record, func(cell string) bool { return cleanCell(cell) != "" })
+// write quotes whatever another dialect could read in another way.
+func (t *table) write(cells []string, isHeader bool) {
+	if t.copy == nil {
+		return
+	}
+	special, separator := ",;\t\n\"\\", ""
+	if isHeader {
+		special += "|[{"
+	}
+	for i, name := range t.columns {
+		text := ""
+		switch {
+		case name == "", name == ignoredColumn && !isImportColumn(t.headers[i]): // that header tells the order of dates
+			continue
+		case isHeader:
+			text = cells[i]
+		case name != ignoredColumn && i < len(cells):
+			text = cells[i]
+		}
+		if strings.ContainsAny(text, special) {
+			text = quote(text)
+		}
+		t.copy.WriteString(separator + text)
+		separator = ","
+	}
+	t.copy.WriteByte('\n')
 }
 
-func repeatsHeader(record, columns []string) bool {
-	return slices.EqualFunc(record, columns, func(text, column string) bool { return letters(text) == letters(column) })
+func countFilled(cells []string) (n int) {
+	for _, cell := range cells {
+		if cleanCell(cell) != "" {
+			n++
+		}
+	}
+	return n
+}
+
+func (t *table) repeatsHeader(cells []string) bool {
+	return slices.EqualFunc(cells, t.headers, func(text, header string) bool { return letters(text) == letters(header) })
 }

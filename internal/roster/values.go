@@ -34,38 +34,42 @@ const asText = "format the column as text and enter it again"
 
 var errScientific = errors.New("is a long number that a spreadsheet has turned into scientific notation, losing digits; " + asText)
 
-// footer is what may stand under a table, in the column of names.
-var footer = regexp.MustCompile("(?i)^((sub)?totals?:?|sum:?|```|---+)$")
-
-func (r *Row) checkUsername() error {
-	switch {
-	case scientific.MatchString(r.Username):
-		return errScientific
-	case footer.MatchString(r.Username) && r.Attributes[account.Email]+r.Attributes[account.PhoneNumber] == "":
-		return errors.New("looks like the foot of a table, not a user; remove the row, or give the user an email")
-	}
-	return account.UsernameLimit.Check(r.Username)
-}
-
 // set puts a non-empty cell into the row.
 func (p *parser) set(r *Row, c cell) (err error) {
 	column, value := c.name, c.value
 	switch column {
-	case usernameColumn:
-	case birthdate:
-		err = p.dates.read(*r, c)
+	case usernameColumn, subColumn, passedColumn:
+	case statusColumn:
+		if !slices.Contains(statuses, strings.ToUpper(value)) {
+			return errors.New(`is no status of Cognito's; say what the column holds, as in columns = { Status = "enabled" }, or put it in ignore_columns`)
+		}
 	case enabledColumn:
 		r.Enabled, err = parseBool(value)
 	case groupsColumn:
-		r.Groups, err = parseGroups(value)
+		r.Groups, err = addGroups(r.Groups, value)
 	case mfaColumn:
 		if on, err := parseBool(value); err != nil || on {
 			return errors.New("must be false or empty: MFA is not managed")
 		}
 	default:
-		if value, err = parseAttribute(column, value); err == nil {
-			r.Attributes[column] = value
-		}
+		return p.setAttribute(r, c)
+	}
+	return err
+}
+
+var statuses = []string{"UNCONFIRMED", "CONFIRMED", "ARCHIVED", "COMPROMISED", "UNKNOWN", "RESET_REQUIRED", "FORCE_CHANGE_PASSWORD", "EXTERNAL_PROVIDER"}
+
+func (p *parser) setAttribute(r *Row, c cell) (err error) {
+	switch {
+	case c.exact && !account.IsVerifiedFlag(c.name):
+		err = account.CheckAttribute(c.name, c.value)
+	case c.name == birthdate:
+		return p.dates.read(*r, c)
+	default:
+		c.value, err = parseAttribute(c.name, c.value)
+	}
+	if err == nil {
+		r.Attributes[c.name] = c.value
 	}
 	return err
 }
@@ -125,7 +129,7 @@ var (
 	spacedMark = regexp.MustCompile(`\s[,;]|[,;]\s`)
 )
 
-func parseGroups(value string) ([]string, error) {
+func addGroups(groups []string, value string) ([]string, error) {
 	if printedList.MatchString(value) {
 		value = listMarks.Replace(value)
 	}
@@ -133,7 +137,6 @@ func parseGroups(value string) ([]string, error) {
 		value = strings.ReplaceAll(value, strings.TrimSpace(mark), "|")
 	}
 	value = strings.ReplaceAll(value, "\n", "|")
-	var groups []string
 	for group := range strings.SplitSeq(value, "|") {
 		if group = strings.TrimSpace(group); group == "" {
 			continue

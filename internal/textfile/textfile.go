@@ -35,19 +35,25 @@ type Text struct {
 
 // Read reads and decodes a file.
 func Read(path string) (Text, error) {
-	file, err := os.Open(path)
+	data, err := ReadBytes(path)
 	if err != nil {
 		return Text{}, err
+	}
+	return Decode(data)
+}
+
+// ReadBytes reads a file of at most MaxSize.
+func ReadBytes(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
 	}
 	defer file.Close()
 	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
-	if err != nil {
-		return Text{}, err
-	}
 	if len(data) > MaxSize {
-		return Text{}, ErrTooLarge
+		return nil, ErrTooLarge
 	}
-	return Decode(data)
+	return data, err
 }
 
 // Decode reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark.

@@ -1,0 +1,67 @@
+package roster
+
+import (
+	"cmp"
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"terraform-provider-cognito/internal/account"
+)
+
+// nameCell returns the cell that names a user: the username, or with no such
+// column the email, or with neither the phone number.
+func nameCell(start place, cells []cell) cell {
+	find := func(column string) (c cell) {
+		if i := slices.IndexFunc(cells, func(c cell) bool { return c.name == column }); i >= 0 {
+			c = cells[i]
+		}
+		return c
+	}
+	username, email, phone := find(usernameColumn), find(account.Email), find(account.PhoneNumber)
+	if username.value != "" && username.value == find(subColumn).value {
+		// In the pool that this was exported from, a contact is the name.
+		for _, contact := range []cell{email, phone} {
+			if contact.value != "" {
+				return contact
+			}
+		}
+	}
+	return cmp.Or(username, email, phone, cell{place: start, name: usernameColumn})
+}
+
+// footer is what may stand under a table, in the column of names.
+var footer = regexp.MustCompile("(?i)^((sub)?totals?:?|sum:?|```|---+)$")
+
+func (p *parser) name(row *Row, c cell) {
+	if row.Username = c.value; c.name != usernameColumn && c.value != "" {
+		if row.Username = row.Attributes[c.name]; account.CheckAttribute(c.name, row.Username) != nil || row.Username == "" {
+			return // the cell has been refused already
+		}
+	}
+	key := strings.ToLower(row.Username)
+	switch first, repeated := p.firstLine[key]; {
+	case row.Username == "":
+		p.problems.add(c.place, "%s is empty, and every user needs a name; fill it in or remove the row", c.name)
+	case repeated:
+		p.problems.add(c.place, "%s %.60q is a duplicate of line %d (names that differ only in case count as one); remove one of the two",
+			c.name, row.Username, first)
+	default:
+		p.firstLine[key] = c.line
+		if err := row.checkUsername(c.exact); err != nil {
+			p.problems.add(c.place, "%s %.60q %v", c.name, row.Username, err)
+		}
+	}
+}
+
+func (r *Row) checkUsername(exact bool) error {
+	switch {
+	case exact:
+	case scientific.MatchString(r.Username):
+		return errScientific
+	case footer.MatchString(r.Username) && r.Attributes[account.Email]+r.Attributes[account.PhoneNumber] == "":
+		return errors.New("looks like the foot of a table, not a user; remove the row, or give the user an email")
+	}
+	return account.UsernameLimit.Check(r.Username)
+}

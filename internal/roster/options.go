@@ -1,0 +1,35 @@
+package roster
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+)
+
+// Options say how to read a roster. Headers match whatever their case and spacing.
+type Options struct {
+	// Columns maps a header to the column that it holds.
+	Columns map[string]string
+	// Ignore lists the headers to pass over.
+	Ignore []string
+}
+
+// given returns the column of each header that the options name, by its letters.
+func (o Options) given() (map[string]string, error) {
+	given := map[string]string{}
+	for _, header := range o.Ignore {
+		given[letters(header)] = ignoredColumn
+	}
+	for _, header := range slices.Sorted(maps.Keys(o.Columns)) {
+		name, err := cognitoName(o.Columns[header])
+		if err != nil {
+			return nil, fmt.Errorf("columns[%q] is %q, which %w; give username, groups, enabled, a standard attribute or custom:<name>",
+				header, o.Columns[header], err)
+		}
+		if earlier := given[letters(header)]; earlier != "" && earlier != name {
+			return nil, fmt.Errorf("the header %q is given two meanings in columns and ignore_columns; remove one", header)
+		}
+		given[letters(header)] = name
+	}
+	return given, nil
+}
