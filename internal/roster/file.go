@@ -1,6 +1,11 @@
 package roster
 
-import "terraform-provider-cognito/internal/textfile"
+import (
+	"errors"
+
+	"terraform-provider-cognito/internal/textfile"
+	"terraform-provider-cognito/internal/workbook"
+)
 
 // ReadFile checks a file, and returns it as text that Parse reads, with the same
 // options, as the same users. The cells of ignored columns are not in it.
@@ -19,6 +24,16 @@ func (o Options) decode(data []byte) (text textfile.Text, rows []Row, err error)
 		return text, nil, err
 	}
 	p.redacts = len(o.Ignore) > 0
+	if workbook.Is(data) {
+		text.Content, err = p.readWorkbook(data, o.Sheet)
+		return text, p.rows, err
+	}
+	if workbook.IsLegacy(data) {
+		return text, nil, errors.New("it is an .xls workbook, or one with a password; save it as .xlsx with no password, or as CSV UTF-8")
+	}
+	if o.Sheet != "" {
+		return text, nil, errors.New("sheet is set, but this is no .xlsx workbook; remove sheet")
+	}
 	if text, err = textfile.Decode(data); err == nil {
 		text.Content, err = p.readText(text.Content)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/workbook"
 )
 
 const (
@@ -12,7 +13,7 @@ const (
 	maxTitleLines = 20
 	// maxColumns is far more than a pool has attributes. It bounds the work on a
 	// file that is no roster.
-	maxColumns = 500
+	maxColumns = workbook.MaxColumns
 )
 
 // A header is the line that names the columns.

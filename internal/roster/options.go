@@ -12,6 +12,8 @@ type Options struct {
 	Columns map[string]string
 	// Ignore lists the headers to pass over.
 	Ignore []string
+	// Sheet names a workbook's sheet. Without it, just one must hold a roster.
+	Sheet string
 }
 
 // given returns the column of each header that the options name, by its letters.

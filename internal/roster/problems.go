@@ -3,6 +3,8 @@ package roster
 import (
 	"fmt"
 	"strings"
+
+	"terraform-provider-cognito/internal/workbook"
 )
 
 // maxProblems is how many problems an error lists.
@@ -16,6 +18,8 @@ type place struct{ line, column int }
 type Problems struct {
 	listed []string
 	count  int
+	// sheet is set if the places are a workbook's cells.
+	sheet string
 }
 
 func (p *Problems) Error() string {
@@ -28,6 +32,13 @@ func (p *Problems) Error() string {
 
 func (p *Problems) add(at place, format string, args ...any) {
 	if p.count++; p.count <= maxProblems {
-		p.listed = append(p.listed, fmt.Sprintf("line %d, column %d: ", at.line, at.column)+fmt.Sprintf(format, args...))
+		p.listed = append(p.listed, p.describe(at)+": "+fmt.Sprintf(format, args...))
 	}
+}
+
+func (p *Problems) describe(at place) string {
+	if p.sheet != "" {
+		return fmt.Sprintf("sheet %q, cell %s", p.sheet, workbook.CellName(at.column, at.line))
+	}
+	return fmt.Sprintf("line %d, column %d", at.line, at.column)
 }
