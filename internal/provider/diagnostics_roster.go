@@ -54,6 +54,10 @@ func rosterAdvice(err error) advice {
 	case errors.Is(err, account.ErrExists):
 		a.next = "This resource has not touched the existing users. Set adopt_existing = true to take them over, or remove their rows. " +
 			ifPredecessor + " To manage one alone, import it as a cognito_confirmed_user."
+	case cognito.Is(err, cognito.NoGroup):
+		a.next += " In a cell, put | or a comma and a space between groups."
+	case cognito.Is(err, cognito.BadUsername):
+		a.next = "Give each username the form that the message asks for. To name the users by email, put the username column in ignore_columns."
 	case cognito.Is(err, cognito.AliasTaken):
 		a.next = "Another user signs in with this email, phone number or preferred username. Choose another."
 	case cognito.Is(err, cognito.ImmutableAttribute):

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
-	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/roster"
@@ -14,11 +13,14 @@ import (
 
 type rosterModel struct {
 	signUpArguments
-	Roster     types.String `tfsdk:"roster"`
-	RosterFile types.String `tfsdk:"roster_file"`
-	OnFailure  types.String `tfsdk:"on_failure"`
-	Subs       types.Map    `tfsdk:"subs"`
-	OutOfSync  types.List   `tfsdk:"out_of_sync"`
+	Roster        types.String `tfsdk:"roster"`
+	RosterFile    types.String `tfsdk:"roster_file"`
+	Columns       types.Map    `tfsdk:"columns"`
+	IgnoreColumns types.Set    `tfsdk:"ignore_columns"`
+	Sheet         types.String `tfsdk:"sheet"`
+	OnFailure     types.String `tfsdk:"on_failure"`
+	Subs          types.Map    `tfsdk:"subs"`
+	OutOfSync     types.List   `tfsdk:"out_of_sync"`
 }
 
 // The parts of the ledger that are in private state.
@@ -33,20 +35,6 @@ func (m *rosterModel) continues() bool { return m.OnFailure.ValueString() == con
 
 func (m *rosterModel) tenure(ledger roster.Ledger) tenure {
 	return tenure{m.spec(nil).OnDestroy, slices.Collect(maps.Values(ledger.Subs))}
-}
-
-// rows parses the roster. Its errors point to no argument when the roster is
-// inline, since Terraform would print all of it.
-func (m *rosterModel) rows(diags *diag.Diagnostics) []roster.Row {
-	rows, err := roster.Parse(m.Roster.ValueString())
-	switch {
-	case err == nil:
-	case m.RosterFile.IsNull():
-		diags.AddError("Invalid roster", "The roster cannot be used:\n\n"+indent(err.Error()))
-	default:
-		diags.AddAttributeError(path.Root("roster_file"), "Invalid roster", m.RosterFile.ValueString()+" cannot be used:\n\n"+indent(err.Error()))
-	}
-	return rows
 }
 
 func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *diag.Diagnostics) roster.Ledger {

@@ -2,18 +2,13 @@ package provider
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
-	"github.com/hashicorp/terraform-plugin-framework/diag"
-	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
-	"golang.org/x/text/unicode/norm"
 
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/roster"
-	"terraform-provider-cognito/internal/textfile"
 )
 
 func (r *rosterResource) ValidateConfig(ctx context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
@@ -43,10 +38,11 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	diags.Append(req.Config.Get(ctx, &config)...)
 	diags.Append(req.Plan.Get(ctx, &plan)...)
 	if !config.RosterFile.IsNull() {
-		plan.Roster = readRosterFile(config.RosterFile, diags)
+		plan.readFile(diags)
 	}
 	var rows []roster.Row
-	if known(plan.Roster) && !diags.HasError() {
+	readable := known(plan.Roster) && plan.knowsOptions()
+	if readable && !diags.HasError() {
 		rows = plan.rows(diags)
 	}
 	if diags.HasError() {
@@ -54,25 +50,26 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 
 	intent, change := &account.Plan{Template: plan.spec(r.conn)}, roster.Change{From: rows, To: rows}
-	if prior != nil && !plan.Roster.Equal(state.Roster) {
+	if prior != nil && !plan.readsAs(&state) {
 		change.From = state.rows(diags)
 	}
 	switch {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
 		config.refuseOldClient(prior, before.PoolID, r.conn, diags)
 		intent = ledger.Plan(before, roster.Change{From: change.From})
-	case known(plan.Roster) && known(plan.UserPoolID):
+	case readable && known(plan.UserPoolID):
 		intent = ledger.Plan(intent.Template, change)
 	}
 	r.conn.declare(ctx, intent, state.tenure(ledger), req, resp)
 
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
-	creates := plan.planSubs(rows, ledger)
+	plan.Subs = types.MapUnknown(types.StringType)
+	creates := readable && plan.planSubs(rows, ledger)
 	if creates {
 		config.requireCodes(ctx, r.conn, diags)
 	}
 	plan.Password = config.plannedPassword(prior)
-	if plan.Password.IsNull() && config.PasswordWO.IsNull() && (creates || ledger.NeedsPassword || !known(plan.Roster)) {
+	if plan.Password.IsNull() && config.PasswordWO.IsNull() && (creates || ledger.NeedsPassword || !readable) {
 		plan.Password = types.StringUnknown()
 		diags.AddWarning("Roster has no password", "password_wo has been removed, and a new or invited user needs a password. "+
 			"The users share one, so one will be generated and set on all of them. To keep theirs, set password or password_wo again.")
@@ -90,10 +87,6 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 // planSubs keeps the sub of a user who stays known, so that what depends on it
 // is not disturbed. It reports whether there is a user to make.
 func (m *rosterModel) planSubs(rows []roster.Row, ledger roster.Ledger) (creates bool) {
-	if !known(m.Roster) {
-		m.Subs = types.MapUnknown(types.StringType)
-		return false
-	}
 	subs := make(map[string]attr.Value, len(rows))
 	for _, row := range rows {
 		if sub := ledger.Subs[row.Username]; sub != "" {
@@ -104,23 +97,4 @@ func (m *rosterModel) planSubs(rows []roster.Row, ledger roster.Ledger) (creates
 	}
 	m.Subs = types.MapValueMust(types.StringType, subs)
 	return creates
-}
-
-func readRosterFile(file types.String, diags *diag.Diagnostics) types.String {
-	if file.IsUnknown() {
-		return types.StringUnknown()
-	}
-	text, err := textfile.Read(file.ValueString())
-	if err != nil {
-		diags.AddAttributeError(path.Root("roster_file"), "Cannot read the roster", fmt.Sprintf(
-			"%s: %v.\n\nroster_file is read at plan, from the directory that Terraform runs in. "+
-				"For a roster that the apply itself makes, pass its text as roster.", file.ValueString(), err))
-	}
-	if text.GuessedLine > 0 {
-		diags.AddAttributeWarning(path.Root("roster_file"), "Roster read as Windows-1252", fmt.Sprintf(
-			"Line %d of %s is not UTF-8, and the file does not say which code page it is in. "+
-				"If its letters look wrong in the plan, save the file as CSV UTF-8.", text.GuessedLine, file.ValueString()))
-	}
-	// Terraform composes the accents of every string, and the plan must equal what it stores.
-	return types.StringValue(norm.NFC.String(text.Content))
 }

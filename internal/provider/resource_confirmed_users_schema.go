@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/setvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -22,7 +24,7 @@ const rosterTimeout = 6 * time.Hour
 const continueOnFailure = "continue"
 
 func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
-	const description = "Many confirmed users of one Amazon Cognito user pool, from a roster in CSV or JSON. They share one password."
+	const description = "Many confirmed users of one Amazon Cognito user pool, from a roster in CSV, JSON or an .xlsx workbook."
 	resp.Schema = signUpSchema(ctx, description, rosterTimeout, map[string]schema.Attribute{
 		"user_pool_id": schema.StringAttribute{
 			Required: true, Validators: within(account.PoolIDLimit),
@@ -32,12 +34,25 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 		"roster": schema.StringAttribute{
 			Optional: true, Computed: true,
 			Validators:          []validator.String{stringvalidator.ExactlyOneOf(path.MatchRoot("roster_file"))},
-			MarkdownDescription: "The roster as text: CSV with a header, or a JSON array of objects. Exactly one of this and `roster_file` must be set.",
+			MarkdownDescription: "The roster as text: CSV with a header, or JSON. Exactly one of this and `roster_file` must be set.",
 		},
 		"roster_file": schema.StringAttribute{
 			Optional: true,
-			MarkdownDescription: "The path of a roster, which may be in UTF-8, UTF-16 or Windows-1252. " +
+			MarkdownDescription: "The path of a roster: an .xlsx workbook, or text in UTF-8, UTF-16 or Windows-1252. " +
 				"It is decoded at plan into `roster`, so the plan shows the lines that changed.",
+		},
+		"columns": schema.MapAttribute{
+			Optional: true, ElementType: types.StringType, Validators: []validator.Map{mapvalidator.NoNullValues()},
+			MarkdownDescription: "What a header holds, where its name does not say: `{ \"Dept\" = \"custom:department\", \"Role\" = \"groups\" }`. " +
+				"Each value is `username`, `groups`, `enabled` or an attribute.",
+		},
+		"ignore_columns": schema.SetAttribute{
+			Optional: true, ElementType: types.StringType, Validators: []validator.Set{setvalidator.NoNullValues()},
+			MarkdownDescription: "Headers to pass over. Their cells are dropped as `roster_file` is read, so they reach neither plan nor state.",
+		},
+		"sheet": schema.StringAttribute{
+			Optional: true, Validators: []validator.String{stringvalidator.LengthAtLeast(1), stringvalidator.AlsoRequires(path.MatchRoot("roster_file"))},
+			MarkdownDescription: "The sheet of an .xlsx `roster_file`. Defaults to the only visible one that holds a roster.",
 		},
 		"on_failure": schema.StringAttribute{
 			Optional: true, Validators: []validator.String{failureModes.validator()},

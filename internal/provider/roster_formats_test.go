@@ -1,0 +1,44 @@
+package provider_test
+
+import (
+	"fmt"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"terraform-provider-cognito/internal/acctest"
+	. "terraform-provider-cognito/internal/emulator/emulatortest"
+)
+
+func TestAWorkbookIsPlannedByItsRows(t *testing.T) {
+	c := acctest.New(t)
+	w, file, book := c.Attached(), filepath.Join(t.TempDir(), "staff.xlsx"), excelize.NewFile()
+	save := func(sheet string, row int, cells ...any) {
+		c.OK(book.NewSheet(sheet))
+		c.OK(nil, book.SetSheetRow(sheet, fmt.Sprint("A", row), &cells))
+		c.OK(nil, book.SaveAs(file))
+	}
+	save("Staff", 1, "E-mail", "Born", "Role", "Notes")
+	save("Staff", 2, "ann@example.com", time.Date(1990, time.March, 4, 0, 0, 0, 0, time.UTC), "admins, testers", "SECRET")
+	save("Leavers", 1, "Email")
+	config := func(more string) string { return c.RosterBlock(fmt.Sprintf("roster_file = %q\n%s", file, more)) }
+	w.Configure(config("")).Fails("plan", "set sheet to one of them")
+	w.Configure(config(`sheet = "Staff"`)).Fails("plan", `sheet "Staff", cell C1: the column "Role"`, "ignore_columns")
+
+	w.Configure(config(`
+		sheet          = "Staff"
+		columns        = { Born = "birthdate", Role = terraform_data.late.output }
+		ignore_columns = ["Notes"]`) + `resource "terraform_data" "late" { input = "groups" }`)
+	shown := w.Apply()
+	ann := c.User("ann@example.com")
+	Equal(t, []any{ann.Attributes["birthdate"], ann.Groups}, []any{"1990-03-04", []string{"admins", "testers"}})
+
+	save("Staff", 2, "ann@example.com", "1990-03-04", "admins, testers", "SECRET too")
+	w.Do("plan", "-detailed-exitcode")
+	save("Staff", 3, "bob@example.com", nil, "testers", "SECRET")
+	shown += w.Apply()
+	Contains(t, shown, "+ bob@example.com,,testers")
+	Lacks(t, shown+w.Read("terraform.tfstate"), "SECRET")
+}
