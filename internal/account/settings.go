@@ -2,6 +2,7 @@ package account
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
@@ -86,4 +87,23 @@ func (m *Manager) CheckClient(ctx context.Context, spec Spec) error {
 		return err
 	}
 	return j.checkClient(ctx)
+}
+
+// UsernameAttributes returns the contacts that a pool takes in place of a
+// username, and whether Cognito would say.
+func (m *Manager) UsernameAttributes(ctx context.Context, poolID string) (names []string, told bool, err error) {
+	j, err := m.job(Spec{Login: Login{PoolID: poolID}})
+	if err != nil {
+		return nil, false, err
+	}
+	pool, err := j.describePool(ctx)
+	if pool == nil {
+		return nil, false, err
+	}
+	for _, contact := range contacts {
+		if slices.Contains(pool.UsernameAttributes, types.UsernameAttributeType(contact)) {
+			names = append(names, contact)
+		}
+	}
+	return names, true, nil
 }

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/acctest"
 	"terraform-provider-cognito/internal/emulator"
@@ -65,6 +66,33 @@ func TestTheAWSCLI(t *testing.T) {
 	p = subcommand(t, seeds...)
 	for i, command := range describing {
 		Equal(t, aws(command+" --user-pool-id "+p.ID), printed[i])
+	}
+}
+
+func TestCopyingAPoolsUsers(t *testing.T) {
+	for kind, pool := range map[string]cip.CreateUserPoolInput{"by name": {}, "by email": {UsernameAttributes: []types.UsernameAttributeType{"email"}}} {
+		t.Run(kind, func(t *testing.T) {
+			c := acctest.New(t)
+			pool.AutoVerifiedAttributes, pool.Schema = VerifiesEmail, []types.SchemaAttributeType{{Name: new("tenantId"), AttributeDataType: "String"}}
+			from := c.NewPool(pool)
+			var names []string
+			for n := range 70 { // more than a page
+				names = append(names, fmt.Sprintf("u%d@example.com", n))
+				from.Confirmed(names[n], "email", names[n], "name", `Zoë "Z", Jr`, "phone_number", "+12065550100", "birthdate", "03/04/1990", "custom:tenantId", "007")
+			}
+			from.OK(from.Disable(names[0]))
+			from.OK(from.Update(names[1], "email_verified", "false"))
+
+			c.Pool = c.NewPool(pool)
+			w := c.Workspace().Configure(c.RosterBlock("confirmation_method = \"admin\"\nroster_file = \"users.json\""))
+			w.Write("users.json", run(t, c.Emulator, "aws", "cognito-idp", "list-users", "--user-pool-id", from.ID))
+			w.Apply()
+			Equal(t, len(c.Names("")), len(names))
+			for _, name := range names {
+				got, want := c.User(name), from.User(name)
+				Equal(t, []any{got.Attributes, got.Enabled, got.Status}, []any{want.Attributes, want.Enabled, want.Status})
+			}
+		})
 	}
 }
 

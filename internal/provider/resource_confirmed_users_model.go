@@ -27,6 +27,7 @@ type rosterModel struct {
 const (
 	pendingKey       = "pending"
 	needsPasswordKey = "needs_password"
+	namedByKey       = "named_by"
 	// unlistedKey holds the subs that are ours although the plan left them out of subs.
 	unlistedKey = "unlisted"
 )
@@ -44,6 +45,7 @@ func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *d
 	}
 	ledger.Pending = readPrivate[map[string]roster.Debt](ctx, private, pendingKey, diags)
 	maps.Copy(ledger.Subs, readPrivate[map[string]string](ctx, private, unlistedKey, diags))
+	ledger.NamedBy = readPrivate[[]string](ctx, private, namedByKey, diags)
 	ledger.NeedsPassword = readPrivate[bool](ctx, private, needsPasswordKey, diags)
 	return ledger
 }
@@ -53,6 +55,7 @@ func (m *rosterModel) setLedger(ctx context.Context, ledger roster.Ledger, priva
 	m.OutOfSync = types.ListValueMust(types.StringType, stringValues(ledger.OutOfSync))
 	writePrivate(ctx, private, pendingKey, ledger.Pending, diags)
 	writePrivate(ctx, private, needsPasswordKey, ledger.NeedsPassword, diags)
+	writePrivate(ctx, private, namedByKey, ledger.NamedBy, diags)
 	writePrivate(ctx, private, unlistedKey, nil, diags)
 }
 

@@ -4,10 +4,12 @@ import (
 	"context"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/roster"
 )
 
@@ -27,7 +29,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	ledger, before := state.ledger(ctx, req.Private, diags), state.spec(r.conn)
 	if req.Plan.Raw.IsNull() {
-		r.conn.declare(ctx, ledger.Plan(before, roster.Change{From: state.rows(diags)}), state.tenure(ledger), req, resp)
+		r.conn.declare(ctx, ledger.Plan(before, roster.Change{From: ledger.Named(state.rows(diags))}), state.tenure(ledger), req, resp)
 		return
 	}
 	if r.conn.selfService() {
@@ -40,18 +42,14 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	if !config.RosterFile.IsNull() {
 		plan.readFile(diags)
 	}
-	var rows []roster.Row
-	readable := known(plan.Roster) && plan.knowsOptions()
-	if readable && !diags.HasError() {
-		rows = plan.rows(diags)
-	}
+	rows, readable := r.plannedRows(ctx, &plan, ledger, diags)
 	if diags.HasError() {
 		return
 	}
 
 	intent, change := &account.Plan{Template: plan.spec(r.conn)}, roster.Change{From: rows, To: rows}
 	if prior != nil && !plan.readsAs(&state) {
-		change.From = state.rows(diags)
+		change.From = ledger.Named(state.rows(diags))
 	}
 	switch {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
@@ -82,6 +80,31 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		}
 		diags.Append(resp.Plan.Set(ctx, &plan)...)
 	}
+}
+
+// plannedRows checks the roster, and reports whether its users' names are known yet.
+func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, ledger roster.Ledger, diags *diag.Diagnostics) (rows []roster.Row, ok bool) {
+	if diags.HasError() || !known(plan.Roster) || !plan.knowsOptions() {
+		return nil, false
+	}
+	switch rows = plan.rows(diags); {
+	case !roster.NamesDependOnPool(rows):
+		return rows, true
+	case len(ledger.Subs) > 0 && r.conn == nil:
+		return ledger.Named(rows), true
+	case r.conn == nil || !known(plan.UserPoolID):
+		return nil, false
+	}
+	syncer := r.syncer(ctx, plan, writeOnly{}, diags)
+	if diags.HasError() {
+		return nil, false
+	}
+	rows, _, err := syncer.Name(ctx, rows, ledger)
+	// This apply may be the one that makes the pool, or starts the endpoint.
+	if err != nil && !cognito.Is(err, cognito.NoPool, cognito.Unreachable) {
+		reportRoster(diags, "read", err, "")
+	}
+	return rows, err == nil
 }
 
 // planSubs keeps the sub of a user who stays known, so that what depends on it

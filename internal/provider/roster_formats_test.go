@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-cognito/internal/acctest"
@@ -41,4 +42,23 @@ func TestAWorkbookIsPlannedByItsRows(t *testing.T) {
 	shown += w.Apply()
 	Contains(t, shown, "+ bob@example.com,,testers")
 	Lacks(t, shown+w.Read("terraform.tfstate"), "SECRET")
+}
+
+func TestAUUIDIsANameOnlyWhereThePoolTakesOne(t *testing.T) {
+	const id = "7d8ca528-4931-4254-9273-ea5ee853f271"
+	for want, pool := range map[string]cip.CreateUserPoolInput{id: {}, "ann@example.com": {UsernameAttributes: byEmail}} {
+		t.Run(want, func(t *testing.T) {
+			c := acctest.New(t)
+			c.Pool = c.NewPool(pool)
+			config := func(name string) string {
+				return c.RosterBlock(byAdmin + `roster = "cognito:username,email,name\n` + id + `,ann@example.com,` + name + `"`)
+			}
+			w := c.Attached()
+			w.Configure(config("Ann")).Apply()
+			sub := c.User(want).Sub
+			deny(c, "DescribeUserPool") // what was learned is remembered
+			w.Configure(config("")).Apply()
+			Equal(t, []any{w.Only().Attributes.Subs, c.User(want).Attributes["name"]}, []any{map[string]string{want: sub}, ""})
+		})
+	}
 }

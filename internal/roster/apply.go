@@ -30,6 +30,11 @@ type Result struct {
 // Apply removes, changes and creates users, touching only those who need it.
 // If it fails before its first write, the result is not Started.
 func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Result, error) {
+	var err error
+	change.From = ledger.Named(change.From)
+	if change.To, ledger.NamedBy, err = s.Name(ctx, change.To, ledger); err != nil {
+		return Result{}, err
+	}
 	r := &run{Syncer: s, result: Result{Ledger: ledger.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
 	before, wanted := byName(change.From), byName(change.To)
 	if err := s.respell(ctx, before, wanted, r.result.Ledger); err != nil {
@@ -64,7 +69,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 		return Result{}, err
 	}
 	// Removals go first, to free the names and aliases that others may take.
-	err := r.perform(ctx, removals, changes, creations)
+	err = r.perform(ctx, removals, changes, creations)
 	r.result.OutOfSync = slices.AppendSeq(r.result.OutOfSync, maps.Keys(r.unfinished))
 	slices.Sort(r.result.OutOfSync)
 	return r.result, err

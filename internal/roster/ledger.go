@@ -30,6 +30,8 @@ type Ledger struct {
 	OutOfSync []string
 	// Pending holds what a failed run still owes each user.
 	Pending map[string]Debt
+	// NamedBy lists the contacts that name a user in place of a UUID, best first.
+	NamedBy []string
 	// NeedsPassword says that a refresh found a user whom only a password can mend.
 	NeedsPassword bool
 }
@@ -56,7 +58,7 @@ func (d Debt) with(row Row, password bool) Debt {
 }
 
 func (l Ledger) clone() Ledger {
-	next := Ledger{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Debt{}, OutOfSync: []string{}}
+	next := Ledger{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Debt{}, OutOfSync: []string{}, NamedBy: l.NamedBy}
 	maps.Copy(next.Subs, l.Subs)
 	maps.Copy(next.Pending, l.Pending)
 	return next

@@ -19,6 +19,7 @@ import (
 // bills nobody as active. Pages lag, so it believes them only when they show
 // nothing wrong, and otherwise reads that user directly.
 func (s *Syncer) Refresh(ctx context.Context, rows []Row, ledger Ledger) (Ledger, error) {
+	rows = ledger.Named(rows)
 	listed, err := s.list(ctx, rows, ledger)
 	if err != nil {
 		return ledger, err

@@ -1,0 +1,64 @@
+package roster
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/cognito"
+)
+
+// mayBeExported reports whether a row's name may be the sub that a pool has
+// where the email or phone number is the username. Other pools take a UUID as
+// they do any name, so the text alone does not tell.
+func mayBeExported(row Row) bool {
+	return len(row.Username) == len(uuid.Nil.String()) && uuid.Validate(row.Username) == nil &&
+		row.Attributes[account.Email]+row.Attributes[account.PhoneNumber] != ""
+}
+
+// NamesDependOnPool reports whether Name has anything to ask.
+func NamesDependOnPool(rows []Row) bool { return slices.ContainsFunc(rows, mayBeExported) }
+
+// Name returns the rows with the names that the pool takes, and the contacts
+// that stand in for UUIDs there. Where the pool will not say, the ledger does.
+func (s *Syncer) Name(ctx context.Context, rows []Row, ledger Ledger) (named []Row, namedBy []string, err error) {
+	if !NamesDependOnPool(rows) {
+		return rows, nil, nil
+	}
+	contacts, told, err := s.Accounts.UsernameAttributes(ctx, s.Template.PoolID)
+	if err != nil {
+		return nil, nil, err
+	}
+	if told {
+		ledger.NamedBy = contacts
+	}
+	named, seen := ledger.Named(rows), map[string]bool{}
+	for _, row := range named {
+		key := strings.ToLower(row.Username)
+		if seen[key] {
+			return nil, nil, &cognito.Error{Cause: cognito.BadAttribute, Message: fmt.Sprintf("two rows have %s, which in this pool is a user's name", row.Username)}
+		}
+		seen[key] = true
+	}
+	return named, ledger.NamedBy, nil
+}
+
+// Named returns the rows with the names that the ledger knows them by.
+func (l Ledger) Named(rows []Row) []Row {
+	if len(l.NamedBy) == 0 {
+		return rows
+	}
+	rows = slices.Clone(rows)
+	for i, row := range rows {
+		for _, contact := range slices.Backward(l.NamedBy) {
+			if name := row.Attributes[contact]; name != "" && mayBeExported(row) {
+				rows[i].Username = name
+			}
+		}
+	}
+	return rows
+}
