@@ -150,6 +150,7 @@ type Instance struct {
 		Attributes map[string]string `json:"attributes"`
 		Groups     []string          `json:"groups"`
 		Roster     string            `json:"roster"`
+		Passwords  map[string]string `json:"passwords"`
 		Subs       map[string]string `json:"subs"`
 		OutOfSync  []string          `json:"out_of_sync"`
 	} `json:"attributes"`

@@ -34,7 +34,7 @@ func (r *rosterResource) Configure(_ context.Context, req resource.ConfigureRequ
 func (r *rosterResource) syncer(ctx context.Context, m *rosterModel, secrets writeOnly, diags *diag.Diagnostics) *roster.Syncer {
 	template := secrets.addTo(m.spec(r.conn))
 	template.Tolerant = m.continues()
-	return &roster.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: template, Log: logger}
+	return &roster.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: template, UniquePasswords: m.UniquePasswords.ValueBool(), Log: logger}
 }
 
 func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
@@ -112,6 +112,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	plan.generatePassword()
 	secrets := readWriteOnly(ctx, req.Config, diags)
 	change := roster.Change{From: state.rows(diags), To: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
+	change.SetPassword = change.SetPassword || (state.UniquePasswords.ValueBool() && !plan.UniquePasswords.ValueBool())
 	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &plan, secrets, diags)
 	if diags.HasError() {
 		return

@@ -13,14 +13,16 @@ import (
 
 type rosterModel struct {
 	signUpArguments
-	Roster        types.String `tfsdk:"roster"`
-	RosterFile    types.String `tfsdk:"roster_file"`
-	Columns       types.Map    `tfsdk:"columns"`
-	IgnoreColumns types.Set    `tfsdk:"ignore_columns"`
-	Sheet         types.String `tfsdk:"sheet"`
-	OnFailure     types.String `tfsdk:"on_failure"`
-	Subs          types.Map    `tfsdk:"subs"`
-	OutOfSync     types.List   `tfsdk:"out_of_sync"`
+	Roster          types.String `tfsdk:"roster"`
+	RosterFile      types.String `tfsdk:"roster_file"`
+	Columns         types.Map    `tfsdk:"columns"`
+	IgnoreColumns   types.Set    `tfsdk:"ignore_columns"`
+	Sheet           types.String `tfsdk:"sheet"`
+	UniquePasswords types.Bool   `tfsdk:"unique_passwords"`
+	Passwords       types.Map    `tfsdk:"passwords"`
+	OnFailure       types.String `tfsdk:"on_failure"`
+	Subs            types.Map    `tfsdk:"subs"`
+	OutOfSync       types.List   `tfsdk:"out_of_sync"`
 }
 
 // The parts of the ledger that are in private state.
@@ -39,7 +41,7 @@ func (m *rosterModel) tenure(ledger roster.Ledger) tenure {
 }
 
 func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *diag.Diagnostics) roster.Ledger {
-	ledger := roster.Ledger{Subs: mapOf(m.Subs), OutOfSync: stringsOf(m.OutOfSync.Elements())}
+	ledger := roster.Ledger{Subs: mapOf(m.Subs), Passwords: mapOf(m.Passwords), OutOfSync: stringsOf(m.OutOfSync.Elements())}
 	if m.UserPoolID.IsNull() {
 		return ledger // the plan of a replacement has its predecessor's private state
 	}
@@ -52,6 +54,9 @@ func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *d
 
 func (m *rosterModel) setLedger(ctx context.Context, ledger roster.Ledger, private privateState, diags *diag.Diagnostics) {
 	m.Subs = types.MapValueMust(types.StringType, mapValues(ledger.Subs))
+	if m.Passwords = types.MapNull(types.StringType); m.UniquePasswords.ValueBool() {
+		m.Passwords = types.MapValueMust(types.StringType, mapValues(ledger.Passwords))
+	}
 	m.OutOfSync = types.ListValueMust(types.StringType, stringValues(ledger.OutOfSync))
 	writePrivate(ctx, private, pendingKey, ledger.Pending, diags)
 	writePrivate(ctx, private, needsPasswordKey, ledger.NeedsPassword, diags)
@@ -75,5 +80,9 @@ func (m *rosterModel) setLedgerAsPlanned(ctx context.Context, ledger roster.Ledg
 		}
 	}
 	m.Subs = types.MapValueMust(types.StringType, subs)
+	if m.UniquePasswords.ValueBool() {
+		maps.DeleteFunc(ledger.Passwords, func(name, _ string) bool { return subs[name] == nil })
+		m.Passwords = types.MapValueMust(types.StringType, mapValues(ledger.Passwords))
+	}
 	writePrivate(ctx, private, unlistedKey, unlisted, diags)
 }

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -16,6 +17,10 @@ import (
 func (r *rosterResource) ValidateConfig(ctx context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
 	refuseTogether(ctx, req.Config, &resp.Diagnostics, "password", "password_wo")
 	refuseTogether(ctx, req.Config, &resp.Diagnostics, "client_secret", "client_secret_wo")
+	var config rosterModel
+	if resp.Diagnostics.Append(req.Config.Get(ctx, &config)...); config.UniquePasswords.ValueBool() && (known(config.Password) || known(config.PasswordWO)) {
+		resp.Diagnostics.AddError("Conflicting arguments", "unique_passwords generates each user's password. Remove it, or password and password_wo.")
+	}
 }
 
 // ModifyPlan reads and checks the whole roster, and plans the computed attributes.
@@ -61,13 +66,22 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	r.conn.declare(ctx, intent, state.tenure(ledger), req, resp)
 
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
-	plan.Subs = types.MapUnknown(types.StringType)
-	creates := readable && plan.planSubs(rows, ledger)
+	plan.Subs = planByName(rows, readable, ledger.Subs)
+	creates := slices.ContainsFunc(rows, func(row roster.Row) bool { return ledger.Subs[row.Username] == "" })
 	if creates {
 		config.requireCodes(ctx, r.conn, diags)
 	}
-	plan.Password = config.plannedPassword(prior)
-	if plan.Password.IsNull() && config.PasswordWO.IsNull() && (creates || ledger.NeedsPassword || !readable) {
+	plan.Password, plan.Passwords = config.plannedPassword(prior), types.MapNull(types.StringType)
+	switch sharesNone := plan.Password.IsNull() && config.PasswordWO.IsNull(); {
+	case plan.UniquePasswords.IsUnknown():
+		if plan.Passwords = types.MapUnknown(types.StringType); config.Password.IsNull() {
+			plan.Password = types.StringUnknown()
+		}
+	case plan.UniquePasswords.ValueBool():
+		plan.Password, plan.Passwords = config.Password, planByName(rows, readable, ledger.Passwords)
+	case sharesNone && state.UniquePasswords.ValueBool():
+		plan.Password = types.StringUnknown()
+	case sharesNone && (creates || ledger.NeedsPassword || !readable):
 		plan.Password = types.StringUnknown()
 		diags.AddWarning("Roster has no password", "password_wo has been removed, and a new or invited user needs a password. "+
 			"The users share one, so one will be generated and set on all of them. To keep theirs, set password or password_wo again.")
@@ -107,17 +121,17 @@ func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, led
 	return rows, err == nil
 }
 
-// planSubs keeps the sub of a user who stays known, so that what depends on it
-// is not disturbed. It reports whether there is a user to make.
-func (m *rosterModel) planSubs(rows []roster.Row, ledger roster.Ledger) (creates bool) {
-	subs := make(map[string]attr.Value, len(rows))
+// planByName plans a value for each row. That of a user who stays is known, so
+// that what depends on it is not disturbed.
+func planByName(rows []roster.Row, readable bool, kept map[string]string) types.Map {
+	if !readable {
+		return types.MapUnknown(types.StringType)
+	}
+	values := make(map[string]attr.Value, len(rows))
 	for _, row := range rows {
-		if sub := ledger.Subs[row.Username]; sub != "" {
-			subs[row.Username] = types.StringValue(sub)
-		} else {
-			subs[row.Username], creates = types.StringUnknown(), true
+		if values[row.Username] = types.StringUnknown(); kept[row.Username] != "" {
+			values[row.Username] = types.StringValue(kept[row.Username])
 		}
 	}
-	m.Subs = types.MapValueMust(types.StringType, subs)
-	return creates
+	return types.MapValueMust(types.StringType, values)
 }

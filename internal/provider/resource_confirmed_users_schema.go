@@ -54,6 +54,14 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 			Optional: true, Validators: []validator.String{stringvalidator.LengthAtLeast(1), stringvalidator.AlsoRequires(path.MatchRoot("roster_file"))},
 			MarkdownDescription: "The sheet of an .xlsx `roster_file`. Defaults to the only visible one that holds a roster.",
 		},
+		"unique_passwords": schema.BoolAttribute{
+			Optional:            true,
+			MarkdownDescription: "Generate a password for each user, in `passwords`. Defaults to `false`, with which they share one.",
+		},
+		"passwords": schema.MapAttribute{
+			Computed: true, Sensitive: true, ElementType: types.StringType,
+			MarkdownDescription: "With `unique_passwords`, each user's password, by their name in the roster. It stays the same as long as the row is there.",
+		},
 		"on_failure": schema.StringAttribute{
 			Optional: true, Validators: []validator.String{failureModes.validator()},
 			MarkdownDescription: "What comes of users who fail in an apply: " + failureModes.describe() + ". Defaults to `fail`.",

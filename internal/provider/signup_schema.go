@@ -36,7 +36,7 @@ func signUpSchema(ctx context.Context, description string, timeout time.Duration
 		},
 		"password": schema.StringAttribute{
 			Optional: true, Computed: true, Sensitive: true, Validators: within(account.PasswordLimit),
-			MarkdownDescription: "The password. With neither this nor `password_wo`, one of 64 characters is generated at creation and exposed here. " +
+			MarkdownDescription: "The password. With no other way to one configured, one of 64 characters is generated at creation and exposed here. " +
 				"A change made outside Terraform cannot be seen.",
 		},
 		"password_wo": schema.StringAttribute{

@@ -42,6 +42,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	}
 	drift := ledger.OutOfSync
 	ledger = r.result.clone()
+	r.result.Passwords = s.passwordsFor(change.To, ledger)
 
 	var removals, changes, creations []task
 	var chores []chore
@@ -54,22 +55,24 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 		name := row.Username
 		_, owed := ledger.Pending[name]
 		_, drifted := slices.BinarySearch(drift, name)
+		setPassword := change.SetPassword || (s.UniquePasswords && ledger.Passwords[name] == "")
 		switch sub := ledger.Subs[name]; {
 		case sub == "":
 			creations = append(creations, r.creation(row))
 			chores = append(chores, chore{row, account.Work{Create: true}})
-		case owed || drifted || change.SetPassword || !row.equal(before[name]):
-			debt := ledger.Pending[name].with(before[name], change.SetPassword)
+		case owed || drifted || setPassword || !row.equal(before[name]):
+			debt := ledger.Pending[name].with(before[name], setPassword)
 			r.result.Pending[name] = debt // until the change succeeds
 			changes = append(changes, r.change(row, sub, debt))
 			chores = append(chores, chore{row, account.Work{SetPassword: debt.Password}})
 		}
 	}
-	if err := s.vet(ctx, chores); err != nil {
+	if err := r.vet(ctx, chores); err != nil {
 		return Result{}, err
 	}
 	// Removals go first, to free the names and aliases that others may take.
 	err = r.perform(ctx, removals, changes, creations)
+	r.keepPasswordsOfLeavers(ledger.Passwords)
 	r.result.OutOfSync = slices.AppendSeq(r.result.OutOfSync, maps.Keys(r.unfinished))
 	slices.Sort(r.result.OutOfSync)
 	return r.result, err

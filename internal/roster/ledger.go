@@ -13,7 +13,9 @@ type Syncer struct {
 	Accounts *account.Manager
 	// Template is every user's spec, but for the name and profile.
 	Template account.Spec
-	Log      *slog.Logger
+	// UniquePasswords gives each user a generated password in place of the template's.
+	UniquePasswords bool
+	Log             *slog.Logger
 }
 
 func (s *Syncer) spec(row Row) account.Spec {
@@ -26,6 +28,9 @@ func (s *Syncer) spec(row Row) account.Spec {
 type Ledger struct {
 	// Subs holds the users that are ours, by their name in the roster.
 	Subs map[string]string
+	// Passwords holds, where they are unique, those of the rows and of the users in Subs.
+	// A user who has not been finished may not have theirs yet.
+	Passwords map[string]string
 	// OutOfSync lists, in order, the names that the next apply must see to.
 	OutOfSync []string
 	// Pending holds what a failed run still owes each user.
@@ -58,7 +63,7 @@ func (d Debt) with(row Row, password bool) Debt {
 }
 
 func (l Ledger) clone() Ledger {
-	next := Ledger{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Debt{}, OutOfSync: []string{}, NamedBy: l.NamedBy}
+	next := Ledger{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Debt{}, OutOfSync: []string{}, NamedBy: l.NamedBy, Passwords: maps.Clone(l.Passwords)}
 	maps.Copy(next.Subs, l.Subs)
 	maps.Copy(next.Pending, l.Pending)
 	return next

@@ -48,6 +48,9 @@ func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, led
 		was := before[old]
 		was.Profile = was.Respelled(wanted[name].Profile)
 		before[name], ledger.Subs[name], ledger.Pending[name] = was, ledger.Subs[old], ledger.Pending[old]
+		if password := ledger.Passwords[old]; password != "" {
+			ledger.Passwords[name] = password
+		}
 		ledger.forget(old)
 	}
 	return nil

@@ -14,10 +14,10 @@ type chore struct {
 
 // vet checks the chores against the pool before the first write, so that a
 // mistake that can be seen costs no user. Its refusals are *Failures.
-func (s *Syncer) vet(ctx context.Context, chores []chore) error {
-	vetter, failures := s.Accounts.NewVetter(), &Failures{Total: len(chores), Foreseen: true}
+func (r *run) vet(ctx context.Context, chores []chore) error {
+	vetter, failures := r.Accounts.NewVetter(), &Failures{Total: len(chores), Foreseen: true}
 	for _, c := range chores {
-		refusals, err := vetter.Vet(ctx, s.spec(c.Row), c.Work)
+		refusals, err := vetter.Vet(ctx, r.spec(c.Row), c.Work)
 		if err != nil {
 			return err
 		}

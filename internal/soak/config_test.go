@@ -31,7 +31,9 @@ type block struct {
 	group                           string
 	wrongCode                       bool
 	adopts, continues, createsFirst bool
-	onDestroy                       disposal
+	// unique gives each user of a roster with no password their own.
+	unique    bool
+	onDestroy disposal
 }
 
 var passwords = []string{Password, "Another horse 2"}
@@ -77,6 +79,7 @@ func (w *world) hcl() string {
 				rows += "\n" + strings.Join([]string{name, w.email(name), b.nickname, b.group}, ",")
 			}
 			line(true, "  roster = %q", rows)
+			line(b.unique && b.password == "", "  unique_passwords = true")
 			line(b.continues, `  on_failure = "continue"`)
 		} else {
 			line(true, "  username = %q\n  attributes = { email = %q, nickname = %q }", b.names[0], w.email(b.names[0]), b.nickname)

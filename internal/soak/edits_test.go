@@ -99,6 +99,7 @@ func (w *world) newBlock(roster, selfService bool, name string) *block {
 	}
 	if b.onDestroy = w.drawDisposal(b); !selfService {
 		b.method, b.group, b.password = pick(w, "code", "code", "admin", "admin_create"), pick(w, "", "staff"), pick(w, b.password, b.password, "")
+		b.unique = w.chance(60)
 	}
 	w.config = append(w.config, b)
 	return b

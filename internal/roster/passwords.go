@@ -1,0 +1,36 @@
+package roster
+
+import "terraform-provider-cognito/internal/account"
+
+// passwordsFor returns a password for each row, and keeps those that are known.
+// It returns nil if the users share the template's.
+func (s *Syncer) passwordsFor(rows []Row, ledger Ledger) map[string]string {
+	if !s.UniquePasswords {
+		return nil
+	}
+	passwords := make(map[string]string, len(rows))
+	for _, row := range rows {
+		if passwords[row.Username] = ledger.Passwords[row.Username]; passwords[row.Username] == "" {
+			passwords[row.Username] = account.GeneratePassword()
+		}
+	}
+	return passwords
+}
+
+// spec is the syncer's, with the user's own password.
+func (r *run) spec(row Row) account.Spec {
+	spec := r.Syncer.spec(row)
+	if r.UniquePasswords {
+		spec.Password = r.result.Passwords[row.Username]
+	}
+	return spec
+}
+
+// keepPasswordsOfLeavers keeps the passwords of those whom the run could not remove.
+func (r *run) keepPasswordsOfLeavers(former map[string]string) {
+	for name := range r.result.Subs {
+		if r.UniquePasswords && r.result.Passwords[name] == "" && former[name] != "" {
+			r.result.Passwords[name] = former[name]
+		}
+	}
+}
