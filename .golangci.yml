@@ -51,7 +51,7 @@ linters:
           deny:
             - { pkg: github.com/aws/, desc: the provider reaches Cognito through account }
         core:
-          files: ["**/internal/account/**", "**/internal/roster/**", "**/internal/workbook/**", "**/internal/cognito/**", "**/internal/codesource/**", "!$test"]
+          files: ["**/internal/account/**", "**/internal/roster/**", "**/internal/workbook/**", "**/internal/mailcode/**", "**/internal/cognito/**", "**/internal/codesource/**", "!$test"]
           deny:
             - { pkg: github.com/hashicorp/terraform, desc: only the provider knows of Terraform }
             - { pkg: terraform-provider-cognito/internal/provider, desc: values travel from the provider downwards }

@@ -14,10 +14,6 @@ import (
 	"terraform-provider-cognito/internal/cognito"
 )
 
-// maxGuesses bounds the codes tried for one sending. With the one resend, a
-// create stays far below the 15 tries an hour at which Cognito blocks a user.
-const maxGuesses = 3
-
 // A delivery is a code on its way.
 type delivery struct {
 	// inbox is nil where the code is known or not needed.
@@ -137,7 +133,7 @@ func (j *job) resend(ctx context.Context, sent *delivery) error {
 // show a stale code first.
 func redeem(ctx context.Context, inbox *codesource.Inbox, to codesource.Recipient, submit func(code string) error) error {
 	var refusal error
-	for range maxGuesses {
+	for range codesource.MaxGuesses {
 		code, err := inbox.Next(ctx, to)
 		if err != nil && refusal != nil {
 			return fmt.Errorf("%w; after that, %w", refusal, err)

@@ -4,28 +4,48 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
+
+	"terraform-provider-cognito/internal/mailcode"
 )
 
-var (
-	defaultPattern = regexp.MustCompile(DefaultPattern)
-	// linkPattern finds the code in the link of a pool that verifies by link.
-	linkPattern = regexp.MustCompile(`[?&;]confirmation_code=(\w+)`)
-)
+var defaultPattern = regexp.MustCompile(DefaultPattern)
 
-// extract returns the code in a text, or "".
-func (s *Source) extract(text string, to Recipient) string {
-	pattern := cmp.Or(s.pattern, defaultPattern)
-	// A name such as ann+202612@example.com must not be taken for the code.
+// candidates returns what may be the code in a message, likeliest first.
+func (s *Source) candidates(m message, to Recipient) []mailcode.Candidate {
+	if m.id != "" {
+		return only(m.text)
+	}
+	mail := mailcode.Read(m.text, to.Destination)
+	if s.pattern == nil || s.pattern.String() == DefaultPattern {
+		return mail.Candidates(to.Destination, to.Username)
+	}
+	// The user's pattern is tried on what the source gave, and then on what that says.
+	texts := []string{m.text, mail.Text()}
+	if m.isMIME {
+		texts = texts[1:]
+	}
+	code := ""
+	for _, text := range texts {
+		code = cmp.Or(code, match(s.pattern, withoutLookalikes(text, to)))
+	}
+	return only(cmp.Or(code, mail.LinkCode()))
+}
+
+func only(code string) []mailcode.Candidate {
+	if code == "" {
+		return nil
+	}
+	return []mailcode.Candidate{{Code: code, Confidence: mailcode.Strong}}
+}
+
+// withoutLookalikes keeps a name such as ann+202612@example.com from being taken for the code.
+func withoutLookalikes(text string, to Recipient) string {
 	for _, name := range []string{to.Destination, to.Username} {
 		if lookalike := match(defaultPattern, name); lookalike != "" && lookalike != name {
 			text = strings.ReplaceAll(text, name, " ")
 		}
 	}
-	if pattern.String() == DefaultPattern {
-		// A link is surer than six digits, which its other parts may also hold.
-		return cmp.Or(match(linkPattern, text), match(pattern, text))
-	}
-	return cmp.Or(match(pattern, text), match(linkPattern, text))
+	return text
 }
 
 func match(pattern *regexp.Regexp, text string) string {

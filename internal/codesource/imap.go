@@ -90,7 +90,7 @@ func (m *mailbox) find(ctx context.Context, q query) (found []message, err error
 				return err
 			}
 			for _, mail := range mails {
-				found = append(found, message{text: mailText(mail.FindBodySection(whole))})
+				found = append(found, message{text: string(mail.FindBodySection(whole)), isMIME: true})
 			}
 		}
 		return nil

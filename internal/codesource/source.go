@@ -67,6 +67,8 @@ type message struct {
 	// id, if set, says that text is the code itself, and tells it from an
 	// earlier code with the same digits.
 	id string
+	// isMIME says that text is a mail as its server keeps it.
+	isMIME bool
 }
 
 type finder interface {
@@ -89,76 +91,6 @@ type Source struct {
 
 func newSource(name string, f finder, o Options) *Source {
 	return &Source{name: name, finder: f, pattern: o.Pattern, timeout: cmp.Or(o.Timeout, DefaultTimeout)}
-}
-
-// An Inbox follows one user's codes, and gives out each only once.
-type Inbox struct {
-	source *Source
-	mark   mark
-	given  map[string]bool
-}
-
-// Open returns an inbox. Call it before the call that sends the code.
-func (s *Source) Open(ctx context.Context) (*Inbox, error) {
-	inbox := &Inbox{source: s, given: map[string]bool{}}
-	return inbox, inbox.Mark(ctx)
-}
-
-// Mark makes the inbox ignore all that has been sent so far.
-func (i *Inbox) Mark(ctx context.Context) (err error) {
-	i.mark = mark{sentAfter: time.Now()}
-	if box, ok := i.source.finder.(*mailbox); ok {
-		if i.mark.nextUID, err = box.nextUID(ctx); err != nil {
-			return cmp.Or(ctx.Err(), i.source.broken(err))
-		}
-	}
-	return nil
-}
-
-// Next waits for a code that it has not given before.
-func (i *Inbox) Next(ctx context.Context, to Recipient) (string, error) {
-	s := i.source
-	waiting, cancel := context.WithTimeout(ctx, s.timeout)
-	defer cancel()
-	last := "it had no new code"
-	for interval := firstPollInterval; ; interval = min(2*interval, lastPollInterval) {
-		messages, err := s.finder.find(waiting, query{to, i.mark})
-		if code := i.firstNew(messages, to); code != "" {
-			return code, nil
-		}
-		passing, isPassing := errors.AsType[notYet](err)
-		switch {
-		case waiting.Err() != nil:
-		case isPassing:
-			last = s.mask(passing.Error())
-		case err != nil:
-			return "", s.broken(err)
-		case s.instant:
-			return "", fmt.Errorf("%w for %s: %s has no new message", ErrNoCode, to.Destination, s.name)
-		}
-		select {
-		case <-time.After(interval):
-		case <-waiting.Done():
-			if err := ctx.Err(); err != nil {
-				return "", fmt.Errorf("still waiting for a code for %s from %s: %w", to.Destination, s.name, err)
-			}
-			return "", fmt.Errorf("%w for %s from %s within its timeout of %s (%s)", ErrNoCode, to.Destination, s.name, s.timeout, last)
-		}
-	}
-}
-
-func (i *Inbox) firstNew(messages []message, to Recipient) string {
-	for _, m := range messages {
-		code := m.text
-		if m.id == "" {
-			code = i.source.extract(m.text, to)
-		}
-		if key := m.id + code; code != "" && !i.given[key] {
-			i.given[key] = true
-			return code
-		}
-	}
-	return ""
 }
 
 func (s *Source) broken(err error) error {
