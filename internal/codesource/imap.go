@@ -23,6 +23,11 @@ const (
 	clockSlack = 5 * time.Minute
 )
 
+// temporaryCodes are those of RFC 5530 that waiting can mend, and the one with which large providers slow a client down.
+var temporaryCodes = []imap.ResponseCode{imap.ResponseCodeUnavailable, imap.ResponseCodeInUse, imap.ResponseCodeLimit, "EXPUNGEISSUED", "THROTTLED"}
+
+var errBusy = errors.New("the server is busy")
+
 // IMAPAccount is a mailbox and its login.
 type IMAPAccount struct {
 	// Address is host:port. TLS is used unless the host is loopback and the
@@ -58,8 +63,9 @@ type mailbox struct {
 	idle   *time.Timer
 }
 
-// nextUID tells new mail from old without trusting any clock.
-func (m *mailbox) nextUID(ctx context.Context) (next uint32, err error) {
+// nextUID tells new mail from old without trusting any clock. It waits for a
+// busy server as long as patience.
+func (m *mailbox) nextUID(ctx context.Context, patience time.Duration) (next uint32, err error) {
 	read := func(_ *imapclient.Client, box *imap.SelectData) error {
 		next = uint32(box.UIDNext)
 		return nil
@@ -67,6 +73,15 @@ func (m *mailbox) nextUID(ctx context.Context) (next uint32, err error) {
 	// The server may have closed a kept connection, so one failure proves nothing.
 	if err = m.session(ctx, read); errors.As(err, &notYet{}) {
 		err = m.session(ctx, read)
+	}
+	deadline := time.Now().Add(patience)
+	for interval := firstPollInterval; errors.Is(err, errBusy) && time.Now().Before(deadline); interval = min(2*interval, lastPollInterval) {
+		select {
+		case <-time.After(interval):
+			err = m.session(ctx, read)
+		case <-ctx.Done():
+			return 0, ctx.Err()
+		}
 	}
 	return next, err
 }
@@ -126,10 +141,14 @@ func (m *mailbox) session(ctx context.Context, work func(*imapclient.Client, *im
 		return nil
 	}
 	m.hangUp()
-	_, refused := errors.AsType[*imap.Error](err)
+	refusal, refused := errors.AsType[*imap.Error](err)
 	_, badCertificate := errors.AsType[*tls.CertificateVerificationError](err)
-	if refused || badCertificate {
-		return errors.New(strings.ReplaceAll(err.Error(), cmp.Or(m.account.Password, "\x00"), "(redacted)"))
+	err = errors.New(strings.ReplaceAll(err.Error(), cmp.Or(m.account.Password, "\x00"), "(redacted)"))
+	switch {
+	case refused && (refusal.Type == imap.StatusResponseTypeBye || slices.Contains(temporaryCodes, refusal.Code)):
+		return notYet{fmt.Errorf("%w: %w", errBusy, err)}
+	case refused || badCertificate:
+		return err
 	}
 	return notYet{err}
 }

@@ -37,7 +37,7 @@ func (s *Source) Open(ctx context.Context) (*Inbox, error) {
 func (i *Inbox) Mark(ctx context.Context) (err error) {
 	i.mark, i.guesses = mark{sentAfter: time.Now()}, 0
 	if box, ok := i.source.finder.(*mailbox); ok {
-		if i.mark.nextUID, err = box.nextUID(ctx); err != nil {
+		if i.mark.nextUID, err = box.nextUID(ctx, i.source.timeout); err != nil {
 			return cmp.Or(ctx.Err(), i.source.broken(err))
 		}
 	}

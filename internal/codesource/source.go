@@ -79,6 +79,8 @@ type finder interface {
 // notYet is a failure that the next poll may not meet.
 type notYet struct{ error }
 
+func (e notYet) Unwrap() error { return e.error }
+
 // A Source is a place where codes arrive. It is safe for concurrent use.
 type Source struct {
 	name   string

@@ -153,3 +153,18 @@ func TestIMAPOverTLS(t *testing.T) {
 	Fails(t, err, server.Address, "login as qa")
 	Lacks(t, err.Error(), account.Password)
 }
+
+func TestABusyIMAPServerIsWaitedFor(t *testing.T) {
+	t.Parallel()
+	server := imaptest.Start(t, nil)
+	source := codesource.IMAP(login(server), codesource.Options{Timeout: 20 * time.Second})
+	server.Refuse("UNAVAILABLE", "UNAVAILABLE", "LIMIT")
+	inbox := Must(source.Open(t.Context()))(t)
+	server.Refuse("UNAVAILABLE", "INUSE")
+	server.Deliver(ann.Destination, "text/plain", "424242")
+	Equal(t, Must(inbox.Next(t.Context(), ann))(t), "424242")
+
+	server.Refuse("NOPERM")
+	_, err := inbox.Next(t.Context(), ann)
+	Equal(t, errors.Is(err, codesource.ErrBroken), true)
+}

@@ -28,18 +28,20 @@ type Server struct {
 
 	t    testing.TB
 	user *imapmemserver.User
+	// refusals holds what the next SELECT commands are answered with.
+	refusals chan imap.ResponseCode
 }
 
 // Start serves on loopback until the test ends, in plain text if config is nil.
 func Start(t testing.TB, config *tls.Config) *Server {
 	t.Helper()
-	s := &Server{t: t, user: imapmemserver.NewUser(Username, Password)}
+	s := &Server{t: t, user: imapmemserver.NewUser(Username, Password), refusals: make(chan imap.ResponseCode, 100)}
 	s.check(s.user.Create("INBOX", nil))
 	accounts := imapmemserver.New()
 	accounts.AddUser(s.user)
 	server := imapserver.New(&imapserver.Options{
 		NewSession: func(*imapserver.Conn) (imapserver.Session, *imapserver.GreetingData, error) {
-			return accounts.NewSession(), nil, nil
+			return session{accounts.NewSession(), s.refusals}, nil, nil
 		},
 		InsecureAuth: true, Logger: log.New(io.Discard, "", 0),
 	})
@@ -80,4 +82,25 @@ func (s *Server) Unread() int {
 	status, err := s.user.Status("INBOX", &imap.StatusOptions{NumUnseen: true})
 	s.check(err)
 	return int(*status.NumUnseen)
+}
+
+// Refuse answers the next openings of the mailbox with NO and these codes.
+func (s *Server) Refuse(codes ...imap.ResponseCode) {
+	for _, code := range codes {
+		s.refusals <- code
+	}
+}
+
+type session struct {
+	imapserver.Session
+	refusals chan imap.ResponseCode
+}
+
+func (s session) Select(mailbox string, options *imap.SelectOptions) (*imap.SelectData, error) {
+	select {
+	case code := <-s.refusals:
+		return nil, &imap.Error{Type: imap.StatusResponseTypeNo, Code: code, Text: "Not now"}
+	default:
+		return s.Session.Select(mailbox, options)
+	}
 }
