@@ -96,7 +96,8 @@ func (m *Manager) Declare(ctx context.Context, plan *Plan) (Conflicts, error) {
 	conflicts, rivalries := m.plans.add(plan)
 	conflicts.Doomed = append(conflicts.Doomed, m.plans.heldByTainted(ctx)...)
 	for _, r := range rivalries {
-		if !r.maker.mayBeIn(r.kept.PoolID) {
+		// Self-service asks by signing in, and a wrong password at each plan would lock the user out.
+		if !r.maker.mayBeIn(r.kept.PoolID) || (r.maker.Template.SelfService && !r.maker.Template.Adopt) {
 			continue
 		}
 		switch same, err := m.LeadsTo(ctx, r.maker.spec(), r.kept.Sub); {

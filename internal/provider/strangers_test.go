@@ -97,3 +97,11 @@ func TestAFailedSelfServiceCreateIsFinishedAfterItsUserWasDeleted(t *testing.T) 
 	w.Configure(c.SelfServiceBlock(ann + withPassword)).Apply()
 	Equal(t, w.Only().Attributes.Sub, c.User("ann").Sub)
 }
+
+func TestAPlanTriesNoPasswordOnAUserThatItWillNotAdopt(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(rosterOf(c, "test", "", "ann"))
+	w.Do("apply", "-auto-approve")
+	w.Configure(rosterOf(c, "test", "", "ann") + c.SelfServiceBlock(ann+`password = "`+newPassword+`"`))
+	Equal(t, c.CallsDuring(func() { w.Do("plan") })["InitiateAuth"], 0)
+}
