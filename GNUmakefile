@@ -40,8 +40,12 @@ testlive: ## run the core acceptance tests on the pool that the environment name
 bench: ## measure the figures in docs/guides/performance.md
 	@internal/interop/with-tools python go run ./internal/tools/bench $(BENCH)
 
-fuzz: ## fuzz the emulator's request decoder for a minute
-	go test -run '^$$' -fuzz FuzzDecode -fuzztime 1m ./internal/emulator/wire
+FUZZ_TARGETS := emulator/wire:FuzzDecode roster:FuzzRead roster:FuzzSheet mailcode:FuzzRead
+
+fuzz: ## fuzz the request decoder and the readers of rosters and mail, each for FUZZTIME (1m)
+	set -e; for target in $(FUZZ_TARGETS); do \
+	  go test -run '^$$' -fuzz $${target#*:} -fuzztime $(or $(FUZZTIME),1m) -fuzzminimizetime 5s ./internal/$${target%:*}; \
+	done
 
 lint: $(LINTER) ## run go vet and golangci-lint
 	go vet -tags interop ./...

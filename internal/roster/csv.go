@@ -3,8 +3,11 @@ package roster
 import (
 	"encoding/csv"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
+
+	"terraform-provider-cognito/internal/textfile"
 )
 
 func newReader(text string, delimiter rune) *csv.Reader {
@@ -14,9 +17,16 @@ func newReader(text string, delimiter rune) *csv.Reader {
 	return reader
 }
 
+var jsonLine = regexp.MustCompile(`(?m)^ *(\[\s*)?\{\s*"`)
+
 // readCSV returns the text without its ignored columns.
 func (p *parser) readCSV(text string) (kept string) {
 	h, found := p.findHeader(text)
+	if start := jsonLine.FindStringIndex(text); !found && start != nil {
+		line, _ := textfile.Position(text, start[0])
+		p.problems.add(place{line, 1}, "JSON starts here, and can have no comment or other text before it; remove that")
+		return ""
+	}
 	if !found {
 		p.problems.add(place{1, 1}, "%s", noHeader)
 		return ""

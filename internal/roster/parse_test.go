@@ -104,6 +104,7 @@ func TestProblemsHaveAPlaceAndACause(t *testing.T) {
 		"[\n {\"username\":\"é\",\"email\":\"x\"}]": `line 2, column 26: email "x" must be an email address`,
 		`[{"username":"a","password":"hunter2"}]`:   "line 1, column 18: the key \"password\" is refused",
 		`[{"username":"a","name":{}}]`:              "name must be a string",
+		"// Staff\n[{\"username\":\"a\"}]":          "line 2, column 1: JSON starts here",
 		`[{"username":"a"},]`:                       "the JSON is malformed",
 		`[["a"]]`:                                   "must be an array of objects",
 		"username\n" + strings.Repeat("a\n", 30):    "and 9 more",
