@@ -1,6 +1,6 @@
 // Command bench measures the figures of docs/guides/performance.md. Each is a
-// ratio of two things timed in the same run. An argument, "emulator" or
-// "terraform", selects half of them.
+// ratio of two things timed in the same run. An argument, "emulator", "terraform"
+// or "workbook", selects some of them.
 package main
 
 import (
@@ -22,6 +22,12 @@ func main() {
 	}
 	if choice == nullServerArgument {
 		log.Fatal(serveNothing())
+	}
+	if choice == readerArgument {
+		if err := readRoster(os.Args[2]); err != nil {
+			log.Fatal(err)
+		}
+		return
 	}
 	if err := run(context.Background(), choice); err != nil {
 		log.Fatal(err)
@@ -47,9 +53,12 @@ func run(ctx context.Context, choice string) error {
 
 	emulator := []func(context.Context) error{b.inMemory, b.atScale, b.withStateFile, b.startUp}
 	terraform := []func(context.Context) error{b.singleUsers, b.largeRoster, b.underQuotas}
-	measures, ok := map[string][]func(context.Context) error{"": slices.Concat(emulator, terraform), "emulator": emulator, "terraform": terraform}[choice]
+	workbook := []func(context.Context) error{b.workbooks}
+	measures, ok := map[string][]func(context.Context) error{
+		"": slices.Concat(emulator, terraform, workbook), "emulator": emulator, "terraform": terraform, "workbook": workbook,
+	}[choice]
 	if !ok {
-		return fmt.Errorf("unknown choice %q: give emulator, terraform or nothing", choice)
+		return fmt.Errorf("unknown choice %q: give emulator, terraform, workbook or nothing", choice)
 	}
 	fmt.Printf("%s/%s, %d cores, %s\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
 	for _, measure := range measures {
