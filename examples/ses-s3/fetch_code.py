@@ -4,10 +4,9 @@ Usage: fetch_code.py BUCKET PREFIX
 """
 
 import os
-import re
 import sys
 from datetime import datetime, timedelta
-from email import message_from_bytes, policy
+from email import message_from_bytes
 from email.utils import getaddresses
 
 import boto3
@@ -22,9 +21,8 @@ pages = s3.get_paginator("list_objects_v2").paginate(Bucket=bucket, Prefix=prefi
 recent = [item for page in pages for item in page.get("Contents", []) if item["LastModified"] >= since]
 
 for item in sorted(recent, key=lambda item: item["LastModified"], reverse=True):
-    mail = message_from_bytes(s3.get_object(Bucket=bucket, Key=item["Key"])["Body"].read(), policy=policy.default)
-    body = mail.get_body(("plain", "html"))
-    if body and recipient in (address.lower() for _, address in getaddresses(mail.get_all("To", []))):
-        # Leave out styles and tags other than links: a colour can look like a code.
-        print(re.sub(r"(?is)<style.*?</style>|<(?!a\s)[^>]*>", " ", body.get_content()))
+    raw = s3.get_object(Bucket=bucket, Key=item["Key"])["Body"].read()
+    addresses = getaddresses(message_from_bytes(raw).get_all("To", []))
+    if recipient in (address.lower() for _, address in addresses):
+        sys.stdout.buffer.write(raw)  # the provider reads MIME
         break

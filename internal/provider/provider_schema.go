@@ -63,10 +63,10 @@ func providerSchema() schema.Schema {
 				Attributes: map[string]schema.Attribute{
 					"command": schema.ListAttribute{
 						Optional: true, ElementType: types.StringType,
-						MarkdownDescription: "A program and its arguments, run with no shell until its output matches `pattern`. It is given " +
+						MarkdownDescription: "A program and its arguments, run with no shell until its output holds a code. It is given " +
 							"`COGNITO_USERNAME`, `COGNITO_DESTINATION`, `COGNITO_USER_POOL_ID`, `COGNITO_CLIENT_ID` and `COGNITO_SENT_AFTER` (RFC 3339).",
 					},
-					"url": optional("A URL that is fetched until its reply matches `pattern`. `{username}` and `{destination}` in it are replaced, escaped."),
+					"url": optional("A URL that is fetched until its reply holds a code. `{username}` and `{destination}` in it are replaced, escaped."),
 					"headers": schema.MapAttribute{
 						Optional: true, Sensitive: true, ElementType: types.StringType,
 						MarkdownDescription: "Headers to send with `url`.",
@@ -81,7 +81,8 @@ func providerSchema() schema.Schema {
 							"mailbox":  optional("The mailbox to read. Defaults to `INBOX`."),
 						},
 					},
-					"pattern": optional("A regular expression whose first group, or else whole match, is the code. Defaults to `" + codesource.DefaultPattern + "`."),
+					"pattern": optional("A regular expression whose first group, or else whole match, is the code. " +
+						"Without it, or with `" + codesource.DefaultPattern + "`, the code is the likeliest six digits."),
 					"timeout": optional("How long to wait for a code, such as `30s`. Defaults to `2m`."),
 				},
 			},
