@@ -36,7 +36,7 @@ var (
 // readJSON reads one value, or one to a line.
 func (m *Mail) readJSON(text string, s setting) bool {
 	text = strings.TrimSpace(text)
-	if text == "" || !strings.Contains(`{["`, text[:1]) {
+	if strings.IndexAny(text, `{["`) != 0 {
 		return false
 	}
 	values := node{kind: '['}

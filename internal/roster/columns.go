@@ -60,8 +60,8 @@ var everydayColumns = func() map[string]string {
 		birthdate:               "date of birth, dob, birthday",
 		"zoneinfo":              "time zone",
 		subColumn:               "sub",
-		statusColumn:            "status",
-		passedColumn: "identities, user status, cognito:user_status, user create date, user last modified date, " +
+		statusColumn:            "status, user status, cognito:user_status",
+		passedColumn: "identities, user create date, user last modified date, " +
 			"mfa options, preferred mfa setting, user mfa setting list",
 	} {
 		for header := range strings.SplitSeq(headers, ",") {
@@ -92,7 +92,7 @@ func namesUser(column string) bool {
 
 // mayRepeat reports whether a row can have several cells of a column.
 func mayRepeat(column string) bool {
-	return column == groupsColumn || column == passedColumn || column == ignoredColumn
+	return column == groupsColumn || column == statusColumn || column == passedColumn || column == ignoredColumn
 }
 
 var (
@@ -100,6 +100,8 @@ var (
 	camelCase    = regexp.MustCompile(`\p{Ll}\p{Lu}`)
 	// ornament is what a form adds to a label: "Email *", "D.O.B.", "Phone (optional)".
 	ornament = regexp.MustCompile(`\((?:required|optional|s)\)|\[(?:required|optional)\]|[.*?]|:$`)
+
+	passwordHeader = regexp.MustCompile(`^(?:user|new|temp|temporary|initial)?(?:password|pwd)(?:hash)?$`)
 
 	errUnknownColumn = errors.New("is not a standard Cognito attribute")
 )
@@ -125,12 +127,12 @@ func cognitoName(header string) (string, error) {
 // columnFor returns the column that a header names, in any words.
 func (p *parser) columnFor(header string) (string, error) {
 	key := ornament.ReplaceAllString(letters(header), "")
-	given, isGiven := p.given[letters(header)]
+	given, isGiven := p.given[optionKey(header)]
 	name, err := cognitoName(header)
 	switch {
 	case given == ignoredColumn:
 		return given, nil
-	case name == "" && (strings.HasSuffix(key, "password") || strings.HasSuffix(key, "passwordhash") || key == "pwd"):
+	case passwordHeader.MatchString(key) || (name == "" && !isGiven && strings.HasSuffix(key, "password")):
 		return "", errors.New("is refused, since plans print the roster; put it in ignore_columns or remove it, " +
 			"and set password, password_wo or unique_passwords")
 	case isGiven:

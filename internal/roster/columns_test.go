@@ -27,10 +27,14 @@ func TestEverydayHeaders(t *testing.T) {
 func TestAHeaderWithTwoMeaningsIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"email,Role,Notes\nann@example.com,admins,left in May": `as in columns = { "Role" = "custom:role" }, or pass over it with ignore_columns = ["Role"]`,
-		"email,Phone,Mobile":                 `line 1, column 3: the column phone_number appears twice, as "Phone" and "Mobile"`,
-		"email,Status\nann@example.com,Left": `line 2, column 2: status "Left" is no status of Cognito's`,
-		"email,phone\n,+12065550100":         "line 2, column 1: email is empty",
-		"User,Team\nann,admins":              "say in columns which header holds the username",
+		"email,Phone,Mobile":                                                       `line 1, column 3: the column phone_number appears twice, as "Phone" and "Mobile"`,
+		"email,Status\nann@example.com,Left":                                       `line 2, column 2: status "Left" is no status of Cognito's`,
+		"Email,User Status\nann@example.com,Disabled":                              "is no status of Cognito's",
+		"Email\nann@example.com;":                                                  "divides a list of addresses",
+		"Email,Role\nann@example.com,a\n\nEmail,Name,Active\nbob@example.com,B,no": "line 1, column 1: this is a header with users under it, and so is line 4",
+		"username\nann\nusername,name\nbob,B":                                      "this is a header with users under it",
+		"email,phone\n,+12065550100":                                               "line 2, column 1: email is empty",
+		"User,Team\nann,admins":                                                    "say in columns which header holds the username",
 	} {
 		_, err := Parse(text)
 		Fails(t, err, want)
@@ -51,6 +55,11 @@ func TestColumnsAndIgnoredColumns(t *testing.T) {
 		Lacks(t, kept, "SECRET")
 		Equal(t, Must(o.Parse(kept))(t), []Row{want})
 	}
+}
+
+func TestOptionsGoByTheHeaderThatTheyName(t *testing.T) {
+	o := Options{Columns: map[string]string{"Require password": "custom:rp"}, Ignore: []string{"custom:tenant_id"}}
+	Equal(t, Must(o.Parse("username,custom:tenantId,custom:tenant_id,Require password\nann,1,2,3"))(t), []Row{userWith("ann", "custom:tenantId", "1", "custom:rp", "3")})
 }
 
 func TestOptionsThatCannotBeMeant(t *testing.T) {

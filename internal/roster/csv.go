@@ -31,6 +31,7 @@ func (p *parser) readCSV(text string) (kept string) {
 		p.problems.add(place{1, 1}, "%s", noHeader)
 		return ""
 	}
+	p.refuseEarlierTable(titlesOf(text, h), h.line)
 	reader := newReader(p.standardize(text[h.offset:], h), h.delimiter)
 	at := func(i int) place {
 		line, _ := reader.FieldPos(i)

@@ -23,14 +23,14 @@ func (p *parser) standardize(text string, h header) string {
 		return text
 	}
 	var out strings.Builder
-	line, width := h.line, 0
+	line, width, quotesNothing := h.line, 0, !strings.Contains(text, `"`)
 	for text != "" {
-		tokens, rest := scanRecord(text, byte(h.delimiter))
+		tokens, rest := scanRecord(text, h.delimiter)
 		if width == 0 {
 			width = len(tokens)
 			p.importFormat = slices.ContainsFunc(tokens, func(t token) bool { return isImportColumn(strings.Trim(t.text, `"`)) })
 		} else if h.delimiter == ',' {
-			tokens = p.unescapeCommas(tokens, width, line)
+			tokens = p.unescapeCommas(tokens, width, line, p.importFormat && quotesNothing)
 		}
 		for i, t := range tokens {
 			if i > 0 {
@@ -63,8 +63,8 @@ func isStandard(text string, delimiter rune) bool {
 	}
 }
 
-func scanRecord(text string, delimiter byte) (tokens []token, rest string) {
-	ends := string([]byte{delimiter, '\n'})
+func scanRecord(text string, delimiter rune) (tokens []token, rest string) {
+	ends := string(delimiter) + "\n"
 	for {
 		t, after := scanQuoted(text, ends)
 		if !t.quoted {
@@ -101,13 +101,14 @@ func scanQuoted(text, ends string) (t token, after string) {
 }
 
 // unescapeCommas joins the cells that a backslash and a comma divide. A value
-// may also end in a backslash, so the width of the header decides.
-func (p *parser) unescapeCommas(tokens []token, width, line int) []token {
+// may also end in a backslash, so the width of the header decides. A row
+// that fits it only undivided is refused if there is reason to suspect an escape.
+func (p *parser) unescapeCommas(tokens []token, width, line int, suspect bool) []token {
 	var joined []token
-	first, spaced := -1, false
+	first := -1
 	for start, i := 0, 0; i < len(tokens); i++ {
 		if i+1 < len(tokens) && !tokens[i].quoted && !tokens[i+1].quoted && strings.HasSuffix(tokens[i].text, `\`) {
-			if spaced = spaced || strings.HasPrefix(tokens[i+1].text, " "); first < 0 {
+			if suspect = suspect || strings.HasPrefix(tokens[i+1].text, " "); first < 0 {
 				first = i
 			}
 			continue
@@ -123,7 +124,7 @@ func (p *parser) unescapeCommas(tokens []token, width, line int) []token {
 		joined, start = append(joined, t), i+1
 	}
 	switch {
-	case first < 0 || (len(tokens) <= width && !spaced):
+	case first < 0 || (len(tokens) <= width && !suspect):
 		return tokens
 	case !p.importFormat || len(tokens) <= width:
 		p.problems.add(place{line: line, column: first + 1}, "this backslash may end the value or escape the comma after it; put the value in quotes")

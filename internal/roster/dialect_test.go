@@ -16,7 +16,7 @@ func TestCognitosImportFormat(t *testing.T) {
 		`Ann "A\, B" Roe,`:     {`Ann "A, B" Roe`, ""},
 		`"Roe, Ann","""A"""`:   {"Roe, Ann", `"A"`},
 		`"Roe\, Ann",`:         {`Roe\, Ann`, ""},
-		`CORP\,Annie`:          {`CORP\`, "Annie"},
+		`CORP\,"Annie"`:        {`CORP\`, "Annie"},
 		`CORP\ann,"A, or B"  `: {`CORP\ann`, "A, or B"},
 	} {
 		got := Must(Parse(header + cells))(t)[0].Attributes
@@ -27,7 +27,8 @@ func TestCognitosImportFormat(t *testing.T) {
 func TestABackslashWithTwoMeaningsIsRefused(t *testing.T) {
 	for _, text := range []string{
 		"cognito:username,name,nickname\n\nann,Roe\\, Ann", // an escape only if a cell is left out
-		"username,name,nickname\n\nann,Roe\\, Ann,",        // not Cognito's header
+		"cognito:username,name,nickname\n\nann,Roe\\,Ann",
+		"username,name,nickname\n\nann,Roe\\, Ann,", // not Cognito's header
 	} {
 		_, err := Parse(text)
 		Fails(t, err, "line 3, column 2: this backslash may end the value or escape the comma")

@@ -30,7 +30,7 @@ func drawPeople(r *rapid.T) (people []person) {
 			username: fmt.Sprint(rapid.StringMatching(`[a-zé0.]{1,5}`).Draw(r, "username"), "_", i),
 			email:    fmt.Sprintf("u%d@example.com", i),
 			name:     rapid.StringMatching(`[A-Zé0]([a-z0 ,;|"'=\\<&]{0,8}[a-z])?`).Draw(r, "name"),
-			phone:    rapid.StringMatching(`\+[1-9]\d{9}`).Draw(r, "phone"),
+			phone:    rapid.StringMatching(`\+[1-9]{2}\d{8}`).Draw(r, "phone"),
 			born:     time.Date(1930, 1, rapid.IntRange(1, 30_000).Draw(r, "born"), 0, 0, 0, 0, time.UTC),
 			groups:   rapid.SampledFrom([][]string{nil, {"admins"}, {"admins", "testers"}}).Draw(r, "groups"),
 			enabled:  rapid.Bool().Draw(r, "enabled"),

@@ -86,3 +86,34 @@ func countColumns(cells []string, columnFor func(string) (string, error), needed
 
 var noHeader = fmt.Sprintf("there is no header with a username, email or phone_number column and at most %d columns; "+
 	"start with a line such as username,email,groups, or say in columns which header holds the username", maxColumns)
+
+// A titleLine is one that is passed over above the header.
+type titleLine struct {
+	number int
+	cells  []string
+}
+
+// refuseEarlierTable refuses a title that is itself a header with users under
+// it, as when a wider table is pasted below the first.
+func (p *parser) refuseEarlierTable(titles []titleLine, headerLine int) {
+	hasAddress := func(t titleLine) bool { return strings.Contains(strings.Join(t.cells, ""), "@") }
+	for i, title := range titles {
+		known, below := p.score(title.cells), titles[i+1:]
+		if known > 0 && len(below) > 0 && !hasAddress(title) && (known == countFilled(title.cells) || hasAddress(below[0])) {
+			p.problems.add(place{title.number, 1}, "this is a header with users under it, and so is line %d; put all the users under one header", headerLine)
+			return
+		}
+	}
+}
+
+func titlesOf(text string, h header) (titles []titleLine) {
+	number := 0
+	for line := range strings.Lines(text[:h.offset]) {
+		number++
+		if strings.Trim(line, " \t,;\n") != "" {
+			cells, _ := newReader(line, h.delimiter).Read() // a title need not be good CSV
+			titles = append(titles, titleLine{number, cells})
+		}
+	}
+	return titles
+}

@@ -51,7 +51,7 @@ func (r *jsonReader) object() error {
 	var token *place
 	start, isPage, listed := r.here(), false, false
 	err := r.members(func(key string, at place) error {
-		_, given := r.given[letters(key)]
+		_, given := r.given[optionKey(key)]
 		switch kind, word := r.tokens.PeekKind(), letters(key); {
 		case given:
 		case word == "users" && kind == '[':

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // Options say how to read a roster. Headers match whatever their case and spacing.
@@ -16,11 +17,11 @@ type Options struct {
 	Sheet string
 }
 
-// given returns the column of each header that the options name, by its letters.
+// given returns the column of each header that the options name, by its optionKey.
 func (o Options) given() (map[string]string, error) {
 	given := map[string]string{}
 	for _, header := range o.Ignore {
-		given[letters(header)] = ignoredColumn
+		given[optionKey(header)] = ignoredColumn
 	}
 	for _, header := range slices.Sorted(maps.Keys(o.Columns)) {
 		name, err := cognitoName(o.Columns[header])
@@ -28,10 +29,19 @@ func (o Options) given() (map[string]string, error) {
 			return nil, fmt.Errorf("columns[%q] is %q, which %w; give username, groups, enabled, a standard attribute or custom:<name>",
 				header, o.Columns[header], err)
 		}
-		if earlier := given[letters(header)]; earlier != "" && earlier != name {
+		if earlier := given[optionKey(header)]; earlier != "" && earlier != name {
 			return nil, fmt.Errorf("the header %q is given two meanings in columns and ignore_columns; remove one", header)
 		}
-		given[letters(header)] = name
+		given[optionKey(header)] = name
 	}
 	return given, nil
+}
+
+// optionKey is equal for two spellings of one header. Custom attributes that
+// differ only in case or marks are two.
+func optionKey(header string) string {
+	if name, err := cognitoName(header); err == nil && strings.Contains(name, "custom:") {
+		return name
+	}
+	return letters(header)
 }

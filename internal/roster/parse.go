@@ -34,7 +34,7 @@ type cell struct {
 }
 
 type parser struct {
-	// given holds the columns that the options name, by their headers' letters.
+	// given holds the columns that the options name, by their headers' optionKey.
 	given map[string]string
 	// redacts asks for the text without its ignored cells.
 	redacts bool

@@ -30,10 +30,17 @@ func (p *parser) readWorkbook(data []byte, name string) (string, error) {
 	}
 	p.problems.sheet = sheet.Name
 	t, lastRow := &table{parser: p, copy: &strings.Builder{}}, 0
+	var titles []titleLine
 	merged, err := book.Read(sheet.Sheet, func(row workbook.Row) bool {
-		lastRow = row.Number
-		return row.Number < sheet.headerRow || (t.addSheetRow(row) && t.copy.Len() <= textfile.MaxSize)
+		if lastRow = row.Number; row.Number >= sheet.headerRow {
+			return t.addSheetRow(row) && t.copy.Len() <= textfile.MaxSize
+		}
+		if countFilled(row.Cells) > 0 {
+			titles = append(titles, titleLine{row.Number, row.Cells})
+		}
+		return true
 	})
+	p.refuseEarlierTable(titles, sheet.headerRow)
 	switch {
 	case err != nil:
 		return "", err

@@ -127,6 +127,29 @@ func TestACellThatCannotBeTrustedIsRefused(t *testing.T) {
 	Fails(t, err, "cell B3: this cell is merged")
 }
 
+func TestANumberIsReadAsShownOrRefused(t *testing.T) {
+	for _, c := range []struct {
+		format string
+		value  any
+		want   string
+	}{
+		{`"Yes";"Yes";"No"`, 0, "No"}, {`"Yes";;"No"`, 1, "Yes"}, {"General", 123456789012, "123456789012"}, {"General", 0.1 + 0.2, "0.3"},
+		{";;;", "no", ""}, {";;;", 1, ""}, {"0;0;000", 0, ""}, {`[<=9999999]###\-####;\(###\)\ ###\-####`, 2065550100, ""},
+	} {
+		rows, err := read(t, Options{}, newBook(t, []any{"username", "name"}, []any{"ann", c.value}).format("B2", excelize.Style{CustomNumFmt: &c.format}).bytes())
+		if c.want == "" {
+			Fails(t, err, "cell B2", "give it a plainer format")
+		} else {
+			Equal(t, Must(rows, err)(t)[0].Attributes["name"], c.want)
+		}
+	}
+}
+
+func TestATableAboveAnotherInASheetIsRefused(t *testing.T) {
+	_, err := read(t, Options{}, newBook(t, []any{"Email"}, []any{"ann@example.com"}, []any{"Email", "Name"}, []any{"bob@example.com"}).bytes())
+	Fails(t, err, "cell A1: this is a header with users under it")
+}
+
 func TestWhichSheetIsRead(t *testing.T) {
 	b := newBook(t, []any{"Fill in the next sheet."}).fill("Staff", []any{"username"}, []any{"ann"}).fill("Old", []any{"username"}, []any{"bob"})
 	_, err := read(t, Options{}, b.bytes())
@@ -162,7 +185,7 @@ func TestAWorkbookThatIsDamagedOrTooLarge(t *testing.T) {
 		want string
 	}{
 		{whole[:len(whole)/2], "damaged"},
-		{rewritten(t, whole, firstSheet, func(w io.Writer, old string) { fmt.Fprint(w, old[:strings.Index(old, `<row r="3"`)]) }), "damaged"},
+		{rewritten(t, whole, firstSheet, func(w io.Writer, old string) { fmt.Fprint(w, strings.Split(old, `<row r="3"`)[0]) }), "damaged"},
 		{replaced(firstSheet, "</sheetData>", `<row r="1"/>`), "damaged"},
 		{[]byte("\xd0\xcf\x11\xe0"), "an .xls workbook, or one with a password"},
 		{declared.Bytes(), "unpacks to more than a roster can hold"},

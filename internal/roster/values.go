@@ -57,7 +57,7 @@ func (p *parser) set(r *Row, c cell) (err error) {
 	return err
 }
 
-var statuses = []string{"UNCONFIRMED", "CONFIRMED", "ARCHIVED", "COMPROMISED", "UNKNOWN", "RESET_REQUIRED", "FORCE_CHANGE_PASSWORD", "EXTERNAL_PROVIDER"}
+var statuses = []string{"UNCONFIRMED", "CONFIRMED", "COMPROMISED", "UNKNOWN", "RESET_REQUIRED", "FORCE_CHANGE_PASSWORD", "EXTERNAL_PROVIDER"}
 
 func (p *parser) setAttribute(r *Row, c cell) (err error) {
 	switch {
@@ -87,7 +87,9 @@ func parseAttribute(name, value string) (string, error) {
 	case strings.ContainsRune(value, unicode.ReplacementChar):
 		return "", errors.New("has lost a character to a wrong encoding; enter it again, and save the file as UTF-8")
 	case name == account.Email:
-		value = mailbox.ReplaceAllString(value, "$1$2")
+		if value = mailbox.ReplaceAllString(value, "$1$2"); strings.TrimRight(value, ",;") != value {
+			return "", errors.New("ends in the mark that divides a list of addresses; remove it")
+		}
 	}
 	return value, account.CheckAttribute(name, value)
 }
@@ -96,7 +98,10 @@ var (
 	// mailbox is an address as it is copied from a mail program or a link.
 	mailbox = regexp.MustCompile(`^(?:[^<>@]*<([^<>]+)>|(?i:mailto):([^?]+))$`)
 	// phoneMarks group a number's digits. A (0) is dialled only inside the country.
-	phoneMarks = regexp.MustCompile(`\(0\)|[\s\p{Zs}\p{Pd}\p{Cf}()./]`)
+	phoneMarks = regexp.MustCompile(`\(0\)|[\s\p{Zs}\p{Pd}\p{Cf}().]`)
+	// phoneExtras may be no part of the number: an extension, a decimal, or the 0
+	// that most countries dial only at home. Italy keeps its own.
+	phoneExtras = regexp.MustCompile(`\)$|^[^.]*\.\d+$|^\+(?:\d|3[0-8]|[124-9]\d|\d{3})[ .(-]+0[^)]`)
 )
 
 func parsePhone(value string) (string, error) {
@@ -106,6 +111,8 @@ func parsePhone(value string) (string, error) {
 		return "", errors.New("has no leading +, which a spreadsheet drops when it takes a phone number for a number; " + asText + ", as in +12065550100")
 	case !strings.HasPrefix(number, "+"):
 		return "", errors.New("does not say its country; start it with + and the country's code, as in +1 206 555 0100")
+	case phoneExtras.MatchString(value):
+		return "", errors.New("has digits that may be no part of the number; write it with no spaces or marks, as in +12065550100")
 	}
 	return number, account.CheckAttribute(account.PhoneNumber, number)
 }
@@ -133,8 +140,8 @@ func addGroups(groups []string, value string) ([]string, error) {
 	if printedList.MatchString(value) {
 		value = listMarks.Replace(value)
 	}
-	for _, mark := range spacedMark.FindAllString(value, 2) {
-		value = strings.ReplaceAll(value, strings.TrimSpace(mark), "|")
+	for spacedMark.MatchString(value) {
+		value = strings.ReplaceAll(value, strings.TrimSpace(spacedMark.FindString(value)), "|")
 	}
 	value = strings.ReplaceAll(value, "\n", "|")
 	for group := range strings.SplitSeq(value, "|") {

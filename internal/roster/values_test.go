@@ -57,11 +57,14 @@ func TestWhatIsNoDate(t *testing.T) {
 func TestContactsAsPeopleWriteThem(t *testing.T) {
 	for form, want := range map[string]string{
 		"+1 (206) 555-0100": "+12065550100", "+1.206.555.0100": "+12065550100", "\u202a+1\u00a0206\u2011555\u20110100\u202c": "+12065550100",
-		"+44 (0)20 7946 0958": "+442079460958", "'+1 206 555 0100": "+12065550100",
+		"+44 (0)20 7946 0958": "+442079460958", "'+1 206 555 0100": "+12065550100", "+39 06 6982": "+39066982",
 	} {
 		Equal(t, Must(column("username,phone_number", form))(t)[0].Attributes["phone_number"], want)
 	}
-	for form, want := range map[string]string{"(206) 555-0100": "does not say its country", "+1 206 555 0100 x12": "digits only"} {
+	for form, want := range map[string]string{
+		"(206) 555-0100": "does not say its country", "+1 206 555 0100 x12": "digits only", "+1 206 555 0100 / 0101": "digits only",
+		"+1 206 555 0100 (12)": "no part of", "+12065550100.0": "no part of", "+49 (030) 901820": "no part of", "+44 020 7946 0000": "no part of",
+	} {
 		_, err := column("username,phone_number", form)
 		Fails(t, err, want)
 	}
@@ -71,7 +74,7 @@ func TestContactsAsPeopleWriteThem(t *testing.T) {
 }
 
 func TestGroupsAsPeopleListThem(t *testing.T) {
-	for _, row := range Must(column("username,groups", "admins, testers", "testers ; admins", "admins\ntesters", `["admins","testers"]`, "['admins', 'testers']"))(t) {
+	for _, row := range Must(column("username,groups", "admins, testers", "testers ; admins", "admins, admins, admins; testers", "admins\ntesters", `["admins","testers"]`, "['admins', 'testers']"))(t) {
 		Equal(t, row.Groups, []string{"admins", "testers"})
 	}
 	// A comma can be part of a name. The check against the pool catches one that is not.

@@ -3,7 +3,6 @@ package workbook
 import (
 	"errors"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -33,19 +32,21 @@ func (b *Book) meaning(cell stored, shown string) (string, error) {
 		return strconv.FormatBool(cell.value == "1" || cell.value == "true"), nil
 	case cell.kind == "d":
 		return strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(cell.value, "Z"), ".000"), "T00:00:00"), nil
-	case cell.value == "" || (cell.kind != "" && cell.kind != "n"):
-		return shown, nil
+	}
+	format := b.formatOf(cell.style)
+	if cell.value == "" || (cell.kind != "" && cell.kind != "n") {
+		return format.text(shown)
 	}
 	number, err := strconv.ParseFloat(cell.value, 64)
 	switch {
 	case err != nil || math.IsNaN(number):
 		return shown, errNoText
-	case b.showsDate(cell.style):
+	case format.isDate:
 		return b.date(number)
 	case math.Abs(number) >= exactBelow:
 		return shown, errRounded
 	}
-	return shown, nil
+	return format.number(number, shown)
 }
 
 // date spells a day's number in ISO form, with its time if it has one.
@@ -57,29 +58,4 @@ func (b *Book) date(days float64) (string, error) {
 	}
 	moment, err := excelize.ExcelDateToTime(days, b.from1904)
 	return strings.TrimSuffix(moment.Round(time.Second).Format("2006-01-02T15:04:05"), "T00:00:00"), err
-}
-
-var (
-	// literal is the part of a number format that is shown as it stands, or names a colour or a language.
-	literal = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
-	// dayCode finds a day, a year or a month's name. An m alone may be a minute.
-	dayCode = regexp.MustCompile(`(?i)[dy]|mmm`)
-)
-
-func (b *Book) showsDate(id int) bool {
-	if known, ok := b.dateStyles[id]; ok {
-		return known
-	}
-	style, err := b.file.GetStyle(id)
-	if err != nil {
-		return false
-	}
-	// The built-in dates, then those of East Asian and Thai editions.
-	n := style.NumFmt
-	isDate := (14 <= n && n <= 17) || n == 22 || (27 <= n && n <= 31) || n == 36 || (50 <= n && n <= 58) || (71 <= n && n <= 74) || n == 77 || n == 81
-	if style.CustomNumFmt != nil {
-		isDate = dayCode.MatchString(literal.ReplaceAllString(*style.CustomNumFmt, ""))
-	}
-	b.dateStyles[id] = isDate
-	return isDate
 }

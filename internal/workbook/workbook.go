@@ -34,8 +34,8 @@ type Book struct {
 	from1904 bool
 	// uncalculated says that the program which wrote it left its formulas to the next.
 	uncalculated bool
-	// dateStyles says of each style so far whether it shows a number as a date.
-	dateStyles map[int]bool
+	// formats holds that of each style so far.
+	formats map[int]format
 }
 
 // A Sheet is one worksheet.
@@ -67,7 +67,7 @@ func Open(data []byte) (b *Book, err error) {
 	if err := checkSizes(parts); err != nil {
 		return nil, err
 	}
-	b = &Book{dateStyles: map[int]bool{}}
+	b = &Book{formats: map[int]format{}}
 	if err := b.readIndex(parts); err != nil {
 		return nil, err
 	}
