@@ -29,8 +29,8 @@ type node struct {
 var (
 	codeKey      = regexp.MustCompile(`^(?:(?:confirmation|verification|otp|auth|security)?codes?|otp|pin)$`)
 	metadataKey  = regexp.MustCompile(`ids?$|size|length|count|total|status|hash|time|date|created|headers?$|^from$|^to$|^b?cc$|recipients?$|destination|username|attachments`)
-	recipientKey = regexp.MustCompile(`^(?:to|toemail|toaddress|cc|recipients?|destination)$`)
-	timeKey      = regexp.MustCompile(`^(?:created|received|sent|internal)?(?:at|date|time|datetime|timestamp)?$`)
+	recipientKey = regexp.MustCompile(`^(?:(?:to|cc)(?:email|address|recipients)?|recipients?|destination)$`)
+	timeKey      = regexp.MustCompile(`^(?:created|received|sent|internal)?(?:at|date|time|datetime|timestamp)?(?:sent|created)?$`)
 )
 
 // readJSON reads one value, or one to a line.
@@ -163,6 +163,12 @@ func (n node) recipients() string {
 	for _, child := range n.children {
 		if recipientKey.MatchString(child.key) {
 			collect(child)
+		}
+		if child.key == "payload" || child.key == "headers" || (n.key == "headers" && child.kind == '{') {
+			text.WriteString(child.recipients())
+		}
+		if child.key == "name" && recipientKey.MatchString(strings.ToLower(child.text)) { // a header as a name and a value
+			collect(n)
 		}
 	}
 	return text.String()

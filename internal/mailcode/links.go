@@ -13,10 +13,10 @@ const maxWrappings = 5
 var (
 	// confirmationLink is that of a pool that verifies by link.
 	confirmationLink = regexp.MustCompile(`[?&;]confirmation_code=(\w+)`)
-	// ownLink is one that a custom message makes to the application.
-	ownLink = regexp.MustCompile(`(?i)[?&;#][a-z_]*(?:code|otp)=(\d{6})\b`)
-	// inLink is any six digits that are a whole step or value.
-	inLink = regexp.MustCompile(`[/=](\d{6})(?:$|[/&#?])`)
+	// verifyingLink is one that a custom message makes to the application.
+	verifyingLink = regexp.MustCompile(`(?i)verif|confirm|activat`)
+	// inLink finds six digits, with a parameter that names them a code, or the hyphen of an ID.
+	inLink = regexp.MustCompile(`(?i)(?:((?:code|otp|token|pin)=)|(-)|\b)(\d{6})\b`)
 
 	percentEscape = regexp.MustCompile(`%[[:xdigit:]]{2}`)
 	// dashEscape is Proofpoint's.
@@ -66,13 +66,19 @@ func (m *Mail) LinkCode() string {
 
 func (r *ranking) addLink(l passage) {
 	address := unwrap(l.text)
-	for _, place := range []struct {
-		*regexp.Regexp
-		score int
-	}{{confirmationLink, inConfirmationLink}, {ownLink, inOwnLink}, {inLink, inOtherLink}} {
-		if found := place.FindStringSubmatch(address); found != nil {
-			r.add(found[1], place.score, l.setting)
-			return
+	if found := confirmationLink.FindStringSubmatch(address); found != nil {
+		r.add(found[1], inConfirmationLink, l.setting)
+		return
+	}
+	verifies := verifyingLink.MatchString(address)
+	for _, found := range inLink.FindAllStringSubmatch(address, maxCandidates) {
+		switch {
+		case found[1] != "":
+			r.add(found[3], inOwnLink, l.setting)
+		case found[2] == "" && verifies:
+			r.add(found[3], inVerifyingLink, l.setting)
+		default:
+			r.add(found[3], inOtherLink, l.setting)
 		}
 	}
 }

@@ -25,6 +25,7 @@ const (
 type Mail struct {
 	// to is the address that the code was sent to.
 	to       string
+	raw      string
 	passages []passage
 	links    []passage
 	text     strings.Builder
@@ -49,7 +50,7 @@ type setting struct {
 
 // Read reads text of any form. to is the address or number that the code was sent to.
 func Read(text, to string) *Mail {
-	m := &Mail{to: strings.ToLower(to)}
+	m := &Mail{to: strings.ToLower(to), raw: text}
 	m.read(strings.TrimPrefix(text, "\ufeff"), setting{})
 	return m
 }

@@ -37,6 +37,13 @@ var bodies = []string{
 	"〒100001 確認コードは424242です",
 	"Call +123456 or see https://a.example/help/654321. Tu código es 424242",
 	"Your code is 42\u200b4242",
+	"Your code: _424242_",
+	`{'Text': 'Your code:\n424242\n'}`,
+	"<p>Enter this code to confirm your account:</p><h1>424242</h1><p>Example Ltd, Singapore 018956</p>",
+	"Verify your email ID: 424242. Singapore 018956",
+	"Your code is 424242.\nExample Pvt Ltd, Bengaluru, PIN code: 560001",
+	`<a href="https://a.example/v?tenant=100200&token=424242">Verify</a><p>Singapore 018956</p>`,
+	"Open (https://a.example/verify/424242). Singapore 018956",
 	`Order 333333. <a href="` + strings.ReplaceAll(confirmUser, "&", "&amp;") + `">Verify</a>`,
 	`<a href="https://t.example/L0/https:%2F%2Fa.example%2F/1/0100-000000/x">Home</a>` +
 		`<a href="https://s.example/?url=` + url.QueryEscape(confirmUser) + `&amp;data=05">Verify</a>`,
@@ -101,17 +108,38 @@ func TestTheCodeComesFirstInEveryForm(t *testing.T) {
 }
 
 func TestTheNewestCodeComesFirst(t *testing.T) {
-	list := `{"messages":[{"received_at":1700000000,"body":"Your code is 111111"},{"received_at":1700000009,"body":"Here is the code that you asked for: 424242"}]}`
-	Equal(t, Read(list, ann).Candidates(), []Candidate{{code, Strong}, {"111111", Strong}})
+	list := `{"messages":[{"received_at":1700000000,"body":"Your code is 111111"},{"received_at":1700000009,"body":"Welcome! Use 424242 to go on"}]}`
+	Equal(t, Read(list, ann).Candidates(), []Candidate{{code, Plain}, {"111111", Strong}})
+}
+
+func TestAnotherUsersMessageComesLast(t *testing.T) {
+	for _, addressed := range []string{
+		`"payload":{"headers":[{"name":"From","value":"x@example.com"},{"name":"To","value":"ADDRESS"}]}`, `"toRecipients":[{"emailAddress":{"address":"ADDRESS"}}]`,
+	} {
+		message := func(to, code string) string {
+			return `{` + strings.Replace(addressed, "ADDRESS", to, 1) + `,"snippet":"Your code is ` + code + `"}`
+		}
+		Equal(t, Read("["+message("bob@example.com", "111111")+","+message(ann, code)+"]", ann).Candidates(ann), []Candidate{{code, Strong}, {"111111", Doubtful}})
+	}
+}
+
+func TestACodeInAPlaceThatIsNotUnderstoodIsStillOffered(t *testing.T) {
+	for _, text := range []string{
+		"https://a.example/v#424242", "user1:424242", "2026-01-02T03:04:05,424242", "<m><body><![CDATA[Your code is 424242]]></body></m>",
+		"From: a@example.com\nBody: Your code is 424242\n\n", "otp=424242\nsig=abc=\n", `<div style="color:#333333" data-code="424242">`,
+	} {
+		got := Read(text, ann).Candidates(ann)
+		Equal(t, len(got) > 0 && got[0].Code == code, true)
+	}
 }
 
 func TestWhatIsNoCode(t *testing.T) {
 	for _, text := range []string{
-		`<p style="color:#333333">Nothing yet</p>`, `{"Created":"2026-01-02T03:04:05.123456Z","messages":[]}`, "Hello " + ann, "1234567", "a123456b", "$123456",
+		`<p style="color:#333333">Nothing yet</p>`, `{"Created":"2026-01-02T03:04:05.123456Z","messages":[]}`, "Hello " + ann, "1234567", "a123456b",
 	} {
 		Equal(t, Read(text, ann).Candidates(ann), nil)
 	}
-	for _, text := range []string{`{"total":123456}`, "Order 123456", `{"to":"bob@example.com","text":"Your code is 123456"}`} {
+	for _, text := range []string{`{"total":123456}`, "Order 123456", "$123456", `{"to":"bob@example.com","text":"Your code is 123456"}`} {
 		Equal(t, Read(text, ann).Candidates(ann), []Candidate{{"123456", Doubtful}})
 	}
 }

@@ -12,8 +12,10 @@ import (
 const (
 	inConfirmationLink = 100
 	inOwnLink          = 45
+	inVerifyingLink    = 35
 	inOtherLink        = -10
 	afterKeyword       = 60 // less a point for every few characters between
+	afterHint          = 25
 	beforeKeyword      = 35
 	onItsOwn           = 15
 	inPieces           = -20
@@ -79,8 +81,12 @@ func (m *Mail) Candidates(names ...string) []Candidate {
 		r.addNumbers(tidy(p.text, names), p.setting)
 	}
 	slices.SortStableFunc(r, func(a, b scored) int {
-		return cmp.Or(cmp.Compare(b.Confidence, a.Confidence), cmp.Compare(a.age, b.age), cmp.Compare(b.score, a.score))
+		return cmp.Or(cmp.Compare(min(b.Confidence, Plain), min(a.Confidence, Plain)), cmp.Compare(a.age, b.age), cmp.Compare(b.score, a.score))
 	})
+	r.addLeftovers(tidy(m.Text(), names))
+	if !transportHeader.MatchString(m.raw) {
+		r.addLeftovers(tidy(m.raw, names))
+	}
 	var candidates []Candidate
 	seen := map[string]bool{}
 	for _, c := range r {
@@ -98,6 +104,22 @@ var (
 	group  = regexp.MustCompile(`\d+`)
 )
 
+var (
+	transportHeader = regexp.MustCompile(`(?im)^(?:message-id|received|mime-version):`)
+	// anySix also matches a colour and a fraction of a second, with no group.
+	anySix = regexp.MustCompile(`(?i)(?:color|background|solid)[^#<>;]{0,12}#\d{6}|:\d\d\.\d{6}|\b(\d{6})\b`)
+)
+
+// addLeftovers adds, last, the numbers in places that are not understood, as
+// one of them may be the code all the same.
+func (r *ranking) addLeftovers(text string) {
+	for _, found := range anySix.FindAllStringSubmatch(text, maxCandidates) {
+		if found[1] != "" {
+			*r = append(*r, scored{Candidate: Candidate{found[1], Doubtful}})
+		}
+	}
+}
+
 // tidy takes out what cannot be the code, and leaves one character for each gap.
 func tidy(text string, names []string) string {
 	text = strings.Map(func(r rune) rune {
@@ -108,7 +130,7 @@ func tidy(text string, names []string) string {
 			return ' '
 		}
 		return r
-	}, text)
+	}, strings.ReplaceAll(text, `\n`, "\n")) // as a script may print a string
 	for _, name := range names {
 		if strings.Trim(name, "0123456789") != "" && group.MatchString(name) {
 			text = strings.ReplaceAll(text, name, " ")
