@@ -44,7 +44,7 @@ FUZZ_TARGETS := emulator/wire:FuzzDecode roster:FuzzRead roster:FuzzSheet mailco
 
 fuzz: ## fuzz the request decoder and the readers of rosters and mail, each for FUZZTIME (1m)
 	set -e; for target in $(FUZZ_TARGETS); do \
-	  go test -run '^$$' -fuzz $${target#*:} -fuzztime $(or $(FUZZTIME),1m) -fuzzminimizetime 5s ./internal/$${target%:*}; \
+	  go test -run '^$$' -fuzz $${target#*:} -fuzztime $(or $(FUZZTIME),1m) -fuzzminimizetime 10x ./internal/$${target%:*}; \
 	done
 
 lint: $(LINTER) ## run go vet and golangci-lint

@@ -140,5 +140,6 @@ func FuzzRead(f *testing.F) {
 func FuzzSheet(f *testing.F) {
 	f.Add(`<c r="B2" t="str"><f>A2</f><v>x</v></c></row><row><c t="s"><v>1</v></c><c s="1"><v>32936.5</v></c>`)
 	f.Add(`<c t="inlineStr"><is><r><t>a, "b"</t></r></is></c></row></sheetData><mergeCells><mergeCell ref="A1:B2"/></mergeCells><sheetData><row>`)
-	f.Fuzz(func(t *testing.T, cells string) { _, _ = read(t, Options{}, withCell(t, cells)) })
+	base := justAnn(f)
+	f.Fuzz(func(t *testing.T, cells string) { _, _ = read(t, Options{}, extended(t, base, cells)) })
 }

@@ -62,7 +62,13 @@ const firstSheet = "xl/worksheets/sheet1.xml"
 
 // withCell returns a workbook whose second row has this XML after the username.
 func withCell(t testing.TB, cell string) []byte {
-	return rewritten(t, newBook(t, []any{"username", "name"}, []any{"ann"}).bytes(), firstSheet, func(w io.Writer, old string) {
+	return extended(t, justAnn(t), cell)
+}
+
+func justAnn(t testing.TB) []byte { return newBook(t, []any{"username", "name"}, []any{"ann"}).bytes() }
+
+func extended(t testing.TB, data []byte, cell string) []byte {
+	return rewritten(t, data, firstSheet, func(w io.Writer, old string) {
 		fmt.Fprint(w, strings.Replace(old, "</row></sheetData>", cell+"</row></sheetData>", 1))
 	})
 }
