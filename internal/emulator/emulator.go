@@ -94,7 +94,7 @@ func New(options Options) (*Emulator, error) {
 		return nil, err
 	}
 	service, err := pools.New(pools.Config{
-		StateFile: options.StateFile, Seed: seeded, SeedOnlyIfEmpty: len(options.SeedFiles) == 0,
+		StateFile: options.StateFile, Seed: seeded.Apply, SeedOnlyIfEmpty: len(options.SeedFiles) == 0,
 		Code: options.Code, Quotas: options.Quotas, DailyEmailLimit: options.DailyEmailLimit,
 		Triggers: trigger.NewInvoker(options.LambdaEndpoint, warn),
 	})

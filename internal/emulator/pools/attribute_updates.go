@@ -52,7 +52,7 @@ func blanks(names []string) attributes {
 // if c is nil. The change is committed before any code is sent, so it stays
 // when the sending fails.
 func (t *tx) updateAttributes(u *user, c *client, sent []api.Attribute, metadata map[string]string) ([]api.CodeDeliveryDetails, error) {
-	update, err := u.pool.acceptAttributes(c, sent)
+	update, err := u.Pool.acceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +95,7 @@ func (t *tx) updateAttributes(u *user, c *client, sent []api.Attribute, metadata
 // afterUpdate returns the attributes that the user would have, and the new
 // contacts that are due a code.
 func (u *user) afterUpdate(update attributes) (next, unproven attributes, err error) {
-	p := u.pool
+	p := u.Pool
 	next = u.Attributes
 	for _, a := range update {
 		switch rules := p.rulesOf(a.Name); {

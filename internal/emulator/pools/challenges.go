@@ -52,7 +52,7 @@ func (t *tx) startSRP(c *client, parameters map[string]string) (*api.AuthOutput,
 		return nil, err
 	}
 	s := &session{challenge: passwordVerifier, client: c, user: u}
-	name := c.pool.spell(parameters["USERNAME"])
+	name := c.Pool.spell(parameters["USERNAME"])
 	switch {
 	case u == nil:
 		s.password = srp.NewCredential(srp.Identity{}, rand.Text())
@@ -104,7 +104,7 @@ func (t *tx) finishSRP(c *client, in *api.RespondToAuthChallengeInput) (*api.Aut
 
 func (t *tx) askForNewPassword(c *client, u *user) *api.AuthOutput {
 	required := []string{}
-	for _, name := range u.pool.missingRequired(u.Attributes) {
+	for _, name := range u.Pool.missingRequired(u.Attributes) {
 		required = append(required, attributePrefix+name)
 	}
 	// Lists and maps of strings always encode.
@@ -162,17 +162,17 @@ func (u *user) withChallengeAttributes(c *client, answers map[string]string) (at
 			sent = append(sent, api.Attribute{Name: name, Value: answers[key]})
 		}
 	}
-	update, err := u.pool.acceptAttributes(c, sent)
+	update, err := u.Pool.acceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
 	}
 	next := u.Attributes
 	for _, a := range update {
-		rules := u.pool.rulesOf(a.Name)
+		rules := u.Pool.rulesOf(a.Name)
 		if next.has(a.Name) && (rules.Required || !*rules.Mutable || slices.Contains(contacts, a.Name)) {
 			return nil, api.NotAuthorized.New("Cannot modify an already provided %s", a.Name)
 		}
 		next = next.with(a.Name, a.Value)
 	}
-	return next, u.pool.checkRequired(next)
+	return next, u.Pool.checkRequired(next)
 }

@@ -26,7 +26,7 @@ var fixedClaims = []string{
 func (t *tx) claims(c *client, u *user, g grant, overrides trigger.TokenOverrides) (id, access jwt.MapClaims) {
 	groups := cmp.Or(overrides.Groups, new(u.groupClaims()))
 	common := jwt.MapClaims{
-		"sub": u.Sub, "iss": t.caller.Issuer() + "/" + u.pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
+		"sub": u.Sub, "iss": t.caller.Issuer() + "/" + u.Pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
 		"auth_time": g.AuthTime.Time().Unix(), "iat": t.now.Time().Unix(),
 	}
 	if len(groups.Names) > 0 {
@@ -101,12 +101,12 @@ func scopes(o trigger.ClaimOverrides) string {
 // groupClaims lists a user's groups by precedence. The preferred role is that
 // of the first group with a role, unless another role ties with it.
 func (u *user) groupClaims() trigger.Groups {
-	precedence := func(name string) int { return *cmp.Or(u.pool.groups[name].Precedence, new(math.MaxInt)) }
+	precedence := func(name string) int { return *cmp.Or(u.Pool.Groups[name].Precedence, new(math.MaxInt)) }
 	claims := trigger.Groups{Names: append([]string{}, u.Groups...), Roles: []string{}}
 	slices.SortStableFunc(claims.Names, func(a, b string) int { return cmp.Compare(precedence(a), precedence(b)) })
 	best := 0
 	for _, name := range claims.Names {
-		role := u.pool.groups[name].RoleARN
+		role := u.Pool.Groups[name].RoleARN
 		if role == "" || slices.Contains(claims.Roles, role) {
 			continue
 		}

@@ -15,7 +15,7 @@ type client struct {
 	api.UserPoolClient `json:"description"`
 	Secrets            []api.ClientSecretDescriptor `json:"secrets,omitempty"`
 
-	pool *pool
+	Pool *pool `json:"-"`
 }
 
 func (c *client) hidesUsers() bool { return c.PreventUserExistenceErrors == "ENABLED" }

@@ -10,14 +10,14 @@ import (
 )
 
 func (t *tx) putClient(c *client) {
-	c.pool.clients[c.ClientID], t.clients[c.ClientID] = c, c
-	t.save(c.key(), c)
+	c.Pool.Clients[c.ClientID], t.clients[c.ClientID] = c, c
+	t.save(clientKey(c), c)
 }
 
 func (t *tx) removeClient(c *client) {
-	delete(c.pool.clients, c.ClientID)
+	delete(c.Pool.Clients, c.ClientID)
 	delete(t.clients, c.ClientID)
-	t.forget(c.key())
+	t.forget(clientKey(c))
 }
 
 func (t *tx) createUserPoolClient(in *api.CreateUserPoolClientInput) (*api.ClientOutput, error) {
@@ -31,7 +31,7 @@ func (t *tx) createUserPoolClient(in *api.CreateUserPoolClientInput) (*api.Clien
 	if err := normalizeClient(&in.ClientSettings, p.SchemaAttributes); err != nil {
 		return nil, err
 	}
-	c := &client{pool: p, UserPoolClient: api.UserPoolClient{
+	c := &client{Pool: p, UserPoolClient: api.UserPoolClient{
 		UserPoolID: p.ID, ClientID: strings.ToLower(rand.Text()), ClientName: in.ClientName,
 		CreationDate: t.now, LastModifiedDate: t.now, ClientSettings: in.ClientSettings,
 	}}
@@ -47,7 +47,7 @@ func (t *tx) describeUserPoolClient(in *api.ClientRef) (*api.ClientOutput, error
 	if err != nil {
 		return nil, err
 	}
-	return c.describe(), t.charge(clientReads(c.pool))
+	return c.describe(), t.charge(clientReads(c.Pool))
 }
 
 // updateUserPoolClient resets every setting that the request leaves out, as Cognito does.
@@ -56,7 +56,7 @@ func (t *tx) updateUserPoolClient(in *api.UpdateUserPoolClientInput) (*api.Clien
 	if err != nil {
 		return nil, err
 	}
-	if err := normalizeClient(&in.ClientSettings, c.pool.SchemaAttributes); err != nil {
+	if err := normalizeClient(&in.ClientSettings, c.Pool.SchemaAttributes); err != nil {
 		return nil, err
 	}
 	c.ClientName, c.ClientSettings, c.LastModifiedDate = cmp.Or(in.ClientName, c.ClientName), in.ClientSettings, t.now
@@ -77,9 +77,9 @@ func (t *tx) listUserPoolClients(in *api.ListUserPoolClientsInput) (*api.ListUse
 	if err != nil {
 		return nil, err
 	}
-	found, next, err := pageOf(pager{"clients " + p.ID, in.NextToken, in.MaxResults}, maps.Keys(p.clients),
+	found, next, err := pageOf(pager{"clients " + p.ID, in.NextToken, in.MaxResults}, maps.Keys(p.Clients),
 		func(id string) api.UserPoolClientDescription {
-			return api.UserPoolClientDescription{ClientID: id, UserPoolID: p.ID, ClientName: p.clients[id].ClientName}
+			return api.UserPoolClientDescription{ClientID: id, UserPoolID: p.ID, ClientName: p.Clients[id].ClientName}
 		})
 	return &api.ListUserPoolClientsOutput{UserPoolClients: found, NextToken: next}, err
 }

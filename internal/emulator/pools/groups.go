@@ -17,7 +17,7 @@ func (t *tx) group(poolID, name string) (*pool, api.Group, error) {
 	if err != nil {
 		return nil, api.Group{}, err
 	}
-	g, ok := p.groups[name]
+	g, ok := p.Groups[name]
 	if !ok {
 		return nil, g, errNoGroup
 	}
@@ -25,8 +25,8 @@ func (t *tx) group(poolID, name string) (*pool, api.Group, error) {
 }
 
 func (t *tx) putGroup(p *pool, g api.Group) *api.GroupOutput {
-	p.groups[g.GroupName] = g
-	t.save(p.groupKey(g.GroupName), g)
+	p.Groups[g.GroupName] = g
+	t.save(groupKey(p, g.GroupName), g)
 	return &api.GroupOutput{Group: &g}
 }
 
@@ -35,7 +35,7 @@ func (t *tx) createGroup(in *api.GroupInput) (*api.GroupOutput, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, exists := p.groups[in.GroupName]; exists {
+	if _, exists := p.Groups[in.GroupName]; exists {
 		return nil, api.GroupExists.New("A group with the name %s already exists.", in.GroupName)
 	}
 	return t.putGroup(p, api.Group{
@@ -64,12 +64,16 @@ func (t *tx) deleteGroup(in *api.GroupRef) (api.Empty, error) {
 	if err != nil {
 		return done, err
 	}
-	for _, u := range p.users {
-		t.leave(u, in.GroupName)
-	}
-	delete(p.groups, in.GroupName)
-	t.forget(p.groupKey(in.GroupName))
+	t.removeGroup(p, in.GroupName)
 	return done, nil
+}
+
+func (t *tx) removeGroup(p *pool, name string) {
+	for _, u := range p.members() {
+		t.leave(u, name)
+	}
+	delete(p.Groups, name)
+	t.forget(groupKey(p, name))
 }
 
 func (t *tx) listGroups(in *api.ListGroupsInput) (*api.ListGroupsOutput, error) {
@@ -77,11 +81,11 @@ func (t *tx) listGroups(in *api.ListGroupsInput) (*api.ListGroupsOutput, error) 
 	if err != nil {
 		return nil, err
 	}
-	groups, next, err := pageOf(pager{"groups " + p.ID, in.NextToken, in.Limit}, maps.Keys(p.groups), p.groupNamed)
+	groups, next, err := pageOf(pager{"groups " + p.ID, in.NextToken, in.Limit}, maps.Keys(p.Groups), p.groupNamed)
 	return &api.ListGroupsOutput{Groups: groups, NextToken: next}, err
 }
 
-func (p *pool) groupNamed(name string) api.Group { return p.groups[name] }
+func (p *pool) groupNamed(name string) api.Group { return p.Groups[name] }
 
 func (t *tx) member(in *api.MembershipRef) (*user, error) {
 	u, err := t.user(in.UserPoolID, in.Username)
@@ -124,7 +128,7 @@ func (t *tx) adminListGroupsForUser(in *api.AdminListGroupsForUserInput) (*api.L
 	if err != nil {
 		return nil, err
 	}
-	groups, next, err := pageOf(pager{"groups of " + u.Sub, in.NextToken, in.Limit}, slices.Values(u.Groups), u.pool.groupNamed)
+	groups, next, err := pageOf(pager{"groups of " + u.Sub, in.NextToken, in.Limit}, slices.Values(u.Groups), u.Pool.groupNamed)
 	return &api.ListGroupsOutput{Groups: groups, NextToken: next}, err
 }
 

@@ -58,7 +58,7 @@ func (t *tx) invitedUser(in *api.AdminCreateUserInput) (*user, error) {
 }
 
 func (t *tx) admitInvited(u *user, from origin, in *api.AdminCreateUserInput) error {
-	if err := cmp.Or(checkVerifiable(u.Attributes), u.pool.checkVacant(u, errAccountExists)); err != nil {
+	if err := cmp.Or(checkVerifiable(u.Attributes), u.Pool.checkVacant(u, errAccountExists)); err != nil {
 		return err
 	}
 	// The trigger can refuse the user, but its flags are ignored.

@@ -74,6 +74,9 @@ func (t *tx) keyring(p *pool) (keys *keyring, err error) {
 	return keys, nil
 }
 
+// existingKeys returns nil for a pool that has signed nothing yet.
+func (t *tx) existingKeys(poolID string) *keyring { return t.keys[poolID] }
+
 func (t *tx) removeKeys(poolID string) {
 	delete(t.keys, poolID)
 	t.forget(keyringKey(poolID))

@@ -2,6 +2,8 @@ package pools
 
 import (
 	"crypto/hmac"
+	"maps"
+	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/secrethash"
@@ -19,6 +21,15 @@ func errNoPool(id string) error {
 func errNoClient(id string) error {
 	return api.ResourceNotFound.New("User pool client %s does not exist.", id)
 }
+
+// poolIDs returns those of all pools, in order.
+func (t *tx) poolIDs() []string { return slices.Sorted(maps.Keys(t.pools)) }
+
+// findPool returns nil if there is no such pool.
+func (t *tx) findPool(id string) *pool { return t.pools[id] }
+
+// findClient returns nil if there is no such client.
+func (t *tx) findClient(id string) *client { return t.clients[id] }
 
 func (t *tx) pool(id string) (*pool, error) {
 	if p := t.pools[id]; p != nil {
@@ -39,7 +50,7 @@ func (t *tx) poolClient(poolID, clientID string) (*client, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c := p.clients[clientID]; c != nil {
+	if c := p.Clients[clientID]; c != nil {
 		return c, nil
 	}
 	return nil, errNoClient(clientID)
@@ -73,7 +84,7 @@ func (t *tx) userOf(c *client, name, hash string, unknown error) (*user, error) 
 	if err := c.checkSecretHash(name, hash); err != nil {
 		return nil, err
 	}
-	u := c.pool.find(name)
+	u := c.Pool.find(name)
 	switch {
 	case u != nil:
 		return u, t.chargeUser(u)

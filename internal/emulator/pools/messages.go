@@ -34,19 +34,19 @@ type wording struct{ subject, body string }
 
 // send words a letter and puts it in the mailbox. It may release the lock.
 func (t *tx) send(u *user, from origin, l letter) error {
-	text, err := t.customMessage(u, from, l, u.pool.wording(l))
+	text, err := t.customMessage(u, from, l, u.Pool.wording(l))
 	if err != nil {
 		return err
 	}
 	if l.contact == email {
-		if err := t.chargeEmail(u.pool); err != nil {
+		if err := t.chargeEmail(u.Pool); err != nil {
 			return err
 		}
 	} else {
 		text.subject = ""
 	}
 	m := &mailbox.Message{
-		Seq: t.mailbox.NextSeq(), UserPoolID: u.pool.ID, Username: u.Name,
+		Seq: t.mailbox.NextSeq(), UserPoolID: u.Pool.ID, Username: u.Name,
 		Destination: l.destination, Medium: mediumOf(l.contact), Purpose: string(l.purpose),
 		Code: l.code, Subject: text.subject, Body: fill(text.body, u, from, l), SentAt: t.now.Time(),
 	}
@@ -103,7 +103,7 @@ func fill(body string, u *user, from origin, l letter) string {
 		return body
 	}
 	link := fmt.Sprintf("https://%s/confirmUser/?client_id=%s&user_name=%s&confirmation_code=%s",
-		u.pool.hostedDomain(), url.QueryEscape(from.clientID), url.QueryEscape(u.Name), url.QueryEscape(l.code))
+		u.Pool.hostedDomain(), url.QueryEscape(from.clientID), url.QueryEscape(u.Name), url.QueryEscape(l.code))
 	return linkPattern.ReplaceAllString(body, `<a href="`+link+`">${1}</a>`)
 }
 

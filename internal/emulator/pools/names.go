@@ -8,9 +8,9 @@ import (
 	"terraform-provider-cognito/internal/emulator/api"
 )
 
-// A directory indexes a pool's users. Usernames and aliases share one
+// An index holds a pool's users. Usernames and aliases share one
 // namespace, so that no name ever has two holders.
-type directory struct {
+type index struct {
 	users   []*user // oldest first
 	byName  map[string]*user
 	bySub   map[string]*user
@@ -47,24 +47,38 @@ func (p *pool) aliases(a attributes) (found attributes) {
 	return found
 }
 
-func (p *pool) index(u *user) {
+func (p *pool) addNames(u *user) {
 	p.byName[u.Name] = u
 	for _, alias := range p.aliases(u.Attributes) {
 		p.byName[alias.Value] = u
 	}
 }
 
-func (p *pool) unindex(u *user) {
+func (p *pool) dropNames(u *user) {
 	delete(p.byName, u.Name)
 	for _, alias := range p.aliases(u.Attributes) {
 		delete(p.byName, alias.Value)
 	}
 }
 
-func (p *pool) insert(u *user) {
+// withSub returns the user who has a sub, or nil.
+func (p *pool) withSub(sub string) *user { return p.bySub[sub] }
+
+// members returns the users, oldest first. The caller must not change the list.
+func (p *pool) members() []*user { return p.users }
+
+// membersFrom returns the members whose number is at least this.
+func (p *pool) membersFrom(number uint64) []*user { return p.users[p.position(number):] }
+
+// admit adds a new user, whose names are vacant.
+func (p *pool) admit(u *user) { p.restore(u, p.lastSeq+1) }
+
+// restore adds a user under their number, which must be the highest so far.
+func (p *pool) restore(u *user, number uint64) {
+	u.seq = number
 	p.users, p.lastSeq = append(p.users, u), u.seq
 	p.bySub[u.Sub] = u
-	p.index(u)
+	p.addNames(u)
 }
 
 // position returns the index in users of the first user whose seq is at least this.
@@ -73,30 +87,56 @@ func (p *pool) position(seq uint64) int {
 	return i
 }
 
-func (t *tx) removeUser(u *user) {
-	p := u.pool
+// remove deletes a user.
+func (p *pool) remove(u *user) {
 	i := p.position(u.seq)
 	p.users = slices.Delete(p.users, i, i+1)
 	delete(p.bySub, u.Sub)
-	p.unindex(u)
+	p.dropNames(u)
 	u.deleted = true
-	t.forget(u.key())
 }
 
-// claimAliases makes sure that no other user holds an alias among next. With
-// force, a holder's email or phone number becomes unverified instead.
+// abandon marks all the users as deleted, with their pool.
+func (p *pool) abandon() {
+	for _, u := range p.users {
+		u.deleted = true
+	}
+}
+
+func (t *tx) removeUser(u *user) {
+	u.Pool.remove(u)
+	t.forgetUser(u)
+}
+
+func (t *tx) forgetUser(u *user) {
+	delete(t.meters, read.quotaOf(u))
+	delete(t.meters, write.quotaOf(u))
+	t.forget(userKey(u))
+}
+
+// claimAliases makes sure that no other user holds an alias among next, and saves any who lose one.
 func (t *tx) claimAliases(u *user, next attributes, force bool) error {
-	p := u.pool
+	losers, err := u.takeAliases(next, force)
+	for _, loser := range losers {
+		t.modifyUser(loser)
+	}
+	return err
+}
+
+// takeAliases refuses an alias among next that another user holds. With force,
+// a holder's email or phone number becomes unverified instead.
+func (u *user) takeAliases(next attributes, force bool) (losers []*user, err error) {
+	p := u.Pool
 	var taken attributes
 	for _, alias := range p.aliases(next) {
 		switch holder := p.byName[alias.Value]; {
 		case holder == nil || holder == u:
 		case len(p.UsernameAttributes) > 0:
-			return api.AliasExists.New("An account with the given %s already exists.", alias.Name)
+			return nil, api.AliasExists.New("An account with the given %s already exists.", alias.Name)
 		case alias.Name == preferredUsername:
-			return api.AliasExists.New("Already found an entry for the provided username.")
+			return nil, api.AliasExists.New("Already found an entry for the provided username.")
 		case !force:
-			return api.AliasExists.New("An account with the %s already exists.", alias.Name)
+			return nil, api.AliasExists.New("An account with the %s already exists.", alias.Name)
 		default:
 			taken = append(taken, alias)
 		}
@@ -104,19 +144,20 @@ func (t *tx) claimAliases(u *user, next attributes, force bool) error {
 	for _, alias := range taken {
 		holder := p.byName[alias.Value]
 		holder.replaceAttributes(holder.Attributes.with(verifiedFlag(alias.Name), "false"))
-		t.modifyUser(holder)
+		losers = append(losers, holder)
 	}
-	return nil
+	return losers, nil
 }
 
+// replaceAttributes keeps the index true. The aliases among next must be vacant.
 func (u *user) replaceAttributes(next attributes) {
-	if slices.Equal(u.pool.aliases(u.Attributes), u.pool.aliases(next)) {
+	if slices.Equal(u.Pool.aliases(u.Attributes), u.Pool.aliases(next)) {
 		u.Attributes = next
 		return
 	}
-	u.pool.unindex(u)
+	u.Pool.dropNames(u)
 	u.Attributes = next
-	u.pool.index(u)
+	u.Pool.addNames(u)
 }
 
 // setAttributes gives a user a new attribute list, if its aliases are to be had.

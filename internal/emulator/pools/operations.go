@@ -2,55 +2,20 @@ package pools
 
 import (
 	"context"
+	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
 )
 
+// Whether an operation needs SigV4.
 const (
 	signed   = true
 	unsigned = false
 )
 
-// Operations returns every operation served, by name. Each row gives whether
-// the operation needs SigV4, and the quotas that it counts against.
-func (s *Service) Operations() map[string]api.Operation {
-	table := []api.Operation{
-		serve(s, "SignUp", unsigned, userCreation, none, (*tx).signUp),
-		serve(s, "ConfirmSignUp", unsigned, userCreation, write, (*tx).confirmSignUp),
-		serve(s, "ResendConfirmationCode", unsigned, userResourceRead, write, (*tx).resendConfirmationCode),
-		serve(s, "AdminConfirmSignUp", signed, userCreation, write, (*tx).adminConfirmSignUp),
-		serve(s, "AdminCreateUser", signed, userCreation, none, (*tx).adminCreateUser),
-
-		serve(s, "AdminGetUser", signed, userRead, read, (*tx).adminGetUser),
-		serve(s, "AdminEnableUser", signed, userUpdate, write, (*tx).adminEnableUser),
-		serve(s, "AdminDisableUser", signed, userUpdate, write, (*tx).adminDisableUser),
-		serve(s, "AdminDeleteUser", signed, userUpdate, write, (*tx).adminDeleteUser),
-		serve(s, "GetUser", unsigned, userRead, read, (*tx).getUser),
-		serve(s, "DeleteUser", unsigned, userUpdate, write, (*tx).deleteUser),
-		serve(s, "ListUsers", signed, userList, none, (*tx).listUsers),
-
-		serve(s, "AdminUpdateUserAttributes", signed, userUpdate, write, (*tx).adminUpdateUserAttributes),
-		serve(s, "AdminDeleteUserAttributes", signed, userUpdate, write, (*tx).adminDeleteUserAttributes),
-		serve(s, "UpdateUserAttributes", unsigned, userUpdate, write, (*tx).updateUserAttributes),
-		serve(s, "DeleteUserAttributes", unsigned, userUpdate, write, (*tx).deleteUserAttributes),
-		serve(s, "GetUserAttributeVerificationCode", unsigned, userUpdate, write, (*tx).getUserAttributeVerificationCode),
-		serve(s, "VerifyUserAttribute", unsigned, userUpdate, write, (*tx).verifyUserAttribute),
-
-		serve(s, "AdminSetUserPassword", signed, accountRecovery, write, (*tx).adminSetUserPassword),
-		serve(s, "AdminResetUserPassword", signed, accountRecovery, write, (*tx).adminResetUserPassword),
-		serve(s, "ChangePassword", unsigned, accountRecovery, write, (*tx).changePassword),
-		serve(s, "ForgotPassword", unsigned, accountRecovery, write, (*tx).forgotPassword),
-		serve(s, "ConfirmForgotPassword", unsigned, accountRecovery, write, (*tx).confirmForgotPassword),
-
-		serve(s, "InitiateAuth", unsigned, userAuthentication, read, (*tx).initiateAuth),
-		serve(s, "AdminInitiateAuth", signed, userAuthentication, read, (*tx).adminInitiateAuth),
-		serve(s, "RespondToAuthChallenge", unsigned, challengeResponse, read, (*tx).respondToAuthChallenge),
-		serve(s, "AdminRespondToAuthChallenge", signed, challengeResponse, read, (*tx).adminRespondToAuthChallenge),
-		serve(s, "GetTokensFromRefreshToken", unsigned, userAuthentication, read, (*tx).getTokensFromRefreshToken),
-		serve(s, "RevokeToken", unsigned, userToken, none, (*tx).revokeToken),
-		serve(s, "GlobalSignOut", unsigned, userUpdate, write, (*tx).globalSignOut),
-		serve(s, "AdminUserGlobalSignOut", signed, userUpdate, write, (*tx).adminUserGlobalSignOut),
-
+// settingOperations returns the operations on pools, clients and groups.
+func settingOperations(s *Service) []api.Operation {
+	return []api.Operation{
 		serve(s, "CreateGroup", signed, unmetered, none, (*tx).createGroup),
 		serve(s, "GetGroup", signed, unmetered, none, (*tx).getGroup),
 		serve(s, "UpdateGroup", signed, unmetered, none, (*tx).updateGroup),
@@ -82,6 +47,63 @@ func (s *Service) Operations() map[string]api.Operation {
 		serve(s, "DeleteUserPoolClientSecret", signed, unmetered, none, (*tx).deleteUserPoolClientSecret),
 		serve(s, "ListUserPoolClientSecrets", signed, unmetered, none, (*tx).listUserPoolClientSecrets),
 	}
+}
+
+// userOperations returns the operations on sign-up, attributes and passwords.
+func userOperations(s *Service) []api.Operation {
+	return []api.Operation{
+		serve(s, "SignUp", unsigned, userCreation, none, (*tx).signUp),
+		serve(s, "ConfirmSignUp", unsigned, userCreation, write, (*tx).confirmSignUp),
+		serve(s, "ResendConfirmationCode", unsigned, userResourceRead, write, (*tx).resendConfirmationCode),
+		serve(s, "AdminConfirmSignUp", signed, userCreation, write, (*tx).adminConfirmSignUp),
+		serve(s, "AdminCreateUser", signed, userCreation, none, (*tx).adminCreateUser),
+
+		serve(s, "AdminGetUser", signed, userRead, read, (*tx).adminGetUser),
+		serve(s, "AdminEnableUser", signed, userUpdate, write, (*tx).adminEnableUser),
+		serve(s, "AdminDisableUser", signed, userUpdate, write, (*tx).adminDisableUser),
+		serve(s, "AdminDeleteUser", signed, userUpdate, write, (*tx).adminDeleteUser),
+		serve(s, "GetUser", unsigned, userRead, read, (*tx).getUser),
+		serve(s, "DeleteUser", unsigned, userUpdate, write, (*tx).deleteUser),
+		serve(s, "ListUsers", signed, userList, none, (*tx).listUsers),
+
+		serve(s, "AdminUpdateUserAttributes", signed, userUpdate, write, (*tx).adminUpdateUserAttributes),
+		serve(s, "AdminDeleteUserAttributes", signed, userUpdate, write, (*tx).adminDeleteUserAttributes),
+		serve(s, "UpdateUserAttributes", unsigned, userUpdate, write, (*tx).updateUserAttributes),
+		serve(s, "DeleteUserAttributes", unsigned, userUpdate, write, (*tx).deleteUserAttributes),
+		serve(s, "GetUserAttributeVerificationCode", unsigned, userUpdate, write, (*tx).getUserAttributeVerificationCode),
+		serve(s, "VerifyUserAttribute", unsigned, userUpdate, write, (*tx).verifyUserAttribute),
+
+		serve(s, "AdminSetUserPassword", signed, accountRecovery, write, (*tx).adminSetUserPassword),
+		serve(s, "AdminResetUserPassword", signed, accountRecovery, write, (*tx).adminResetUserPassword),
+		serve(s, "ChangePassword", unsigned, accountRecovery, write, (*tx).changePassword),
+		serve(s, "ForgotPassword", unsigned, accountRecovery, write, (*tx).forgotPassword),
+		serve(s, "ConfirmForgotPassword", unsigned, accountRecovery, write, (*tx).confirmForgotPassword),
+	}
+}
+
+// signinOperations returns the operations that give tokens.
+func signinOperations(s *Service) []api.Operation {
+	return []api.Operation{
+		serve(s, "InitiateAuth", unsigned, userAuthentication, read, (*tx).initiateAuth),
+		serve(s, "AdminInitiateAuth", signed, userAuthentication, read, (*tx).adminInitiateAuth),
+		serve(s, "RespondToAuthChallenge", unsigned, challengeResponse, read, (*tx).respondToAuthChallenge),
+		serve(s, "AdminRespondToAuthChallenge", signed, challengeResponse, read, (*tx).adminRespondToAuthChallenge),
+		serve(s, "GetTokensFromRefreshToken", unsigned, userAuthentication, read, (*tx).getTokensFromRefreshToken),
+	}
+}
+
+// tokenOperations returns the operations that revoke tokens.
+func tokenOperations(s *Service) []api.Operation {
+	return []api.Operation{
+		serve(s, "RevokeToken", unsigned, userToken, none, (*tx).revokeToken),
+		serve(s, "GlobalSignOut", unsigned, userUpdate, write, (*tx).globalSignOut),
+		serve(s, "AdminUserGlobalSignOut", signed, userUpdate, write, (*tx).adminUserGlobalSignOut),
+	}
+}
+
+// Operations returns every operation served, by name.
+func (s *Service) Operations() map[string]api.Operation {
+	table := slices.Concat(settingOperations(s), userOperations(s), signinOperations(s), tokenOperations(s))
 	byName := make(map[string]api.Operation, len(table))
 	for _, operation := range table {
 		byName[operation.Name] = operation
@@ -89,6 +111,7 @@ func (s *Service) Operations() map[string]api.Operation {
 	return byName
 }
 
+// serve makes an operation of run, given whether it needs SigV4 and the quotas that it counts against.
 func serve[In, Out any](
 	s *Service, name string, needsSignature bool, shared quota, perUser access, run func(*tx, *In) (Out, error),
 ) api.Operation {

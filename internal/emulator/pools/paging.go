@@ -67,12 +67,12 @@ func (p *pool) pageOfUsers(page pager, matches func(*user) bool) (users []api.Us
 	}
 	seq, _ := strconv.ParseUint(cursor, 10, 64) // no cursor is the start
 	users = []api.User{}
-	for _, u := range p.users[p.position(seq):] {
+	for _, u := range p.membersFrom(seq) {
 		if !matches(u) {
 			continue
 		}
 		if len(users) == page.size() {
-			return users, page.tokenFor(strconv.FormatUint(u.seq, 10)), nil
+			return users, page.tokenFor(strconv.FormatUint(u.number(), 10)), nil
 		}
 		users = append(users, u.describe())
 	}

@@ -43,7 +43,7 @@ func weakness(policy *api.PasswordPolicy, password string) string {
 
 // checkPassword applies the pool's policy. refusal opens the message.
 func (u *user) checkPassword(password, refusal string) error {
-	policy := u.pool.Policies.PasswordPolicy
+	policy := u.Pool.Policies.PasswordPolicy
 	if why := weakness(policy, password); why != "" {
 		return api.InvalidPassword.New("%s: %s", refusal, why)
 	}
@@ -55,7 +55,7 @@ func (u *user) checkPassword(password, refusal string) error {
 
 // passwordHistory returns the passwords that may not be used again, newest first.
 func (u *user) passwordHistory() []srp.Credential {
-	size := u.pool.Policies.PasswordPolicy.PasswordHistorySize
+	size := u.Pool.Policies.PasswordPolicy.PasswordHistorySize
 	if size == 0 || u.Password.X == nil {
 		return nil
 	}
@@ -77,7 +77,7 @@ func (t *tx) setTemporaryPassword(u *user, password, refusal string) error {
 	if err := u.setPassword(password, refusal); err != nil {
 		return err
 	}
-	days := u.pool.Policies.PasswordPolicy.TemporaryPasswordValidityDays
+	days := u.Pool.Policies.PasswordPolicy.TemporaryPasswordValidityDays
 	u.Status, u.PasswordExpires = forceChangePassword, t.now.Add(time.Duration(days)*24*time.Hour)
 	return nil
 }

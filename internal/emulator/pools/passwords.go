@@ -52,7 +52,7 @@ func (t *tx) changePassword(in *api.ChangePasswordInput) (api.Empty, error) {
 // recoveryContact returns the attribute that gets a reset code, or "".
 func (u *user) recoveryContact() string {
 	order := []string{phoneNumber, email}
-	if setting := u.pool.AccountRecoverySetting; setting != nil && len(setting.RecoveryMechanisms) > 0 {
+	if setting := u.Pool.AccountRecoverySetting; setting != nil && len(setting.RecoveryMechanisms) > 0 {
 		order = nil
 		byPriority := func(a, b api.RecoveryOption) int { return a.Priority - b.Priority }
 		for _, mechanism := range slices.SortedFunc(slices.Values(setting.RecoveryMechanisms), byPriority) {
@@ -88,14 +88,14 @@ func (t *tx) forgotPassword(in *api.SendCodeInput) (*api.DeliveryOutput, error) 
 	switch {
 	case err != nil:
 		return nil, err
-	case c.pool.recoveryIsAdminOnly():
+	case c.Pool.recoveryIsAdminOnly():
 		return nil, api.NotAuthorized.New("Contact administrator to reset password.")
 	case u == nil:
-		return c.pool.fakeDelivery(in.Username), nil
+		return c.Pool.fakeDelivery(in.Username), nil
 	}
 	contact, err := u.checkResettable()
 	if err != nil && c.hidesUsers() {
-		return c.pool.fakeDelivery(in.Username), nil
+		return c.Pool.fakeDelivery(in.Username), nil
 	}
 	if err != nil {
 		return nil, err

@@ -17,16 +17,16 @@ type pool struct {
 	// Factors holds what SetUserPoolMfaConfig sets beyond the description.
 	Factors api.MFAConfig `json:"factors,omitzero"`
 
-	clients map[string]*client
-	groups  map[string]api.Group
-	directory
+	Clients map[string]*client   `json:"-"`
+	Groups  map[string]api.Group `json:"-"`
+	index
 }
 
 func newPool() *pool {
 	return &pool{
-		clients:   map[string]*client{},
-		groups:    map[string]api.Group{},
-		directory: directory{byName: map[string]*user{}, bySub: map[string]*user{}},
+		Clients: map[string]*client{},
+		Groups:  map[string]api.Group{},
+		index:   index{byName: map[string]*user{}, bySub: map[string]*user{}},
 	}
 }
 

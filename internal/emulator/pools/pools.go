@@ -3,14 +3,20 @@ package pools
 import (
 	"cmp"
 	"crypto/rand"
-	"maps"
+	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
 )
 
+// savePool stores a pool, which may be new.
+func (t *tx) savePool(p *pool) {
+	t.pools[p.ID] = p
+	t.save(poolKey(p), p)
+}
+
 func (t *tx) modifyPool(p *pool) {
 	p.LastModifiedDate = t.now
-	t.save(p.key(), p)
+	t.savePool(p)
 }
 
 func (t *tx) createUserPool(in *api.CreateUserPoolInput) (*api.PoolOutput, error) {
@@ -27,7 +33,6 @@ func (t *tx) createUserPool(in *api.CreateUserPoolInput) (*api.PoolOutput, error
 	if err := normalize(&p.UserPool); err != nil {
 		return nil, err
 	}
-	t.pools[p.ID] = p
 	t.modifyPool(p)
 	return p.describe(), nil
 }
@@ -76,23 +81,23 @@ func (t *tx) deleteUserPool(in *api.PoolRef) (api.Empty, error) {
 }
 
 func (t *tx) removePool(p *pool) {
-	for _, u := range p.users {
-		u.deleted = true
-		t.forget(u.key())
+	p.abandon()
+	for _, u := range p.members() {
+		t.forgetUser(u)
 	}
-	for _, c := range p.clients {
+	for _, c := range p.Clients {
 		t.removeClient(c)
 	}
-	for name := range p.groups {
-		t.forget(p.groupKey(name))
+	for name := range p.Groups {
+		t.forget(groupKey(p, name))
 	}
 	delete(t.pools, p.ID)
-	t.forget(p.key())
+	t.forget(poolKey(p))
 }
 
 func (t *tx) listUserPools(in *api.ListUserPoolsInput) (*api.ListUserPoolsOutput, error) {
-	found, next, err := pageOf(pager{"pools", in.NextToken, in.MaxResults}, maps.Keys(t.pools), func(id string) api.UserPoolDescription {
-		p := t.pools[id]
+	found, next, err := pageOf(pager{"pools", in.NextToken, in.MaxResults}, slices.Values(t.poolIDs()), func(id string) api.UserPoolDescription {
+		p := t.findPool(id)
 		return api.UserPoolDescription{
 			ID: p.ID, Name: p.Name, LambdaConfig: p.LambdaConfig, CreationDate: p.CreationDate, LastModifiedDate: p.LastModifiedDate,
 		}

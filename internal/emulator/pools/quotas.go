@@ -66,11 +66,10 @@ func (t *tx) chargeUser(u *user) error {
 	if !t.config.Quotas || t.access == none {
 		return nil
 	}
-	if u.meters == nil {
-		u.meters = meters{}
-	}
-	return u.meters.take(quota{string(t.access), perUserRate}, t.now)
+	return t.meters.take(t.access.quotaOf(u), t.now)
 }
+
+func (a access) quotaOf(u *user) quota { return quota{string(a) + " " + u.Sub, perUserRate} }
 
 // An hourlyLimit bounds one user's calls of one operation.
 type hourlyLimit struct {

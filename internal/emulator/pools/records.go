@@ -24,12 +24,12 @@ import (
 //	pool/<pool>/user/<seq>
 const globalsKey = "globals"
 
-func keyringKey(poolID string) string       { return "keys/" + poolID }
-func messageKey(m *mailbox.Message) string  { return fmt.Sprintf("message/%016x", m.Seq) }
-func (p *pool) key() string                 { return "pool/" + p.ID }
-func (c *client) key() string               { return c.pool.key() + "/client/" + c.ClientID }
-func (p *pool) groupKey(name string) string { return p.key() + "/group/" + name }
-func (u *user) key() string                 { return fmt.Sprintf("%s/user/%016x", u.pool.key(), u.seq) }
+func keyringKey(poolID string) string      { return "keys/" + poolID }
+func messageKey(m *mailbox.Message) string { return fmt.Sprintf("message/%016x", m.Seq) }
+func poolKey(p *pool) string               { return "pool/" + p.ID }
+func clientKey(c *client) string           { return poolKey(c.Pool) + "/client/" + c.ClientID }
+func groupKey(p *pool, name string) string { return poolKey(p) + "/group/" + name }
+func userKey(u *user) string               { return fmt.Sprintf("%s/user/%016x", poolKey(u.Pool), u.number()) }
 
 func (t *tx) save(key string, record any) {
 	if t.store == nil {
@@ -53,8 +53,8 @@ func (t *tx) saveGlobals() { t.save(globalsKey, t.globals) }
 // saveUser stores a user. It does nothing for one who was deleted while the
 // lock was released.
 func (t *tx) saveUser(u *user) {
-	if t.store != nil && !u.deleted {
-		t.save(u.key(), u)
+	if t.store != nil && !u.isDeleted() {
+		t.save(userKey(u), u)
 	}
 }
 
@@ -98,19 +98,19 @@ func (s *Service) loadIntoPool(p *pool, key string, value []byte) (err error) {
 	kind, name, _ := strings.Cut(key, "/")
 	switch kind {
 	case "client":
-		c := &client{pool: p}
-		p.clients[name], s.clients[name] = c, c
+		c := &client{Pool: p}
+		p.Clients[name], s.clients[name] = c, c
 		return json.Unmarshal(value, c)
 	case "group":
-		g := p.groups[name]
+		g := p.Groups[name]
 		err = json.Unmarshal(value, &g)
-		p.groups[name] = g
+		p.Groups[name] = g
 		return err
 	case "user":
-		u := &user{pool: p}
-		u.seq, err = strconv.ParseUint(name, 16, 64)
+		u := &user{Pool: p}
+		number, err := strconv.ParseUint(name, 16, 64)
 		if err = errors.Join(err, json.Unmarshal(value, u)); err == nil {
-			p.insert(u)
+			p.restore(u, number)
 		}
 		return err
 	}

@@ -43,7 +43,7 @@ func (k *keyring) seal(g grant) (string, error) {
 
 // openGrant reads a refresh token of the client's pool.
 func (t *tx) openGrant(c *client, token string) (g grant, ok bool) {
-	keys := t.keys[c.pool.ID]
+	keys := t.existingKeys(c.Pool.ID)
 	sealed, err := base64.RawURLEncoding.Strict().DecodeString(token)
 	if keys == nil || err != nil {
 		return g, false
@@ -87,7 +87,7 @@ func (t *tx) refresh(c *client, token string, metadata map[string]string, checkC
 	if !ok || g.ClientID != c.ClientID {
 		return nil, errInvalidRefreshToken
 	}
-	u := c.pool.bySub[g.Sub]
+	u := c.Pool.withSub(g.Sub)
 	if u == nil {
 		return nil, api.NotAuthorized.New("The user has been deleted for the associated refresh token")
 	}

@@ -58,7 +58,7 @@ func (t *tx) recordFamily(u *user, g grant, f family) {
 }
 
 func (t *tx) revokeToken(in *api.RevokeTokenInput) (api.Empty, error) {
-	c := t.clients[in.ClientID]
+	c := t.findClient(in.ClientID)
 	switch {
 	case c == nil || !c.acceptsSecret(in.ClientSecret):
 		return done, api.Unauthorized.New("Unable to authenticate client %s", in.ClientID)
@@ -74,7 +74,7 @@ func (t *tx) revokeToken(in *api.RevokeTokenInput) (api.Empty, error) {
 	case g.ClientID != c.ClientID:
 		return done, api.Unauthorized.New("The token was not issued to client %s", c.ClientID)
 	}
-	if u := c.pool.bySub[g.Sub]; u != nil && !u.hasRevoked(g.Origin) {
+	if u := c.Pool.withSub(g.Sub); u != nil && !u.hasRevoked(g.Origin) {
 		t.recordFamily(u, g, family{Revoked: true})
 	}
 	return done, nil
@@ -89,5 +89,5 @@ func (t *tx) globalSignOut(in *api.TokenRef) (api.Empty, error) {
 }
 
 func (t *tx) adminUserGlobalSignOut(in *api.UserRef) (api.Empty, error) {
-	return t.administer(in, t.signOut)
+	return t.administer(in, func(u *user) { t.signOut(u) })
 }

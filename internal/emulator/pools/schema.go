@@ -163,7 +163,7 @@ func (c *client) canRead(name string) bool {
 }
 
 func (c *client) canWrite(name string) bool {
-	rules := c.pool.rulesOf(name)
+	rules := c.Pool.rulesOf(name)
 	if rules == nil || name == subject || name == "identities" || name == verifiedFlag(email) || name == verifiedFlag(phoneNumber) {
 		return false
 	}

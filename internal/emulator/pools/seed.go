@@ -30,8 +30,7 @@ func (s Seeded[T]) refuse(err error) error {
 	return fmt.Errorf("%s: %w", s.Source, err)
 }
 
-// applySeed creates or updates what the seed lists, and keeps all users. If it
-// refuses the seed it stores nothing.
+// applySeed stores nothing if the seed is refused.
 func (t *tx) applySeed() (err error) {
 	start := len(t.changes)
 	defer func() {
@@ -40,7 +39,11 @@ func (t *tx) applySeed() (err error) {
 		}
 	}()
 	t.saveGlobals()
-	seed := t.config.Seed
+	return t.config.Seed(t)
+}
+
+// Apply creates or updates what the seed lists, and keeps all users.
+func (seed Seed) Apply(t *tx) error {
 	for _, s := range seed.Pools {
 		if err := t.seedPool(s.Item); err != nil {
 			return s.refuse(err)
@@ -57,7 +60,7 @@ func (t *tx) applySeed() (err error) {
 		if err != nil {
 			return s.refuse(err)
 		}
-		t.seedDates(&g.CreationDate, &g.LastModifiedDate, p.groups[g.GroupName].CreationDate)
+		t.seedDates(&g.CreationDate, &g.LastModifiedDate, p.Groups[g.GroupName].CreationDate)
 		t.putGroup(p, g)
 	}
 	return nil
@@ -84,15 +87,15 @@ func (t *tx) seedPool(d api.UserPool) error {
 	if err := normalize(&d); err != nil {
 		return err
 	}
-	p := cmp.Or(t.pools[d.ID], newPool())
-	if len(p.users) > 0 && !p.namesUsersLike(&pool{UserPool: d}) {
+	p := cmp.Or(t.findPool(d.ID), newPool())
+	if len(p.members()) > 0 && !p.namesUsersLike(&pool{UserPool: d}) {
 		return fmt.Errorf("the state file has users in pool %s, and the seed changes how they are named "+
 			"(UsernameAttributes, AliasAttributes or UsernameConfiguration), which Cognito fixes at creation; "+
 			"undo that change, or use a new state file", d.ID)
 	}
 	t.seedDates(&d.CreationDate, &d.LastModifiedDate, p.CreationDate)
-	p.UserPool, t.pools[d.ID] = d, p
-	t.save(p.key(), p)
+	p.UserPool = d
+	t.savePool(p)
 	return nil
 }
 
@@ -113,13 +116,13 @@ func (t *tx) seedClient(d api.UserPoolClient) error {
 		return err
 	}
 	var created api.Time
-	if old := t.clients[d.ClientID]; old != nil {
+	if old := t.findClient(d.ClientID); old != nil {
 		created = old.CreationDate
 		t.removeClient(old)
 	}
 	d.ClientName = cmp.Or(d.ClientName, d.ClientID)
 	t.seedDates(&d.CreationDate, &d.LastModifiedDate, created)
-	c := &client{pool: p, UserPoolClient: d}
+	c := &client{Pool: p, UserPoolClient: d}
 	if d.ClientSecret != "" {
 		c.addSecret(d.ClientSecret, d.CreationDate)
 	}

@@ -23,8 +23,8 @@ import (
 type Config struct {
 	// StateFile is where the state is kept. If empty, it is in memory only.
 	StateFile string
-	// Seed is what exists at start and after Reset.
-	Seed Seed
+	// Seed makes what exists at start and after Reset.
+	Seed func(*tx) error
 	// SeedOnlyIfEmpty leaves a state file that has been used before as it is.
 	SeedOnlyIfEmpty bool
 	// Code fixes every code. If empty, codes are random.
@@ -38,7 +38,10 @@ type Config struct {
 }
 
 // A Service is a set of user pools. It is safe for concurrent use.
-type Service struct {
+type Service struct{ state }
+
+// state is what a Service holds, and only a tx may touch.
+type state struct {
 	config Config
 	store  *store.Store // nil without a state file
 
@@ -64,13 +67,13 @@ type globals struct {
 
 // New opens the state file, if any, and applies the seed.
 func New(config Config) (*Service, error) {
-	s := &Service{
+	s := &Service{state{
 		config:  config,
 		pools:   map[string]*pool{},
 		clients: map[string]*client{},
 		keys:    map[string]*keyring{},
 		meters:  meters{},
-	}
+	}}
 	used := false
 	if config.StateFile != "" {
 		var err error
@@ -102,7 +105,7 @@ func (s *Service) Close() error {
 
 // A tx is one operation's hold on the service.
 type tx struct {
-	*Service
+	*state
 	ctx    context.Context //nolint:containedctx // A tx lives for one request.
 	caller api.Caller
 	now    api.Time
@@ -116,7 +119,7 @@ type tx struct {
 // or may have read is on disk. Changes made before an error are kept, as in
 // Cognito, where a failed call can leave a user behind.
 func (s *Service) transact(ctx context.Context, work func(*tx) error) error {
-	t := &tx{Service: s, ctx: ctx}
+	t := &tx{state: &s.state, ctx: ctx}
 	err := func() error {
 		t.lock()
 		defer t.unlock()
@@ -128,6 +131,13 @@ func (s *Service) transact(ctx context.Context, work func(*tx) error) error {
 		}
 	}
 	return err
+}
+
+// inspect runs work that changes nothing, under the lock. It waits for no disk.
+func (s *Service) inspect(work func(*tx)) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	work(&tx{state: &s.state})
 }
 
 func (t *tx) lock() {

@@ -128,7 +128,7 @@ func (t *tx) afterPassword(c *client, u *user, right bool, metadata map[string]s
 	switch {
 	case u.Status == unconfirmed:
 		return nil, errUnconfirmed
-	case u.pool.MFAConfiguration == "ON":
+	case u.Pool.MFAConfiguration == "ON":
 		return nil, api.UnsupportedOperation.New("This pool requires MFA, which the Cognito emulator does not serve.")
 	case u.Status == forceChangePassword && t.now > u.PasswordExpires:
 		return nil, api.NotAuthorized.New("Temporary password has expired and must be reset by an administrator.")

@@ -16,7 +16,7 @@ func (t *tx) draftUser(p *pool, c *client, name string, sent []api.Attribute) (*
 		return nil, err
 	}
 	u := &user{
-		pool: p, Sub: uuid.NewString(), Enabled: true, Created: t.now, Modified: t.now,
+		Pool: p, Sub: uuid.NewString(), Enabled: true, Created: t.now, Modified: t.now,
 		Attributes: slices.DeleteFunc(accepted, func(a api.Attribute) bool { return a.Value == "" }),
 	}
 	return u, p.name(u, name)
@@ -25,14 +25,13 @@ func (t *tx) draftUser(p *pool, c *client, name string, sent []api.Attribute) (*
 // admit puts a drafted user in the pool. A trigger may have run since the
 // draft, so the name is checked again.
 func (t *tx) admit(u *user, forceAlias bool, taken error) error {
-	if err := u.pool.checkVacant(u, taken); err != nil {
+	if err := u.Pool.checkVacant(u, taken); err != nil {
 		return err
 	}
 	if err := t.claimAliases(u, u.Attributes, forceAlias); err != nil {
 		return err
 	}
-	u.seq = u.pool.lastSeq + 1
-	u.pool.insert(u)
+	u.Pool.admit(u)
 	t.saveUser(u)
 	return nil
 }
@@ -81,7 +80,7 @@ func (t *tx) signUp(in *api.SignUpInput) (*api.SignUpOutput, error) {
 }
 
 func (t *tx) draftSignUp(c *client, in *api.SignUpInput) (*user, error) {
-	p := c.pool
+	p := c.Pool
 	if err := c.checkSecretHash(in.Username, in.SecretHash); err != nil {
 		return nil, err
 	}
@@ -112,7 +111,7 @@ func (t *tx) draftSignUp(c *client, in *api.SignUpInput) (*user, error) {
 // The phone number wins where both would do.
 func (u *user) autoVerifiedContact() string {
 	for _, contact := range slices.Backward(contacts) {
-		if u.pool.autoVerifies(contact) && u.Attributes.has(contact) {
+		if u.Pool.autoVerifies(contact) && u.Attributes.has(contact) {
 			return contact
 		}
 	}
@@ -179,10 +178,10 @@ func (t *tx) resendConfirmationCode(in *api.SendCodeInput) (*api.DeliveryOutput,
 	switch {
 	case err != nil:
 		return nil, err
-	case len(c.pool.AutoVerifiedAttributes) == 0:
+	case len(c.Pool.AutoVerifiedAttributes) == 0:
 		return nil, api.NotAuthorized.New("Cannot resend codes. Auto verification not turned on.")
 	case u == nil, !u.Enabled && c.hidesUsers():
-		return c.pool.fakeDelivery(in.Username), nil
+		return c.Pool.fakeDelivery(in.Username), nil
 	case !u.Enabled:
 		return nil, errDisabled
 	case u.Status != unconfirmed:

@@ -13,7 +13,7 @@ var errTooManyTags = api.InvalidParameter.New("A user pool can have at most %d t
 
 // tagsOf returns the pool with this ARN, and a copy of its tags.
 func (t *tx) tagsOf(arn string) (*pool, map[string]string, error) {
-	p := t.pools[path.Base(arn)]
+	p := t.findPool(path.Base(arn))
 	if p == nil || p.ARN != arn {
 		return nil, nil, errNoPool(path.Base(arn))
 	}
@@ -34,7 +34,7 @@ func (t *tx) retag(arn string, change func(tags map[string]string)) (api.Empty, 
 		return done, err
 	}
 	p.UserPool = next
-	t.save(p.key(), p)
+	t.savePool(p)
 	return done, nil
 }
 

@@ -28,7 +28,7 @@ func (t *tx) signIn(c *client, u *user, metadata map[string]string, source strin
 
 // issueTokens signs an ID and an access token, and seals a refresh token if asked.
 func (t *tx) issueTokens(c *client, u *user, g grant, withRefresh bool, metadata map[string]string, source string) (*api.AuthOutput, error) {
-	keys, err := t.keyring(u.pool)
+	keys, err := t.keyring(u.Pool)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func (c *accessClaims) poolID() string { return path.Base(c.Issuer) }
 func (t *tx) bearer(token string) (*client, *user, error) {
 	var claims accessClaims
 	_, err := jwt.ParseWithClaims(token, &claims, func(*jwt.Token) (any, error) {
-		if keys := t.keys[claims.poolID()]; keys != nil {
+		if keys := t.existingKeys(claims.poolID()); keys != nil {
 			return &keys.Access.PublicKey, nil
 		}
 		return nil, errInvalidAccessToken
@@ -89,7 +89,7 @@ func (t *tx) bearer(token string) (*client, *user, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	u := c.pool.bySub[claims.Subject]
+	u := c.Pool.withSub(claims.Subject)
 	switch {
 	case u == nil:
 		return nil, nil, api.ErrUserNotFound

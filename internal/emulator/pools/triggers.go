@@ -30,7 +30,7 @@ func (u *user) triggerRequest(from origin) trigger.Request {
 func (t *tx) invoke(u *user, from origin, source string, call trigger.Call) (err error) {
 	call.Header = trigger.Header{
 		Version: cmp.Or(call.Header.Version, "1"), TriggerSource: source,
-		Region: u.pool.region(), UserPoolID: u.pool.ID, UserName: u.Name,
+		Region: u.Pool.region(), UserPoolID: u.Pool.ID, UserName: u.Name,
 		CallerContext: trigger.CallerContext{
 			AWSSDKVersion: "aws-sdk-unknown-unknown",
 			ClientID:      cmp.Or(from.clientID, "CLIENT_ID_NOT_APPLICABLE"),
@@ -43,16 +43,16 @@ func (t *tx) invoke(u *user, from origin, source string, call trigger.Call) (err
 // checkAlive is for use after the lock has been released.
 func (t *tx) checkAlive(u *user) error {
 	switch {
-	case t.pools[u.pool.ID] != u.pool:
-		return errNoPool(u.pool.ID)
-	case u.deleted:
+	case t.pools[u.Pool.ID] != u.Pool:
+		return errNoPool(u.Pool.ID)
+	case u.isDeleted():
 		return api.ErrUserNotFound
 	}
 	return nil
 }
 
 func (t *tx) preSignUp(u *user, from origin, source string, validation attributes) (trigger.PreSignUpResponse, error) {
-	arn := u.pool.lambdas().PreSignUp
+	arn := u.Pool.lambdas().PreSignUp
 	if arn == "" {
 		return trigger.PreSignUpResponse{}, nil
 	}
@@ -67,7 +67,7 @@ func (t *tx) preSignUp(u *user, from origin, source string, validation attribute
 }
 
 func (t *tx) postConfirmation(u *user, from origin, source string) error {
-	arn := u.pool.lambdas().PostConfirmation
+	arn := u.Pool.lambdas().PostConfirmation
 	if arn == "" {
 		return nil
 	}
@@ -77,7 +77,7 @@ func (t *tx) postConfirmation(u *user, from origin, source string) error {
 
 // customMessage lets the pool's function reword a letter.
 func (t *tx) customMessage(u *user, from origin, l letter, text wording) (wording, error) {
-	arn := u.pool.lambdas().CustomMessage
+	arn := u.Pool.lambdas().CustomMessage
 	if arn == "" {
 		return text, nil
 	}
@@ -92,7 +92,7 @@ func (t *tx) customMessage(u *user, from origin, l letter, text wording) (wordin
 		return text, err
 	}
 	subject, emailBody, smsBody := *copyOf(response.EmailSubject), *copyOf(response.EmailMessage), *copyOf(response.SMSMessage)
-	if subject+emailBody != "" && !u.pool.hasOwnSender() {
+	if subject+emailBody != "" && !u.Pool.hasOwnSender() {
 		return text, api.InvalidLambdaResponse.New("Cannot set emailMessage or emailSubject unless EmailSendingAccount is DEVELOPER.")
 	}
 	// Cognito falls back on its own text when the function's leaves out the code.
@@ -105,7 +105,7 @@ func (t *tx) customMessage(u *user, from origin, l letter, text wording) (wordin
 
 // preTokenGeneration asks the pool's function what to change in a user's tokens.
 func (t *tx) preTokenGeneration(u *user, from origin, source string) (trigger.TokenOverrides, error) {
-	lambdas := u.pool.lambdas()
+	lambdas := u.Pool.lambdas()
 	arn, version := lambdas.PreTokenGeneration, "1"
 	if config := lambdas.PreTokenGenerationConfig; config != nil {
 		arn, version = config.LambdaARN, config.LambdaVersion[1:2] // V2_0 is version 2

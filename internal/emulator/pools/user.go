@@ -62,14 +62,19 @@ type user struct {
 	// Families holds the sign-ins that have been revoked or rotated, by origin_jti.
 	Families map[string]family `json:"families,omitempty"`
 
-	pool *pool
+	Pool *pool `json:"-"`
 	// seq orders a pool's users by age.
 	seq     uint64
 	deleted bool
-	meters  meters
 }
 
-func (u *user) identity() srp.Identity { return srp.Identity{PoolID: u.pool.ID, UserID: u.Name} }
+// isDeleted reports whether the user has left the pool, as they may while the lock is released.
+func (u *user) isDeleted() bool { return u.deleted }
+
+// number is the user's place in the pool's order of age.
+func (u *user) number() uint64 { return u.seq }
+
+func (u *user) identity() srp.Identity { return srp.Identity{PoolID: u.Pool.ID, UserID: u.Name} }
 
 // allAttributes returns the attributes as replies show them, with sub.
 func (u *user) allAttributes() attributes {

@@ -20,28 +20,35 @@ type MessageQuery struct {
 }
 
 // Messages returns the messages sent, newest first.
-func (s *Service) Messages(q MessageQuery) []mailbox.Message {
-	s.mu.Lock()
-	defer s.mu.Unlock()
+func (s *Service) Messages(q MessageQuery) (found []mailbox.Message) {
+	s.inspect(func(t *tx) { found = t.messages(q) })
+	return found
+}
+
+// mail returns the messages that pass a filter, newest first.
+func (t *tx) mail(filter mailbox.Filter) []mailbox.Message { return t.mailbox.Find(filter) }
+
+func (t *tx) messages(q MessageQuery) []mailbox.Message {
 	filter := mailbox.Filter{UserPoolID: q.UserPoolID, Destination: q.Destination}
 	if q.ClientID != "" {
-		c := s.clients[q.ClientID]
-		if c == nil || (q.UserPoolID != "" && q.UserPoolID != c.pool.ID) {
+		c := t.findClient(q.ClientID)
+		if c == nil || (q.UserPoolID != "" && q.UserPoolID != c.Pool.ID) {
 			return []mailbox.Message{}
 		}
-		filter.UserPoolID = c.pool.ID
+		filter.UserPoolID = c.Pool.ID
 	}
 	if q.Username != "" {
 		filter.Recipients = []mailbox.Recipient{}
-		for _, p := range s.pools {
+		for _, id := range t.poolIDs() {
+			p := t.findPool(id)
 			name := p.spell(q.Username)
-			if u := p.byName[name]; u != nil {
+			if u := p.find(name); u != nil {
 				name = u.Name
 			}
 			filter.Recipients = append(filter.Recipients, mailbox.Recipient{UserPoolID: p.ID, Username: name})
 		}
 	}
-	return s.mailbox.Find(filter)
+	return t.mail(filter)
 }
 
 // A PoolView shows a pool to a person. It holds no client secret.
@@ -79,23 +86,23 @@ type ViewQuery struct {
 
 // View returns pools in the order of their IDs.
 func (s *Service) View(q ViewQuery) (views []PoolView) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, id := range slices.Sorted(maps.Keys(s.pools)) {
-		if q.UserPoolID == "" || q.UserPoolID == id {
-			views = append(views, s.view(s.pools[id], q))
+	s.inspect(func(t *tx) {
+		for _, id := range t.poolIDs() {
+			if q.UserPoolID == "" || q.UserPoolID == id {
+				views = append(views, t.view(t.findPool(id), q))
+			}
 		}
-	}
+	})
 	return views
 }
 
-func (s *Service) view(p *pool, q ViewQuery) PoolView {
-	view := PoolView{ID: p.ID, Name: p.Name, Groups: slices.Sorted(maps.Keys(p.groups))}
-	for _, id := range slices.Sorted(maps.Keys(p.clients)) {
-		view.Clients = append(view.Clients, ClientView{ID: id, Name: p.clients[id].ClientName, HasSecret: len(p.clients[id].Secrets) > 0})
+func (t *tx) view(p *pool, q ViewQuery) PoolView {
+	view := PoolView{ID: p.ID, Name: p.Name, Groups: slices.Sorted(maps.Keys(p.Groups))}
+	for _, id := range slices.Sorted(maps.Keys(p.Clients)) {
+		view.Clients = append(view.Clients, ClientView{ID: id, Name: p.Clients[id].ClientName, HasSecret: len(p.Clients[id].Secrets) > 0})
 	}
 	search := strings.ToLower(q.Search)
-	for _, u := range slices.Backward(p.users) {
+	for _, u := range slices.Backward(p.members()) {
 		if search != "" && !u.mentions(search) {
 			continue
 		}
@@ -103,7 +110,7 @@ func (s *Service) view(p *pool, q ViewQuery) PoolView {
 		if view.Matches > q.Skip && len(view.Users) < q.Count {
 			view.Users = append(view.Users, UserView{
 				User: u.describe(), Groups: slices.Clone(u.Groups),
-				Messages: s.mailbox.Find(mailbox.Filter{Recipients: []mailbox.Recipient{{UserPoolID: p.ID, Username: u.Name}}}),
+				Messages: t.mail(mailbox.Filter{Recipients: []mailbox.Recipient{{UserPoolID: p.ID, Username: u.Name}}}),
 			})
 		}
 	}
