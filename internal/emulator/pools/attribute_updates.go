@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 func (t *tx) adminUpdateUserAttributes(in *api.AdminUpdateUserAttributesInput) (api.Empty, error) {
@@ -40,8 +41,8 @@ func (t *tx) deleteUserAttributes(in *api.DeleteUserAttributesInput) (api.Empty,
 }
 
 // blanks spells a deletion as an update, in which a blank value deletes.
-func blanks(names []string) attributes {
-	var list attributes
+func blanks(names []string) directory.Attributes {
+	var list directory.Attributes
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
 		list = append(list, api.Attribute{Name: name})
 	}
@@ -51,18 +52,18 @@ func blanks(names []string) attributes {
 // updateAttributes applies an update from a client, or from an administrator
 // if c is nil. The change is committed before any code is sent, so it stays
 // when the sending fails.
-func (t *tx) updateAttributes(u *user, c *client, sent []api.Attribute, metadata map[string]string) ([]api.CodeDeliveryDetails, error) {
-	update, err := u.Pool.acceptAttributes(c, sent)
+func (t *tx) updateAttributes(u *directory.User, c *directory.Client, sent []api.Attribute, metadata map[string]string) ([]api.CodeDeliveryDetails, error) {
+	update, err := u.Pool.AcceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
 	}
-	next, unproven, err := u.afterUpdate(update)
+	next, unproven, err := afterUpdate(u, update)
 	if err != nil {
 		return nil, err
 	}
 	for _, contact := range unproven {
 		// A value that waits for its code must not be somebody's username either.
-		if err := t.claimAliases(u, attributes{contact}, false); err != nil {
+		if err := t.claimAliases(u, directory.Attributes{contact}, false); err != nil {
 			return nil, err
 		}
 	}
@@ -70,9 +71,9 @@ func (t *tx) updateAttributes(u *user, c *client, sent []api.Attribute, metadata
 	if err := t.setAttributes(u, next, false); err != nil {
 		return nil, err
 	}
-	for _, contact := range contacts {
-		if next.get(contact) != previous.get(contact) {
-			u.dropCode(verificationCode(contact))
+	for _, contact := range directory.Contacts {
+		if next.Get(contact) != previous.Get(contact) {
+			u.DropCode(directory.VerificationCode(contact))
 		}
 	}
 	t.modifyUser(u)
@@ -94,43 +95,43 @@ func (t *tx) updateAttributes(u *user, c *client, sent []api.Attribute, metadata
 
 // afterUpdate returns the attributes that the user would have, and the new
 // contacts that are due a code.
-func (u *user) afterUpdate(update attributes) (next, unproven attributes, err error) {
+func afterUpdate(u *directory.User, update directory.Attributes) (next, unproven directory.Attributes, err error) {
 	p := u.Pool
 	next = u.Attributes
 	for _, a := range update {
-		switch rules := p.rulesOf(a.Name); {
+		switch rules := p.RulesOf(a.Name); {
 		case !*rules.Mutable:
 			return nil, nil, api.InvalidParameter.New("Invalid user attributes: %s: Attribute cannot be updated.", a.Name)
 		case a.Value == "" && rules.Required:
-			return nil, nil, errRequired(a.Name)
+			return nil, nil, directory.ErrRequired(a.Name)
 		}
-		next = next.with(a.Name, a.Value)
+		next = next.With(a.Name, a.Value)
 	}
-	for _, contact := range contacts {
-		old, value := u.Attributes.get(contact), next.get(contact)
+	for _, contact := range directory.Contacts {
+		old, value := u.Attributes.Get(contact), next.Get(contact)
 		switch {
-		case value == old || update.verified(contact):
+		case value == old || update.Verified(contact):
 			continue
 		case value == "":
-			next = next.with(verifiedFlag(contact), "")
+			next = next.With(directory.VerifiedFlag(contact), "")
 			continue
-		case old != "" && p.verifiesBeforeUpdate(contact):
-			next = next.with(contact, old)
+		case old != "" && p.VerifiesBeforeUpdate(contact):
+			next = next.With(contact, old)
 		default:
-			next = next.with(verifiedFlag(contact), "false")
+			next = next.With(directory.VerifiedFlag(contact), "false")
 		}
-		if p.autoVerifies(contact) {
+		if p.AutoVerifies(contact) {
 			unproven = append(unproven, api.Attribute{Name: contact, Value: value})
 		}
 	}
-	if len(p.UsernameAttributes) > 0 && len(p.aliases(next)) == 0 {
+	if len(p.UsernameAttributes) > 0 && len(p.Aliases(next)) == 0 {
 		return nil, nil, api.InvalidParameter.New("Cannot delete the attribute that the user signs in with.")
 	}
-	return next, unproven, checkVerifiable(next)
+	return next, unproven, directory.CheckVerifiable(next)
 }
 
 func checkContact(name string) error {
-	if !slices.Contains(contacts, name) {
+	if !slices.Contains(directory.Contacts, name) {
 		return api.InvalidParameter.New("Invalid attribute name. Only phone_number and email can be verified.")
 	}
 	return nil
@@ -144,8 +145,8 @@ func (t *tx) getUserAttributeVerificationCode(in *api.GetUserAttributeVerificati
 	if err := checkContact(in.AttributeName); err != nil {
 		return nil, err
 	}
-	destination := u.Attributes.get(in.AttributeName)
-	if pending, ok := u.code(verificationCode(in.AttributeName)); ok {
+	destination := u.Attributes.Get(in.AttributeName)
+	if pending, ok := u.CodeOf(directory.VerificationCode(in.AttributeName)); ok {
 		destination = pending.Destination
 	}
 	if destination == "" {
@@ -163,15 +164,15 @@ func (t *tx) verifyUserAttribute(in *api.VerifyUserAttributeInput) (api.Empty, e
 	if err := checkContact(in.AttributeName); err != nil {
 		return done, err
 	}
-	sent, err := t.checkCode(u, verificationCode(in.AttributeName), in.Code)
+	sent, err := t.checkCode(u, directory.VerificationCode(in.AttributeName), in.Code)
 	if err != nil {
 		return done, err
 	}
-	next := u.Attributes.with(sent.Contact, sent.Destination).with(verifiedFlag(sent.Contact), "true")
+	next := u.Attributes.With(sent.Contact, sent.Destination).With(directory.VerifiedFlag(sent.Contact), "true")
 	if err := t.setAttributes(u, next, false); err != nil {
 		return done, err
 	}
-	u.dropCode(sent.Kind)
+	u.DropCode(sent.Kind)
 	t.modifyUser(u)
 	return done, nil
 }

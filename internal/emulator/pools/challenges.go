@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/srp"
 )
 
@@ -46,13 +47,13 @@ func (t *tx) adminRespondToAuthChallenge(in *api.AdminRespondToAuthChallengeInpu
 	})
 }
 
-func (t *tx) startSRP(c *client, parameters map[string]string) (*api.AuthOutput, error) {
+func (t *tx) startSRP(c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
 	u, err := t.signingInUser(c, parameters, "SRP_A")
 	if err != nil {
 		return nil, err
 	}
 	s := &session{challenge: passwordVerifier, client: c, user: u}
-	name := c.Pool.spell(parameters["USERNAME"])
+	name := c.Pool.Spell(parameters["USERNAME"])
 	switch {
 	case u == nil:
 		s.password = srp.NewCredential(srp.Identity{}, rand.Text())
@@ -74,7 +75,7 @@ func (t *tx) startSRP(c *client, parameters map[string]string) (*api.AuthOutput,
 	}}, nil
 }
 
-func (t *tx) finishSRP(c *client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
+func (t *tx) finishSRP(c *directory.Client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
 	answers := in.ChallengeResponses
 	u, err := t.signingInUser(c, answers, "PASSWORD_CLAIM_SECRET_BLOCK", "PASSWORD_CLAIM_SIGNATURE", "TIMESTAMP")
 	if err != nil {
@@ -93,7 +94,7 @@ func (t *tx) finishSRP(c *client, in *api.RespondToAuthChallengeInput) (*api.Aut
 		return nil, errWrongPassword
 	}
 	block, _ := base64.StdEncoding.DecodeString(answers["PASSWORD_CLAIM_SECRET_BLOCK"]) // it is a session's ID, so it decodes
-	claim := srp.Claim{Identity: u.identity(), SecretBlock: block, Timestamp: stamp}
+	claim := srp.Claim{Identity: u.Identity(), SecretBlock: block, Timestamp: stamp}
 	var right bool
 	t.unlocked(func() { right = s.exchange.Verify(claim, answers["PASSWORD_CLAIM_SIGNATURE"]) })
 	if err := t.checkAlive(u); err != nil {
@@ -102,14 +103,14 @@ func (t *tx) finishSRP(c *client, in *api.RespondToAuthChallengeInput) (*api.Aut
 	return t.afterPassword(c, u, right && bytes.Equal(s.password.X, u.Password.X), in.ClientMetadata)
 }
 
-func (t *tx) askForNewPassword(c *client, u *user) *api.AuthOutput {
+func (t *tx) askForNewPassword(c *directory.Client, u *directory.User) *api.AuthOutput {
 	required := []string{}
-	for _, name := range u.Pool.missingRequired(u.Attributes) {
+	for _, name := range u.Pool.MissingRequired(u.Attributes) {
 		required = append(required, attributePrefix+name)
 	}
 	// Lists and maps of strings always encode.
 	requiredJSON, _ := json.Marshal(required)
-	attributesJSON, _ := json.Marshal(u.Attributes.only(c.canRead).toMap())
+	attributesJSON, _ := json.Marshal(u.Attributes.Only(c.CanRead).ToMap())
 	return &api.AuthOutput{
 		ChallengeName: newPasswordRequired,
 		Session:       t.openSession(&session{challenge: newPasswordRequired, client: c, user: u, password: u.Password}),
@@ -121,7 +122,7 @@ func (t *tx) askForNewPassword(c *client, u *user) *api.AuthOutput {
 	}
 }
 
-func (t *tx) takeNewPassword(c *client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
+func (t *tx) takeNewPassword(c *directory.Client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
 	u, err := t.signingInUser(c, in.ChallengeResponses, "NEW_PASSWORD")
 	if err != nil {
 		return nil, err
@@ -139,8 +140,8 @@ func (t *tx) takeNewPassword(c *client, in *api.RespondToAuthChallengeInput) (*a
 		return nil, errDisabled
 	}
 	password := in.ChallengeResponses["NEW_PASSWORD"]
-	next, err := u.withChallengeAttributes(c, in.ChallengeResponses)
-	if err := cmp.Or(err, u.checkPassword(password, policyRefusal)); err != nil {
+	next, err := withChallengeAttributes(u, c, in.ChallengeResponses)
+	if err := cmp.Or(err, u.CheckPassword(password, directory.PolicyRefusal)); err != nil {
 		return nil, err
 	}
 	if err := t.setAttributes(u, next, false); err != nil {
@@ -155,24 +156,24 @@ func (t *tx) takeNewPassword(c *client, in *api.RespondToAuthChallengeInput) (*a
 
 // withChallengeAttributes returns a user's attributes with those that came
 // along with the new password.
-func (u *user) withChallengeAttributes(c *client, answers map[string]string) (attributes, error) {
+func withChallengeAttributes(u *directory.User, c *directory.Client, answers map[string]string) (directory.Attributes, error) {
 	var sent []api.Attribute
 	for _, key := range slices.Sorted(maps.Keys(answers)) {
 		if name, ok := strings.CutPrefix(key, attributePrefix); ok {
 			sent = append(sent, api.Attribute{Name: name, Value: answers[key]})
 		}
 	}
-	update, err := u.Pool.acceptAttributes(c, sent)
+	update, err := u.Pool.AcceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
 	}
 	next := u.Attributes
 	for _, a := range update {
-		rules := u.Pool.rulesOf(a.Name)
-		if next.has(a.Name) && (rules.Required || !*rules.Mutable || slices.Contains(contacts, a.Name)) {
+		rules := u.Pool.RulesOf(a.Name)
+		if next.Has(a.Name) && (rules.Required || !*rules.Mutable || slices.Contains(directory.Contacts, a.Name)) {
 			return nil, api.NotAuthorized.New("Cannot modify an already provided %s", a.Name)
 		}
-		next = next.with(a.Name, a.Value)
+		next = next.With(a.Name, a.Value)
 	}
-	return next, u.Pool.checkRequired(next)
+	return next, u.Pool.CheckRequired(next)
 }

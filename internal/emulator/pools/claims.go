@@ -12,6 +12,7 @@ import (
 	"github.com/google/uuid"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/trigger"
 )
 
@@ -23,8 +24,8 @@ var fixedClaims = []string{
 
 // claims returns the contents of a user's tokens. Attributes and triggers make
 // the set of claims open-ended, hence the maps.
-func (t *tx) claims(c *client, u *user, g grant, overrides trigger.TokenOverrides) (id, access jwt.MapClaims) {
-	groups := cmp.Or(overrides.Groups, new(u.groupClaims()))
+func (t *tx) claims(c *directory.Client, u *directory.User, g grant, overrides trigger.TokenOverrides) (id, access jwt.MapClaims) {
+	groups := cmp.Or(overrides.Groups, new(groupClaims(u)))
 	common := jwt.MapClaims{
 		"sub": u.Sub, "iss": t.caller.Issuer() + "/" + u.Pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
 		"auth_time": g.AuthTime.Time().Unix(), "iat": t.now.Time().Unix(),
@@ -32,14 +33,14 @@ func (t *tx) claims(c *client, u *user, g grant, overrides trigger.TokenOverride
 	if len(groups.Names) > 0 {
 		common["cognito:groups"] = groups.Names
 	}
-	life := c.lifetimes()
+	life := c.Lifetimes()
 
 	id = jwt.MapClaims{
 		"token_use": "id", "aud": c.ClientID, "cognito:username": u.Name,
-		"jti": uuid.NewString(), "exp": t.now.Add(life.id).Time().Unix(),
+		"jti": uuid.NewString(), "exp": t.now.Add(life.Id).Time().Unix(),
 	}
 	maps.Copy(id, common)
-	for _, a := range u.Attributes.only(c.canRead) {
+	for _, a := range u.Attributes.Only(c.CanRead) {
 		id[a.Name] = attributeClaim(a)
 	}
 	if len(groups.Roles) > 0 {
@@ -52,7 +53,7 @@ func (t *tx) claims(c *client, u *user, g grant, overrides trigger.TokenOverride
 
 	access = jwt.MapClaims{
 		"token_use": "access", "client_id": c.ClientID, "username": u.Name, "scope": scopes(overrides.Access),
-		"jti": uuid.NewString(), "exp": t.now.Add(life.access).Time().Unix(),
+		"jti": uuid.NewString(), "exp": t.now.Add(life.Access).Time().Unix(),
 	}
 	maps.Copy(access, common)
 	override(access, overrides.Access)
@@ -63,7 +64,7 @@ func (t *tx) claims(c *client, u *user, g grant, overrides trigger.TokenOverride
 // are strings, whatever their type in the schema.
 func attributeClaim(a api.Attribute) any {
 	switch a.Name {
-	case verifiedFlag(email), verifiedFlag(phoneNumber):
+	case directory.VerifiedFlag(directory.Email), directory.VerifiedFlag(directory.PhoneNumber):
 		return a.Value == "true"
 	case "address":
 		return map[string]string{"formatted": a.Value}
@@ -77,7 +78,7 @@ func attributeClaim(a api.Attribute) any {
 
 func override(claims jwt.MapClaims, o trigger.ClaimOverrides) {
 	for name, value := range o.Add {
-		if !slices.Contains(fixedClaims, name) && !strings.HasPrefix(name, "cognito:") && !strings.HasPrefix(name, developerPrefix) {
+		if !slices.Contains(fixedClaims, name) && !strings.HasPrefix(name, "cognito:") && !strings.HasPrefix(name, directory.DeveloperPrefix) {
 			claims[name] = value
 		}
 	}
@@ -100,7 +101,7 @@ func scopes(o trigger.ClaimOverrides) string {
 
 // groupClaims lists a user's groups by precedence. The preferred role is that
 // of the first group with a role, unless another role ties with it.
-func (u *user) groupClaims() trigger.Groups {
+func groupClaims(u *directory.User) trigger.Groups {
 	precedence := func(name string) int { return *cmp.Or(u.Pool.Groups[name].Precedence, new(math.MaxInt)) }
 	claims := trigger.Groups{Names: append([]string{}, u.Groups...), Roles: []string{}}
 	slices.SortStableFunc(claims.Names, func(a, b string) int { return cmp.Compare(precedence(a), precedence(b)) })

@@ -1,38 +1,12 @@
 package pools
 
 import (
-	"crypto/rand"
-	"fmt"
 	"slices"
-	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
 )
 
 const maxClientSecrets = 2
-
-// addSecret adds a secret, a random one if value is empty.
-func (c *client) addSecret(value string, now api.Time) api.ClientSecretDescriptor {
-	if value == "" {
-		value = strings.ToLower(rand.Text() + rand.Text())
-	}
-	if len(c.Secrets) > 0 {
-		now = max(now, c.Secrets[len(c.Secrets)-1].ClientSecretCreateDate+1) // keeps the IDs apart
-	}
-	secret := api.ClientSecretDescriptor{
-		ClientSecretID: fmt.Sprintf("%s--%d", c.ClientID, now), ClientSecretValue: value, ClientSecretCreateDate: now,
-	}
-	c.Secrets = append(c.Secrets, secret)
-	return secret
-}
-
-// acceptsSecret checks the raw secret of a call that takes no hash.
-func (c *client) acceptsSecret(value string) bool {
-	if len(c.Secrets) == 0 {
-		return value == ""
-	}
-	return slices.ContainsFunc(c.Secrets, func(s api.ClientSecretDescriptor) bool { return s.ClientSecretValue == value })
-}
 
 func (t *tx) addUserPoolClientSecret(in *api.AddUserPoolClientSecretInput) (*api.AddUserPoolClientSecretOutput, error) {
 	c, err := t.poolClient(in.UserPoolID, in.ClientID)
@@ -44,7 +18,7 @@ func (t *tx) addUserPoolClientSecret(in *api.AddUserPoolClientSecretInput) (*api
 	case len(c.Secrets) >= maxClientSecrets:
 		return nil, api.LimitExceeded.New("A client can have at most %d secrets.", maxClientSecrets)
 	}
-	secret := c.addSecret(in.ClientSecret, t.now)
+	secret := c.AddSecret(in.ClientSecret, t.now)
 	t.putClient(c)
 	if in.ClientSecret != "" {
 		secret.ClientSecretValue = "" // only a generated value is told

@@ -7,14 +7,15 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
-func (t *tx) putClient(c *client) {
+func (t *tx) putClient(c *directory.Client) {
 	c.Pool.Clients[c.ClientID], t.clients[c.ClientID] = c, c
 	t.save(clientKey(c), c)
 }
 
-func (t *tx) removeClient(c *client) {
+func (t *tx) removeClient(c *directory.Client) {
 	delete(c.Pool.Clients, c.ClientID)
 	delete(t.clients, c.ClientID)
 	t.forget(clientKey(c))
@@ -28,18 +29,18 @@ func (t *tx) createUserPoolClient(in *api.CreateUserPoolClientInput) (*api.Clien
 	if in.GenerateSecret && in.ClientSecret != "" {
 		return nil, api.InvalidParameter.New("ClientSecret cannot be specified when GenerateSecret is true.")
 	}
-	if err := normalizeClient(&in.ClientSettings, p.SchemaAttributes); err != nil {
+	if err := directory.NormalizeClient(&in.ClientSettings, p.SchemaAttributes); err != nil {
 		return nil, err
 	}
-	c := &client{Pool: p, UserPoolClient: api.UserPoolClient{
+	c := &directory.Client{Pool: p, UserPoolClient: api.UserPoolClient{
 		UserPoolID: p.ID, ClientID: strings.ToLower(rand.Text()), ClientName: in.ClientName,
 		CreationDate: t.now, LastModifiedDate: t.now, ClientSettings: in.ClientSettings,
 	}}
 	if in.GenerateSecret || in.ClientSecret != "" {
-		c.ClientSecret = c.addSecret(in.ClientSecret, t.now).ClientSecretValue
+		c.ClientSecret = c.AddSecret(in.ClientSecret, t.now).ClientSecretValue
 	}
 	t.putClient(c)
-	return c.describe(), nil
+	return c.Describe(), nil
 }
 
 func (t *tx) describeUserPoolClient(in *api.ClientRef) (*api.ClientOutput, error) {
@@ -47,7 +48,7 @@ func (t *tx) describeUserPoolClient(in *api.ClientRef) (*api.ClientOutput, error
 	if err != nil {
 		return nil, err
 	}
-	return c.describe(), t.charge(clientReads(c.Pool))
+	return c.Describe(), t.charge(clientReads(c.Pool))
 }
 
 // updateUserPoolClient resets every setting that the request leaves out, as Cognito does.
@@ -56,12 +57,12 @@ func (t *tx) updateUserPoolClient(in *api.UpdateUserPoolClientInput) (*api.Clien
 	if err != nil {
 		return nil, err
 	}
-	if err := normalizeClient(&in.ClientSettings, c.Pool.SchemaAttributes); err != nil {
+	if err := directory.NormalizeClient(&in.ClientSettings, c.Pool.SchemaAttributes); err != nil {
 		return nil, err
 	}
 	c.ClientName, c.ClientSettings, c.LastModifiedDate = cmp.Or(in.ClientName, c.ClientName), in.ClientSettings, t.now
 	t.putClient(c)
-	return c.describe(), nil
+	return c.Describe(), nil
 }
 
 func (t *tx) deleteUserPoolClient(in *api.ClientRef) (api.Empty, error) {

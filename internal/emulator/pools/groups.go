@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 const maxGroupsPerUser = 100
 
 var errNoGroup = api.ResourceNotFound.New("Group not found.")
 
-func (t *tx) group(poolID, name string) (*pool, api.Group, error) {
+func (t *tx) group(poolID, name string) (*directory.Pool, api.Group, error) {
 	p, err := t.pool(poolID)
 	if err != nil {
 		return nil, api.Group{}, err
@@ -24,7 +25,7 @@ func (t *tx) group(poolID, name string) (*pool, api.Group, error) {
 	return p, g, nil
 }
 
-func (t *tx) putGroup(p *pool, g api.Group) *api.GroupOutput {
+func (t *tx) putGroup(p *directory.Pool, g api.Group) *api.GroupOutput {
 	p.Groups[g.GroupName] = g
 	t.save(groupKey(p, g.GroupName), g)
 	return &api.GroupOutput{Group: &g}
@@ -68,8 +69,8 @@ func (t *tx) deleteGroup(in *api.GroupRef) (api.Empty, error) {
 	return done, nil
 }
 
-func (t *tx) removeGroup(p *pool, name string) {
-	for _, u := range p.members() {
+func (t *tx) removeGroup(p *directory.Pool, name string) {
+	for _, u := range p.Users() {
 		t.leave(u, name)
 	}
 	delete(p.Groups, name)
@@ -81,13 +82,11 @@ func (t *tx) listGroups(in *api.ListGroupsInput) (*api.ListGroupsOutput, error) 
 	if err != nil {
 		return nil, err
 	}
-	groups, next, err := pageOf(pager{"groups " + p.ID, in.NextToken, in.Limit}, maps.Keys(p.Groups), p.groupNamed)
+	groups, next, err := pageOf(pager{"groups " + p.ID, in.NextToken, in.Limit}, maps.Keys(p.Groups), p.GroupNamed)
 	return &api.ListGroupsOutput{Groups: groups, NextToken: next}, err
 }
 
-func (p *pool) groupNamed(name string) api.Group { return p.Groups[name] }
-
-func (t *tx) member(in *api.MembershipRef) (*user, error) {
+func (t *tx) member(in *api.MembershipRef) (*directory.User, error) {
 	u, err := t.user(in.UserPoolID, in.Username)
 	if err == nil {
 		_, _, err = t.group(in.UserPoolID, in.GroupName)
@@ -116,7 +115,7 @@ func (t *tx) adminRemoveUserFromGroup(in *api.MembershipRef) (api.Empty, error) 
 	return done, err
 }
 
-func (t *tx) leave(u *user, group string) {
+func (t *tx) leave(u *directory.User, group string) {
 	if i := slices.Index(u.Groups, group); i >= 0 {
 		u.Groups = slices.Delete(u.Groups, i, i+1)
 		t.saveUser(u)
@@ -128,7 +127,7 @@ func (t *tx) adminListGroupsForUser(in *api.AdminListGroupsForUserInput) (*api.L
 	if err != nil {
 		return nil, err
 	}
-	groups, next, err := pageOf(pager{"groups of " + u.Sub, in.NextToken, in.Limit}, slices.Values(u.Groups), u.Pool.groupNamed)
+	groups, next, err := pageOf(pager{"groups of " + u.Sub, in.NextToken, in.Limit}, slices.Values(u.Groups), u.Pool.GroupNamed)
 	return &api.ListGroupsOutput{Groups: groups, NextToken: next}, err
 }
 
@@ -137,7 +136,7 @@ func (t *tx) listUsersInGroup(in *api.ListUsersInGroupInput) (*api.ListUsersInGr
 	if err != nil {
 		return nil, err
 	}
-	users, next, err := p.pageOfUsers(pager{"members " + p.ID + "/" + in.GroupName, in.NextToken, in.Limit},
-		func(u *user) bool { return slices.Contains(u.Groups, in.GroupName) })
+	users, next, err := pageOfUsers(p, pager{"members " + p.ID + "/" + in.GroupName, in.NextToken, in.Limit},
+		func(u *directory.User) bool { return slices.Contains(u.Groups, in.GroupName) })
 	return &api.ListUsersInGroupOutput{Users: users, NextToken: next}, err
 }

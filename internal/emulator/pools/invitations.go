@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 var errAccountExists = api.UsernameExists.New("User account already exists")
@@ -15,7 +16,7 @@ func (t *tx) adminCreateUser(in *api.AdminCreateUserInput) (*api.AdminCreateUser
 	if err != nil {
 		return nil, err
 	}
-	var u *user
+	var u *directory.User
 	if in.MessageAction == "RESEND" {
 		u, err = t.invitedUser(in)
 	} else {
@@ -28,7 +29,7 @@ func (t *tx) adminCreateUser(in *api.AdminCreateUserInput) (*api.AdminCreateUser
 	if err != nil {
 		return nil, err
 	}
-	password := cmp.Or(in.TemporaryPassword, p.randomPassword())
+	password := cmp.Or(in.TemporaryPassword, randomPassword(p))
 	if err := t.setTemporaryPassword(u, password, "Password did not conform with password policy"); err != nil {
 		return nil, err
 	}
@@ -39,9 +40,9 @@ func (t *tx) adminCreateUser(in *api.AdminCreateUserInput) (*api.AdminCreateUser
 		return nil, err
 	}
 
-	out := &api.AdminCreateUserOutput{User: new(u.describe())}
+	out := &api.AdminCreateUserOutput{User: new(u.Describe())}
 	for _, contact := range recipients {
-		invitation := letter{purpose: forInvitation, contact: contact, destination: u.Attributes.get(contact), code: password, name: in.Username}
+		invitation := letter{purpose: forInvitation, contact: contact, destination: u.Attributes.Get(contact), code: password, name: in.Username}
 		if err := t.send(u, from, invitation); err != nil {
 			return nil, err
 		}
@@ -49,16 +50,16 @@ func (t *tx) adminCreateUser(in *api.AdminCreateUserInput) (*api.AdminCreateUser
 	return out, nil
 }
 
-func (t *tx) invitedUser(in *api.AdminCreateUserInput) (*user, error) {
+func (t *tx) invitedUser(in *api.AdminCreateUserInput) (*directory.User, error) {
 	u, err := t.user(in.UserPoolID, in.Username)
-	if err == nil && u.Status != forceChangePassword {
+	if err == nil && u.Status != directory.ForceChangePassword {
 		err = api.UnsupportedUserState.New("Resend not possible. %s status is not FORCE_CHANGE_PASSWORD.", u.Name)
 	}
 	return u, err
 }
 
-func (t *tx) admitInvited(u *user, from origin, in *api.AdminCreateUserInput) error {
-	if err := cmp.Or(checkVerifiable(u.Attributes), u.Pool.checkVacant(u, errAccountExists)); err != nil {
+func (t *tx) admitInvited(u *directory.User, from origin, in *api.AdminCreateUserInput) error {
+	if err := cmp.Or(directory.CheckVerifiable(u.Attributes), u.Pool.CheckVacant(u, errAccountExists)); err != nil {
 		return err
 	}
 	// The trigger can refuse the user, but its flags are ignored.
@@ -69,23 +70,23 @@ func (t *tx) admitInvited(u *user, from origin, in *api.AdminCreateUserInput) er
 }
 
 // invitationContacts returns the attributes to which the invitation goes.
-func invitationContacts(u *user, in *api.AdminCreateUserInput) (found []string, err error) {
+func invitationContacts(u *directory.User, in *api.AdminCreateUserInput) (found []string, err error) {
 	if in.MessageAction == "SUPPRESS" {
 		return nil, nil
 	}
 	for _, medium := range in.DesiredDeliveryMediums {
-		contact := email
-		if medium == mediumOf(phoneNumber) {
-			contact = phoneNumber
+		contact := directory.Email
+		if medium == mediumOf(directory.PhoneNumber) {
+			contact = directory.PhoneNumber
 		}
-		if !u.Attributes.has(contact) {
+		if !u.Attributes.Has(contact) {
 			return nil, api.InvalidParameter.New("No %s provided but desired delivery medium was %s", contact, medium)
 		}
 		found = append(found, contact)
 	}
 	if len(in.DesiredDeliveryMediums) == 0 {
-		for _, contact := range []string{phoneNumber, email} {
-			if u.Attributes.has(contact) {
+		for _, contact := range []string{directory.PhoneNumber, directory.Email} {
+			if u.Attributes.Has(contact) {
 				return []string{contact}, nil
 			}
 		}
@@ -93,7 +94,7 @@ func invitationContacts(u *user, in *api.AdminCreateUserInput) (found []string, 
 	return found, nil
 }
 
-func (p *pool) randomPassword() string {
+func randomPassword(p *directory.Pool) string {
 	const classes = "aA1-"
 	body := rand.Text()
 	return classes + strings.Repeat(body, p.Policies.PasswordPolicy.MinimumLength/len(body)+1)

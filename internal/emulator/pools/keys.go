@@ -11,6 +11,8 @@ import (
 	"math/big"
 
 	"golang.org/x/sync/errgroup"
+
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 // A keyring holds a pool's secrets. It never changes once made.
@@ -56,7 +58,7 @@ func newKeyring() (*keyring, error) {
 
 // keyring returns a pool's keys. It makes them on first use, and releases the
 // lock to do so.
-func (t *tx) keyring(p *pool) (keys *keyring, err error) {
+func (t *tx) keyring(p *directory.Pool) (keys *keyring, err error) {
 	if keys = t.keys[p.ID]; keys != nil {
 		return keys, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 const (
@@ -13,31 +14,24 @@ const (
 
 var errWrongPassword = api.NotAuthorized.New("Incorrect username or password.")
 
-// lockout is a user's run of wrong passwords.
-type lockout struct {
-	Failures int      `json:"failures"`
-	Until    api.Time `json:"until"`
-	LastTry  api.Time `json:"last_try"`
-}
-
 // judgePassword records a try. From the fifth failure on, each locks the user
 // for twice as long as the last. Tries made while locked are not failures, but
 // do put off the reset that 15 idle minutes bring.
-func (t *tx) judgePassword(u *user, right bool) error {
+func (t *tx) judgePassword(u *directory.User, right bool) error {
 	l := &u.Lockout
 	if right && l.Failures == 0 {
 		return nil
 	}
 	defer t.saveUser(u)
 	if t.now >= l.LastTry.Add(longestLock) {
-		*l = lockout{}
+		*l = directory.Lockout{}
 	}
 	l.LastTry = t.now
 	switch {
 	case t.now < l.Until:
 		return api.NotAuthorized.New("Password attempts exceeded")
 	case right:
-		*l = lockout{}
+		*l = directory.Lockout{}
 		return nil
 	}
 	l.Failures++

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/mailbox"
 )
 
@@ -33,12 +34,12 @@ type letter struct {
 type wording struct{ subject, body string }
 
 // send words a letter and puts it in the mailbox. It may release the lock.
-func (t *tx) send(u *user, from origin, l letter) error {
-	text, err := t.customMessage(u, from, l, u.Pool.wording(l))
+func (t *tx) send(u *directory.User, from origin, l letter) error {
+	text, err := t.customMessage(u, from, l, wordingOf(u.Pool, l))
 	if err != nil {
 		return err
 	}
-	if l.contact == email {
+	if l.contact == directory.Email {
 		if err := t.chargeEmail(u.Pool); err != nil {
 			return err
 		}
@@ -60,8 +61,8 @@ func (t *tx) send(u *user, from origin, l letter) error {
 	return nil
 }
 
-// wording returns the pool's template for a letter, or Cognito's default.
-func (p *pool) wording(l letter) wording {
+// wordingOf returns the pool's template for a letter, or Cognito's default.
+func wordingOf(p *directory.Pool, l letter) wording {
 	if l.purpose == forInvitation {
 		template := cmp.Or(p.AdminCreateUserConfig.InviteMessageTemplate, &api.MessageTemplate{})
 		return wording{
@@ -70,7 +71,7 @@ func (p *pool) wording(l letter) wording {
 		}
 	}
 	template := p.VerificationMessageTemplate
-	if l.contact == email && template.DefaultEmailOption == "CONFIRM_WITH_LINK" && (l.purpose == forSignUp || l.purpose == forResend) {
+	if l.contact == directory.Email && template.DefaultEmailOption == "CONFIRM_WITH_LINK" && (l.purpose == forSignUp || l.purpose == forResend) {
 		return wording{
 			cmp.Or(template.EmailSubjectByLink, "Your verification link"),
 			cmp.Or(template.EmailMessageByLink, "Please click the link below to verify your email address. {##Verify Email##}"),
@@ -87,14 +88,14 @@ func (p *pool) wording(l letter) wording {
 }
 
 func (l letter) choose(forEmail, forSMS string) string {
-	if l.contact == email {
+	if l.contact == directory.Email {
 		return forEmail
 	}
 	return forSMS
 }
 
 // fill replaces a body's placeholders.
-func fill(body string, u *user, from origin, l letter) string {
+func fill(body string, u *directory.User, from origin, l letter) string {
 	if l.purpose == forInvitation {
 		return strings.NewReplacer(codePlaceholder, l.code, usernamePlaceholder, l.name).Replace(body)
 	}
@@ -103,13 +104,13 @@ func fill(body string, u *user, from origin, l letter) string {
 		return body
 	}
 	link := fmt.Sprintf("https://%s/confirmUser/?client_id=%s&user_name=%s&confirmation_code=%s",
-		u.Pool.hostedDomain(), url.QueryEscape(from.clientID), url.QueryEscape(u.Name), url.QueryEscape(l.code))
+		hostedDomain(u.Pool), url.QueryEscape(from.clientID), url.QueryEscape(u.Name), url.QueryEscape(l.code))
 	return linkPattern.ReplaceAllString(body, `<a href="`+link+`">${1}</a>`)
 }
 
-func (p *pool) hostedDomain() string {
+func hostedDomain(p *directory.Pool) string {
 	if p.Domain != "" && p.CustomDomain == "" {
-		return p.Domain + ".auth." + p.region() + ".amazoncognito.com"
+		return p.Domain + ".auth." + p.Region() + ".amazoncognito.com"
 	}
 	return cmp.Or(p.CustomDomain, "cognito-emulator.invalid")
 }

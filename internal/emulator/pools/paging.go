@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 const maxPageSize = 60
@@ -60,21 +61,21 @@ func pageOf[T any](p pager, names iter.Seq[string], item func(name string) T) (i
 }
 
 // pageOfUsers pages through the matching users, oldest first.
-func (p *pool) pageOfUsers(page pager, matches func(*user) bool) (users []api.User, next string, err error) {
+func pageOfUsers(p *directory.Pool, page pager, matches func(*directory.User) bool) (users []api.User, next string, err error) {
 	cursor, err := page.cursor()
 	if err != nil {
 		return nil, "", err
 	}
 	seq, _ := strconv.ParseUint(cursor, 10, 64) // no cursor is the start
 	users = []api.User{}
-	for _, u := range p.membersFrom(seq) {
+	for _, u := range p.UsersFrom(seq) {
 		if !matches(u) {
 			continue
 		}
 		if len(users) == page.size() {
-			return users, page.tokenFor(strconv.FormatUint(u.number(), 10)), nil
+			return users, page.tokenFor(strconv.FormatUint(u.Number(), 10)), nil
 		}
-		users = append(users, u.describe())
+		users = append(users, u.Describe())
 	}
 	return users, "", nil
 }

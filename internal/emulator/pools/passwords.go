@@ -4,18 +4,19 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 var errNoRecovery = api.InvalidParameter.New("Cannot reset password for the user as there is no registered/verified email or phone_number")
 
 // replacePassword sets a lasting password, which makes any user confirmed.
-func (t *tx) replacePassword(u *user, password string) error {
-	if err := u.setPassword(password, policyRefusal); err != nil {
+func (t *tx) replacePassword(u *directory.User, password string) error {
+	if err := u.SetPassword(password, directory.PolicyRefusal); err != nil {
 		return err
 	}
-	u.Status = confirmed
-	u.dropCode(resetCode)
-	u.dropCode(confirmationCode)
+	u.Status = directory.Confirmed
+	u.DropCode(directory.ResetCode)
+	u.DropCode(directory.ConfirmationCode)
 	t.modifyUser(u)
 	return nil
 }
@@ -28,7 +29,7 @@ func (t *tx) adminSetUserPassword(in *api.AdminSetUserPasswordInput) (api.Empty,
 	if in.Permanent {
 		return done, t.replacePassword(u, in.Password)
 	}
-	if err := t.setTemporaryPassword(u, in.Password, policyRefusal); err != nil {
+	if err := t.setTemporaryPassword(u, in.Password, directory.PolicyRefusal); err != nil {
 		return done, err
 	}
 	t.modifyUser(u)
@@ -43,41 +44,41 @@ func (t *tx) changePassword(in *api.ChangePasswordInput) (api.Empty, error) {
 	if in.PreviousPassword == "" {
 		return done, errMissingParameter("PreviousPassword")
 	}
-	if err := t.judgePassword(u, u.Password.Matches(u.identity(), in.PreviousPassword)); err != nil {
+	if err := t.judgePassword(u, u.Password.Matches(u.Identity(), in.PreviousPassword)); err != nil {
 		return done, err
 	}
 	return done, t.replacePassword(u, in.ProposedPassword)
 }
 
 // recoveryContact returns the attribute that gets a reset code, or "".
-func (u *user) recoveryContact() string {
-	order := []string{phoneNumber, email}
+func recoveryContact(u *directory.User) string {
+	order := []string{directory.PhoneNumber, directory.Email}
 	if setting := u.Pool.AccountRecoverySetting; setting != nil && len(setting.RecoveryMechanisms) > 0 {
 		order = nil
 		byPriority := func(a, b api.RecoveryOption) int { return a.Priority - b.Priority }
 		for _, mechanism := range slices.SortedFunc(slices.Values(setting.RecoveryMechanisms), byPriority) {
-			order = append(order, map[string]string{"verified_email": email, "verified_phone_number": phoneNumber}[mechanism.Name])
+			order = append(order, map[string]string{"verified_email": directory.Email, "verified_phone_number": directory.PhoneNumber}[mechanism.Name])
 		}
 	}
-	if i := slices.IndexFunc(order, u.Attributes.verified); i >= 0 {
+	if i := slices.IndexFunc(order, u.Attributes.Verified); i >= 0 {
 		return order[i]
 	}
 	return ""
 }
 
-func (p *pool) recoveryIsAdminOnly() bool {
+func recoveryIsAdminOnly(p *directory.Pool) bool {
 	return p.AccountRecoverySetting != nil &&
 		slices.ContainsFunc(p.AccountRecoverySetting.RecoveryMechanisms, func(m api.RecoveryOption) bool { return m.Name == "admin_only" })
 }
 
 // checkResettable returns the contact that can receive a user's reset code.
-func (u *user) checkResettable() (contact string, err error) {
-	switch contact = u.recoveryContact(); {
+func checkResettable(u *directory.User) (contact string, err error) {
+	switch contact = recoveryContact(u); {
 	case !u.Enabled:
 		return "", errDisabled
-	case u.Status == forceChangePassword:
+	case u.Status == directory.ForceChangePassword:
 		return "", api.NotAuthorized.New("User password cannot be reset in the current state.")
-	case contact == "" || u.Status == unconfirmed:
+	case contact == "" || u.Status == directory.Unconfirmed:
 		return "", errNoRecovery
 	}
 	return contact, nil
@@ -88,14 +89,14 @@ func (t *tx) forgotPassword(in *api.SendCodeInput) (*api.DeliveryOutput, error) 
 	switch {
 	case err != nil:
 		return nil, err
-	case c.Pool.recoveryIsAdminOnly():
+	case recoveryIsAdminOnly(c.Pool):
 		return nil, api.NotAuthorized.New("Contact administrator to reset password.")
 	case u == nil:
-		return c.Pool.fakeDelivery(in.Username), nil
+		return fakeDelivery(c.Pool, in.Username), nil
 	}
-	contact, err := u.checkResettable()
-	if err != nil && c.hidesUsers() {
-		return c.Pool.fakeDelivery(in.Username), nil
+	contact, err := checkResettable(u)
+	if err != nil && c.HidesUsers() {
+		return fakeDelivery(c.Pool, in.Username), nil
 	}
 	if err != nil {
 		return nil, err
@@ -103,7 +104,7 @@ func (t *tx) forgotPassword(in *api.SendCodeInput) (*api.DeliveryOutput, error) 
 	if err := t.attempt(u, forgotLimit); err != nil {
 		return nil, err
 	}
-	details, err := t.sendCode(u, origin{c.ClientID, in.ClientMetadata}, forPasswordReset, contact, u.Attributes.get(contact))
+	details, err := t.sendCode(u, origin{c.ClientID, in.ClientMetadata}, forPasswordReset, contact, u.Attributes.Get(contact))
 	return &api.DeliveryOutput{CodeDeliveryDetails: details}, err
 }
 
@@ -112,7 +113,7 @@ func (t *tx) confirmForgotPassword(in *api.ConfirmForgotPasswordInput) (api.Empt
 	switch {
 	case err != nil:
 		return done, err
-	case u == nil, !u.Enabled && c.hidesUsers():
+	case u == nil, !u.Enabled && c.HidesUsers():
 		return done, api.ErrCodeMismatch
 	case !u.Enabled:
 		return done, errDisabled
@@ -120,7 +121,7 @@ func (t *tx) confirmForgotPassword(in *api.ConfirmForgotPasswordInput) (api.Empt
 	if err := t.attempt(u, confirmForgotLimit); err != nil {
 		return done, err
 	}
-	if _, err := t.checkCode(u, resetCode, in.ConfirmationCode); err != nil {
+	if _, err := t.checkCode(u, directory.ResetCode, in.ConfirmationCode); err != nil {
 		return done, err
 	}
 	if err := t.replacePassword(u, in.Password); err != nil {
@@ -134,12 +135,12 @@ func (t *tx) adminResetUserPassword(in *api.TriggeringUserRef) (api.Empty, error
 	if err != nil {
 		return done, err
 	}
-	contact, err := u.checkResettable()
+	contact, err := checkResettable(u)
 	if err != nil {
 		return done, err
 	}
-	u.Status = resetRequired
+	u.Status = directory.ResetRequired
 	t.modifyUser(u)
-	_, err = t.sendCode(u, origin{metadata: in.ClientMetadata}, forPasswordReset, contact, u.Attributes.get(contact))
+	_, err = t.sendCode(u, origin{metadata: in.ClientMetadata}, forPasswordReset, contact, u.Attributes.Get(contact))
 	return done, err
 }

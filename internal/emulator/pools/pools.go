@@ -6,35 +6,36 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 // savePool stores a pool, which may be new.
-func (t *tx) savePool(p *pool) {
+func (t *tx) savePool(p *directory.Pool) {
 	t.pools[p.ID] = p
 	t.save(poolKey(p), p)
 }
 
-func (t *tx) modifyPool(p *pool) {
+func (t *tx) modifyPool(p *directory.Pool) {
 	p.LastModifiedDate = t.now
 	t.savePool(p)
 }
 
 func (t *tx) createUserPool(in *api.CreateUserPoolInput) (*api.PoolOutput, error) {
-	schema, err := newSchema(in.Schema)
+	schema, err := directory.NewSchema(in.Schema)
 	if err != nil {
 		return nil, err
 	}
-	p := newPool()
+	p := directory.NewPool()
 	p.UserPool = api.UserPool{
 		ID: t.caller.Region + "_" + rand.Text()[:9], Name: in.PoolName, CreationDate: t.now,
 		SchemaAttributes: schema, AliasAttributes: in.AliasAttributes, UsernameAttributes: in.UsernameAttributes,
 		UsernameConfiguration: in.UsernameConfiguration, PoolSettings: in.PoolSettings,
 	}
-	if err := normalize(&p.UserPool); err != nil {
+	if err := directory.NormalizePool(&p.UserPool); err != nil {
 		return nil, err
 	}
 	t.modifyPool(p)
-	return p.describe(), nil
+	return p.Describe(), nil
 }
 
 func (t *tx) describeUserPool(in *api.PoolRef) (*api.PoolOutput, error) {
@@ -42,7 +43,7 @@ func (t *tx) describeUserPool(in *api.PoolRef) (*api.PoolOutput, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.describe(), nil
+	return p.Describe(), nil
 }
 
 // updateUserPool resets every setting that the request leaves out, as Cognito
@@ -58,7 +59,7 @@ func (t *tx) updateUserPool(in *api.UpdateUserPoolInput) (api.Empty, error) {
 	if in.UserPoolTags == nil {
 		next.UserPoolTags = p.UserPoolTags
 	}
-	if err := normalize(&next); err != nil {
+	if err := directory.NormalizePool(&next); err != nil {
 		return done, err
 	}
 	p.UserPool = next
@@ -80,9 +81,9 @@ func (t *tx) deleteUserPool(in *api.PoolRef) (api.Empty, error) {
 	return done, nil
 }
 
-func (t *tx) removePool(p *pool) {
-	p.abandon()
-	for _, u := range p.members() {
+func (t *tx) removePool(p *directory.Pool) {
+	p.Abandon()
+	for _, u := range p.Users() {
 		t.forgetUser(u)
 	}
 	for _, c := range p.Clients {

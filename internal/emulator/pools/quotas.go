@@ -7,6 +7,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 // A quota is a rate that a category of operations shares. It allows a burst
@@ -29,7 +30,7 @@ var (
 	userUpdate         = quota{"UserUpdate", 25}
 )
 
-func clientReads(p *pool) quota { return quota{"DescribeUserPoolClient " + p.ID, 5} }
+func clientReads(p *directory.Pool) quota { return quota{"DescribeUserPoolClient " + p.ID, 5} }
 
 // access names one of a user's own two quotas.
 type access string
@@ -62,14 +63,14 @@ func (t *tx) charge(q quota) error {
 }
 
 // chargeUser counts the operation against its user's quota.
-func (t *tx) chargeUser(u *user) error {
+func (t *tx) chargeUser(u *directory.User) error {
 	if !t.config.Quotas || t.access == none {
 		return nil
 	}
 	return t.meters.take(t.access.quotaOf(u), t.now)
 }
 
-func (a access) quotaOf(u *user) quota { return quota{string(a) + " " + u.Sub, perUserRate} }
+func (a access) quotaOf(u *directory.User) quota { return quota{string(a) + " " + u.Sub, perUserRate} }
 
 // An hourlyLimit bounds one user's calls of one operation.
 type hourlyLimit struct {
@@ -86,21 +87,15 @@ var (
 	confirmForgotLimit = hourlyLimit{"ConfirmForgotPassword", 20, false}
 )
 
-// attempts holds the times of a user's latest calls of one operation.
-type attempts struct {
-	Operation string     `json:"operation"`
-	Times     []api.Time `json:"times"`
-}
-
 // attempt counts a call. A refused call counts too, which extends the block.
-func (t *tx) attempt(u *user, limit hourlyLimit) error {
+func (t *tx) attempt(u *directory.User, limit hourlyLimit) error {
 	if !limit.always && !t.config.Quotas {
 		return nil
 	}
-	i := slices.IndexFunc(u.Attempts, func(a attempts) bool { return a.Operation == limit.operation })
+	i := slices.IndexFunc(u.Attempts, func(a directory.Attempts) bool { return a.Operation == limit.operation })
 	if i < 0 {
 		i = len(u.Attempts)
-		u.Attempts = append(u.Attempts, attempts{Operation: limit.operation})
+		u.Attempts = append(u.Attempts, directory.Attempts{Operation: limit.operation})
 	}
 	recent := slices.DeleteFunc(u.Attempts[i].Times, func(at api.Time) bool { return at.Add(time.Hour) <= t.now })
 	blocked := len(recent) >= limit.calls
@@ -118,8 +113,8 @@ func (t *tx) attempt(u *user, limit hourlyLimit) error {
 
 // chargeEmail counts a mail from Cognito's default sender, whose day starts at
 // 09:00 UTC.
-func (t *tx) chargeEmail(p *pool) error {
-	if t.config.DailyEmailLimit == 0 || p.hasOwnSender() {
+func (t *tx) chargeEmail(p *directory.Pool) error {
+	if t.config.DailyEmailLimit == 0 || p.HasOwnSender() {
 		return nil
 	}
 	if day := t.now.Add(-9*time.Hour).Time().Unix() / (24 * 60 * 60); day != t.globals.EmailDay {

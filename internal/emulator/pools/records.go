@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/mailbox"
 	"terraform-provider-cognito/internal/emulator/store"
 )
@@ -24,12 +25,19 @@ import (
 //	pool/<pool>/user/<seq>
 const globalsKey = "globals"
 
-func keyringKey(poolID string) string      { return "keys/" + poolID }
+func keyringKey(poolID string) string { return "keys/" + poolID }
+
 func messageKey(m *mailbox.Message) string { return fmt.Sprintf("message/%016x", m.Seq) }
-func poolKey(p *pool) string               { return "pool/" + p.ID }
-func clientKey(c *client) string           { return poolKey(c.Pool) + "/client/" + c.ClientID }
-func groupKey(p *pool, name string) string { return poolKey(p) + "/group/" + name }
-func userKey(u *user) string               { return fmt.Sprintf("%s/user/%016x", poolKey(u.Pool), u.number()) }
+
+func poolKey(p *directory.Pool) string { return "pool/" + p.ID }
+
+func clientKey(c *directory.Client) string { return poolKey(c.Pool) + "/client/" + c.ClientID }
+
+func groupKey(p *directory.Pool, name string) string { return poolKey(p) + "/group/" + name }
+
+func userKey(u *directory.User) string {
+	return fmt.Sprintf("%s/user/%016x", poolKey(u.Pool), u.Number())
+}
 
 func (t *tx) save(key string, record any) {
 	if t.store == nil {
@@ -52,14 +60,14 @@ func (t *tx) saveGlobals() { t.save(globalsKey, t.globals) }
 
 // saveUser stores a user. It does nothing for one who was deleted while the
 // lock was released.
-func (t *tx) saveUser(u *user) {
-	if t.store != nil && !u.isDeleted() {
+func (t *tx) saveUser(u *directory.User) {
+	if t.store != nil && !u.IsDeleted() {
 		t.save(userKey(u), u)
 	}
 }
 
 // modifyUser stores a change that shows in UserLastModifiedDate.
-func (t *tx) modifyUser(u *user) {
+func (t *tx) modifyUser(u *directory.User) {
 	u.Modified = t.now
 	t.saveUser(u)
 }
@@ -84,7 +92,7 @@ func (s *Service) load(key string, value []byte) (err error) {
 	case "pool":
 		id, rest, inside := strings.Cut(rest, "/")
 		if !inside {
-			s.pools[id] = newPool()
+			s.pools[id] = directory.NewPool()
 			return json.Unmarshal(value, s.pools[id])
 		}
 		if p := s.pools[id]; p != nil {
@@ -94,11 +102,11 @@ func (s *Service) load(key string, value []byte) (err error) {
 	return errUnknownRecord
 }
 
-func (s *Service) loadIntoPool(p *pool, key string, value []byte) (err error) {
+func (s *Service) loadIntoPool(p *directory.Pool, key string, value []byte) (err error) {
 	kind, name, _ := strings.Cut(key, "/")
 	switch kind {
 	case "client":
-		c := &client{Pool: p}
+		c := &directory.Client{Pool: p}
 		p.Clients[name], s.clients[name] = c, c
 		return json.Unmarshal(value, c)
 	case "group":
@@ -107,10 +115,10 @@ func (s *Service) loadIntoPool(p *pool, key string, value []byte) (err error) {
 		p.Groups[name] = g
 		return err
 	case "user":
-		u := &user{Pool: p}
+		u := &directory.User{Pool: p}
 		number, err := strconv.ParseUint(name, 16, 64)
 		if err = errors.Join(err, json.Unmarshal(value, u)); err == nil {
-			p.restore(u, number)
+			p.Restore(u, number)
 		}
 		return err
 	}

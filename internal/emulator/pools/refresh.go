@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 var errInvalidRefreshToken = api.NotAuthorized.New("Invalid Refresh Token")
@@ -42,7 +43,7 @@ func (k *keyring) seal(g grant) (string, error) {
 }
 
 // openGrant reads a refresh token of the client's pool.
-func (t *tx) openGrant(c *client, token string) (g grant, ok bool) {
+func (t *tx) openGrant(c *directory.Client, token string) (g grant, ok bool) {
 	keys := t.existingKeys(c.Pool.ID)
 	sealed, err := base64.RawURLEncoding.Strict().DecodeString(token)
 	if keys == nil || err != nil {
@@ -56,12 +57,12 @@ func (t *tx) openGrant(c *client, token string) (g grant, ok bool) {
 	return g, err == nil && json.Unmarshal(plain, &g) == nil
 }
 
-func (t *tx) refreshAuth(c *client, parameters map[string]string) (*api.AuthOutput, error) {
+func (t *tx) refreshAuth(c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
 	if err := need(parameters, "REFRESH_TOKEN"); err != nil {
 		return nil, err
 	}
-	return t.refresh(c, parameters["REFRESH_TOKEN"], nil, func(u *user) error {
-		return c.checkSecretHash(u.Name, parameters["SECRET_HASH"])
+	return t.refresh(c, parameters["REFRESH_TOKEN"], nil, func(u *directory.User) error {
+		return c.CheckSecretHash(u.Name, parameters["SECRET_HASH"])
 	})
 }
 
@@ -70,8 +71,8 @@ func (t *tx) getTokensFromRefreshToken(in *api.GetTokensFromRefreshTokenInput) (
 	if err != nil {
 		return nil, err
 	}
-	out, err := t.refresh(c, in.RefreshToken, in.ClientMetadata, func(*user) error {
-		if !c.acceptsSecret(in.ClientSecret) {
+	out, err := t.refresh(c, in.RefreshToken, in.ClientMetadata, func(*directory.User) error {
+		if !c.AcceptsSecret(in.ClientSecret) {
 			return api.NotAuthorized.New("Unable to verify secret for client %s", c.ClientID)
 		}
 		return nil
@@ -82,12 +83,12 @@ func (t *tx) getTokensFromRefreshToken(in *api.GetTokensFromRefreshTokenInput) (
 	return &api.AuthOutput{AuthenticationResult: out.AuthenticationResult}, nil
 }
 
-func (t *tx) refresh(c *client, token string, metadata map[string]string, checkClient func(*user) error) (*api.AuthOutput, error) {
+func (t *tx) refresh(c *directory.Client, token string, metadata map[string]string, checkClient func(*directory.User) error) (*api.AuthOutput, error) {
 	g, ok := t.openGrant(c, token)
 	if !ok || g.ClientID != c.ClientID {
 		return nil, errInvalidRefreshToken
 	}
-	u := c.Pool.withSub(g.Sub)
+	u := c.Pool.WithSub(g.Sub)
 	if u == nil {
 		return nil, api.NotAuthorized.New("The user has been deleted for the associated refresh token")
 	}
@@ -99,7 +100,7 @@ func (t *tx) refresh(c *client, token string, metadata map[string]string, checkC
 		return nil, api.NotAuthorized.New("Refresh Token has expired")
 	case !u.Enabled:
 		return nil, errDisabled
-	case u.hasRevoked(g.Origin):
+	case hasRevoked(u, g.Origin):
 		return nil, api.NotAuthorized.New("Refresh Token has been revoked")
 	}
 	if err := t.chargeUser(u); err != nil {
@@ -116,11 +117,11 @@ func (t *tx) refresh(c *client, token string, metadata map[string]string, checkC
 
 // rotate moves a grant to its next generation. The one just replaced stays
 // good for the grace period.
-func (t *tx) rotate(u *user, g *grant, grace time.Duration) error {
+func (t *tx) rotate(u *directory.User, g *grant, grace time.Duration) error {
 	f := u.Families[g.Origin]
 	switch {
 	case g.Generation == f.Generation:
-		t.recordFamily(u, *g, family{Generation: g.Generation + 1, Rotated: t.now})
+		t.recordFamily(u, *g, directory.Family{Generation: g.Generation + 1, Rotated: t.now})
 	case g.Generation+1 != f.Generation || t.now >= f.Rotated.Add(grace):
 		return api.RefreshTokenReuse.New("Refresh token reuse detected")
 	}

@@ -9,44 +9,37 @@ import (
 	"github.com/google/uuid"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 // MaxFamilies bounds the revoked and rotated sign-ins that are remembered for
 // one user. One more signs the user out everywhere.
 const MaxFamilies = 1000
 
-// A family is what is remembered of the tokens that descend from one sign-in.
-type family struct {
-	Revoked    bool     `json:"revoked,omitzero"`
-	Generation int      `json:"generation,omitzero"`
-	Rotated    api.Time `json:"rotated,omitzero"`
-	Expires    api.Time `json:"expires"`
-}
-
 // newOrigin returns an origin_jti: a UUID whose last four bytes hold the user's
 // count of sign-outs, masked with its first four.
-func newOrigin(u *user) string {
+func newOrigin(u *directory.User) string {
 	id := uuid.New()
 	binary.BigEndian.PutUint32(id[12:], binary.BigEndian.Uint32(id[:4])^u.SignOuts)
 	return id.String()
 }
 
-func (u *user) hasRevoked(origin string) bool {
+func hasRevoked(u *directory.User, origin string) bool {
 	id, err := uuid.Parse(origin)
 	return err != nil || binary.BigEndian.Uint32(id[:4])^binary.BigEndian.Uint32(id[12:]) != u.SignOuts || u.Families[origin].Revoked
 }
 
-func (t *tx) signOut(u *user) {
+func (t *tx) signOut(u *directory.User) {
 	u.SignOuts++
 	u.Families = nil
 	t.saveUser(u)
 }
 
-func (t *tx) recordFamily(u *user, g grant, f family) {
+func (t *tx) recordFamily(u *directory.User, g grant, f directory.Family) {
 	if u.Families == nil {
-		u.Families = map[string]family{}
+		u.Families = map[string]directory.Family{}
 	}
-	maps.DeleteFunc(u.Families, func(_ string, old family) bool { return old.Expires < t.now })
+	maps.DeleteFunc(u.Families, func(_ string, old directory.Family) bool { return old.Expires < t.now })
 	// An access token can outlive its refresh token by up to a day.
 	f.Expires = g.Expires.Add(24 * time.Hour)
 	u.Families[g.Origin] = f
@@ -60,7 +53,7 @@ func (t *tx) recordFamily(u *user, g grant, f family) {
 func (t *tx) revokeToken(in *api.RevokeTokenInput) (api.Empty, error) {
 	c := t.findClient(in.ClientID)
 	switch {
-	case c == nil || !c.acceptsSecret(in.ClientSecret):
+	case c == nil || !c.AcceptsSecret(in.ClientSecret):
 		return done, api.Unauthorized.New("Unable to authenticate client %s", in.ClientID)
 	case !*c.EnableTokenRevocation:
 		return done, api.UnsupportedOperation.New("Token revocation is not enabled for this client.")
@@ -74,8 +67,8 @@ func (t *tx) revokeToken(in *api.RevokeTokenInput) (api.Empty, error) {
 	case g.ClientID != c.ClientID:
 		return done, api.Unauthorized.New("The token was not issued to client %s", c.ClientID)
 	}
-	if u := c.Pool.withSub(g.Sub); u != nil && !u.hasRevoked(g.Origin) {
-		t.recordFamily(u, g, family{Revoked: true})
+	if u := c.Pool.WithSub(g.Sub); u != nil && !hasRevoked(u, g.Origin) {
+		t.recordFamily(u, g, directory.Family{Revoked: true})
 	}
 	return done, nil
 }
@@ -89,5 +82,5 @@ func (t *tx) globalSignOut(in *api.TokenRef) (api.Empty, error) {
 }
 
 func (t *tx) adminUserGlobalSignOut(in *api.UserRef) (api.Empty, error) {
-	return t.administer(in, func(u *user) { t.signOut(u) })
+	return t.administer(in, func(u *directory.User) { t.signOut(u) })
 }

@@ -1,171 +1,20 @@
 package pools
 
 import (
-	"slices"
-	"strconv"
-	"strings"
-
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
-
-const (
-	maxCustomAttributes = 50
-	customPrefix        = "custom:"
-	developerPrefix     = "dev:"
-)
-
-// profileAttributes are those that the permission oidc:profile stands for.
-var profileAttributes = []string{
-	"name", "given_name", "family_name", "middle_name", "nickname", preferredUsername,
-	"profile", "picture", "website", "gender", "birthdate", "zoneinfo", "locale", "updated_at",
-}
-
-// standardSchema returns the attributes that every pool has.
-func standardSchema() []api.PoolAttribute {
-	var schema []api.PoolAttribute
-	for _, name := range slices.Concat([]string{subject}, profileAttributes,
-		[]string{email, verifiedFlag(email), phoneNumber, verifiedFlag(phoneNumber), "address", "identities"}) {
-		rules := api.AttributeRules{AttributeDataType: "String", Mutable: new(name != subject), Required: name == subject}
-		switch name {
-		case verifiedFlag(email), verifiedFlag(phoneNumber):
-			rules.AttributeDataType = "Boolean"
-		case "updated_at":
-			rules.AttributeDataType = "Number"
-			rules.NumberAttributeConstraints = &api.NumberAttributeConstraints{MinValue: "0"}
-		case subject:
-			rules.StringAttributeConstraints = &api.StringAttributeConstraints{MinLength: "1", MaxLength: "2048"}
-		case "birthdate":
-			rules.StringAttributeConstraints = &api.StringAttributeConstraints{MinLength: "10", MaxLength: "10"}
-		case "identities":
-			rules.StringAttributeConstraints = &api.StringAttributeConstraints{}
-		default:
-			rules.StringAttributeConstraints = &api.StringAttributeConstraints{MinLength: "0", MaxLength: "2048"}
-		}
-		schema = append(schema, api.PoolAttribute{Name: name, AttributeRules: rules})
-	}
-	return schema
-}
-
-func schemaIndex(schema []api.PoolAttribute, name string) int {
-	return slices.IndexFunc(schema, func(a api.PoolAttribute) bool { return a.Name == name })
-}
-
-// rulesOf returns an attribute's rules, or nil if the pool has no such attribute.
-func (p *pool) rulesOf(name string) *api.AttributeRules {
-	if i := schemaIndex(p.SchemaAttributes, name); i >= 0 {
-		return &p.SchemaAttributes[i].AttributeRules
-	}
-	return nil
-}
-
-// newSchema builds a new pool's schema. A declared standard attribute
-// overrides that attribute's rules; any other is a custom attribute.
-func newSchema(declared []api.SchemaAttribute) ([]api.PoolAttribute, error) {
-	schema := standardSchema()
-	var custom []api.SchemaAttribute
-	for _, d := range declared {
-		i := schemaIndex(schema, d.Name)
-		if i < 0 {
-			custom = append(custom, d)
-			continue
-		}
-		rules := &schema[i].AttributeRules
-		if d.Name == subject || d.DeveloperOnlyAttribute || (d.AttributeDataType != "" && d.AttributeDataType != rules.AttributeDataType) {
-			return nil, api.InvalidParameter.New(
-				"You can not change AttributeDataType or set developerOnlyAttribute for standard schema attribute %s", d.Name)
-		}
-		if err := checkBounds(d); err != nil {
-			return nil, err
-		}
-		rules.Required = d.Required
-		if d.Mutable != nil {
-			rules.Mutable = d.Mutable
-		}
-		if d.StringAttributeConstraints != nil {
-			rules.StringAttributeConstraints = d.StringAttributeConstraints
-		}
-	}
-	return withCustom(schema, custom)
-}
-
-// withCustom returns a copy of the schema with custom attributes added.
-func withCustom(schema []api.PoolAttribute, declared []api.SchemaAttribute) ([]api.PoolAttribute, error) {
-	schema = slices.Clone(schema)
-	for _, d := range declared {
-		name := customPrefix + d.Name
-		if d.DeveloperOnlyAttribute {
-			name = developerPrefix + name
-		}
-		switch {
-		case d.Required:
-			return nil, api.InvalidParameter.New("Required custom attributes are not supported currently.")
-		case d.AttributeDataType == "":
-			return nil, api.InvalidParameter.New("Invalid AttributeDataType input, consider using the provided AttributeDataType enum.")
-		case schemaIndex(schema, name) >= 0:
-			return nil, api.InvalidParameter.New("Existing attribute already has name %s.", name)
-		}
-		if err := checkBounds(d); err != nil {
-			return nil, err
-		}
-		if d.Mutable == nil {
-			d.Mutable = new(true)
-		}
-		schema = append(schema, api.PoolAttribute{Name: name, AttributeRules: d.AttributeRules})
-	}
-	if len(schema)-len(standardSchema()) > maxCustomAttributes {
-		return nil, api.InvalidParameter.New("A user pool can have at most %d custom attributes.", maxCustomAttributes)
-	}
-	return schema, nil
-}
-
-func checkBounds(d api.SchemaAttribute) error {
-	var bounds []string
-	if c := d.StringAttributeConstraints; c != nil {
-		bounds = append(bounds, c.MinLength, c.MaxLength)
-	}
-	if c := d.NumberAttributeConstraints; c != nil {
-		bounds = append(bounds, c.MinValue, c.MaxValue)
-	}
-	for _, bound := range bounds {
-		if _, err := strconv.ParseFloat(bound, 64); err != nil && bound != "" {
-			return api.InvalidParameter.New("The constraints of attribute %s must be numbers.", d.Name)
-		}
-	}
-	return nil
-}
 
 func (t *tx) addCustomAttributes(in *api.AddCustomAttributesInput) (api.Empty, error) {
 	p, err := t.pool(in.UserPoolID)
 	if err != nil {
 		return done, err
 	}
-	schema, err := withCustom(p.SchemaAttributes, in.CustomAttributes)
+	schema, err := directory.WithCustom(p.SchemaAttributes, in.CustomAttributes)
 	if err != nil {
 		return done, err
 	}
 	p.SchemaAttributes = schema
 	t.modifyPool(p)
 	return done, nil
-}
-
-// permits reports whether a client's read or write list covers an attribute.
-// An empty list covers all but developer-only attributes.
-func permits(list []string, name string) bool {
-	if strings.HasPrefix(name, developerPrefix) {
-		return false
-	}
-	return len(list) == 0 || slices.Contains(list, name) ||
-		(slices.Contains(list, "oidc:profile") && slices.Contains(profileAttributes, name))
-}
-
-func (c *client) canRead(name string) bool {
-	return name == subject || permits(c.ReadAttributes, name)
-}
-
-func (c *client) canWrite(name string) bool {
-	rules := c.Pool.rulesOf(name)
-	if rules == nil || name == subject || name == "identities" || name == verifiedFlag(email) || name == verifiedFlag(phoneNumber) {
-		return false
-	}
-	return rules.Required || permits(c.WriteAttributes, name)
 }

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 // A Seed lists pools, clients and groups that should exist, with their IDs.
@@ -73,10 +73,10 @@ func (t *tx) seedDates(created, modified *api.Time, known api.Time) {
 }
 
 func (t *tx) seedPool(d api.UserPool) error {
-	schema := standardSchema()
+	schema := directory.StandardSchema()
 	for _, a := range d.SchemaAttributes {
 		a.Mutable = cmp.Or(a.Mutable, new(true))
-		if i := schemaIndex(schema, a.Name); i >= 0 {
+		if i := directory.SchemaIndex(schema, a.Name); i >= 0 {
 			a.AttributeDataType = cmp.Or(a.AttributeDataType, schema[i].AttributeDataType)
 			schema[i] = a
 		} else {
@@ -84,11 +84,11 @@ func (t *tx) seedPool(d api.UserPool) error {
 		}
 	}
 	d.SchemaAttributes, d.Name, d.EstimatedNumberOfUsers = schema, cmp.Or(d.Name, d.ID), 0
-	if err := normalize(&d); err != nil {
+	if err := directory.NormalizePool(&d); err != nil {
 		return err
 	}
-	p := cmp.Or(t.findPool(d.ID), newPool())
-	if len(p.members()) > 0 && !p.namesUsersLike(&pool{UserPool: d}) {
+	p := cmp.Or(t.findPool(d.ID), directory.NewPool())
+	if len(p.Users()) > 0 && !p.NamesUsersLike(&directory.Pool{UserPool: d}) {
 		return fmt.Errorf("the state file has users in pool %s, and the seed changes how they are named "+
 			"(UsernameAttributes, AliasAttributes or UsernameConfiguration), which Cognito fixes at creation; "+
 			"undo that change, or use a new state file", d.ID)
@@ -99,20 +99,12 @@ func (t *tx) seedPool(d api.UserPool) error {
 	return nil
 }
 
-func (p *pool) namesUsersLike(other *pool) bool {
-	same := func(a, b []string) bool {
-		return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
-	}
-	return p.caseSensitive() == other.caseSensitive() &&
-		same(p.UsernameAttributes, other.UsernameAttributes) && same(p.AliasAttributes, other.AliasAttributes)
-}
-
 func (t *tx) seedClient(d api.UserPoolClient) error {
 	p, err := t.pool(d.UserPoolID)
 	if err != nil {
 		return err
 	}
-	if err := normalizeClient(&d.ClientSettings, p.SchemaAttributes); err != nil {
+	if err := directory.NormalizeClient(&d.ClientSettings, p.SchemaAttributes); err != nil {
 		return err
 	}
 	var created api.Time
@@ -122,9 +114,9 @@ func (t *tx) seedClient(d api.UserPoolClient) error {
 	}
 	d.ClientName = cmp.Or(d.ClientName, d.ClientID)
 	t.seedDates(&d.CreationDate, &d.LastModifiedDate, created)
-	c := &client{Pool: p, UserPoolClient: d}
+	c := &directory.Client{Pool: p, UserPoolClient: d}
 	if d.ClientSecret != "" {
-		c.addSecret(d.ClientSecret, d.CreationDate)
+		c.AddSecret(d.ClientSecret, d.CreationDate)
 	}
 	t.putClient(c)
 	return nil

@@ -1,11 +1,3 @@
-// Package pools holds the rules of Cognito user pools: what each operation
-// accepts, does and refuses.
-//
-// All state is in memory under one lock. An operation is a method of tx, and
-// runs with the lock held except while it waits for a trigger or does slow
-// arithmetic. Replies are encoded after the lock is released, so whatever a
-// reply may share with the state (settings, attribute lists) is replaced when
-// it changes, never changed in place.
 package pools
 
 import (
@@ -14,6 +6,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/mailbox"
 	"terraform-provider-cognito/internal/emulator/store"
 	"terraform-provider-cognito/internal/emulator/trigger"
@@ -50,8 +43,8 @@ type state struct {
 
 	mu       sync.Mutex
 	globals  globals
-	pools    map[string]*pool
-	clients  map[string]*client
+	pools    map[string]*directory.Pool
+	clients  map[string]*directory.Client
 	keys     map[string]*keyring
 	mailbox  mailbox.Box
 	sessions sessions
@@ -69,8 +62,8 @@ type globals struct {
 func New(config Config) (*Service, error) {
 	s := &Service{state{
 		config:  config,
-		pools:   map[string]*pool{},
-		clients: map[string]*client{},
+		pools:   map[string]*directory.Pool{},
+		clients: map[string]*directory.Client{},
 		keys:    map[string]*keyring{},
 		meters:  meters{},
 	}}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/srp"
 )
 
@@ -18,9 +19,9 @@ var errInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
 // and are not written to the state file.
 type session struct {
 	challenge string
-	client    *client
+	client    *directory.Client
 	// user is nil in the mock challenge that an unknown name gets.
-	user *user
+	user *directory.User
 	// password is the user's when the challenge was set.
 	password srp.Credential
 	exchange *srp.Server
@@ -52,7 +53,7 @@ func (t *tx) openSession(s *session) (id string) {
 }
 
 // session finds the challenge that an answer is for.
-func (t *tx) session(id, challenge string, c *client, u *user) (*session, error) {
+func (t *tx) session(id, challenge string, c *directory.Client, u *directory.User) (*session, error) {
 	switch s := t.sessions.byID[id]; {
 	case s == nil || s.challenge != challenge || s.client != c || s.user != u:
 		return nil, errInvalidSession

@@ -1,10 +1,10 @@
 package pools
 
 import (
-	"slices"
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 func errMissingParameter(name string) error {
@@ -19,24 +19,6 @@ func need(parameters map[string]string, names ...string) error {
 		}
 	}
 	return nil
-}
-
-// allows reports whether a client has a flow, named without its ALLOW_ prefix.
-func (c *client) allows(flow string) bool {
-	flows := c.ExplicitAuthFlows
-	if len(flows) > 0 && strings.HasPrefix(flows[0], "ALLOW_") {
-		return slices.Contains(flows, "ALLOW_"+flow)
-	}
-	// The legacy values, and no value at all, add to a default set.
-	switch flow {
-	case "USER_PASSWORD_AUTH":
-		return slices.Contains(flows, flow)
-	case "ADMIN_USER_PASSWORD_AUTH":
-		return slices.Contains(flows, "ADMIN_NO_SRP_AUTH")
-	case "USER_SRP_AUTH":
-		return !slices.Contains(flows, "CUSTOM_AUTH_FLOW_ONLY")
-	}
-	return flow != "USER_AUTH"
 }
 
 func (t *tx) initiateAuth(in *api.InitiateAuthInput) (*api.AuthOutput, error) {
@@ -65,7 +47,7 @@ var errWrongAuthCall = api.InvalidParameter.New("Initiate Auth method not suppor
 
 // startAuth takes no ClientMetadata: Cognito passes that of InitiateAuth to
 // none of the triggers that the emulator runs.
-func (t *tx) startAuth(c *client, flow string, parameters map[string]string) (*api.AuthOutput, error) {
+func (t *tx) startAuth(c *directory.Client, flow string, parameters map[string]string) (*api.AuthOutput, error) {
 	switch flow {
 	case "ADMIN_NO_SRP_AUTH":
 		flow = "ADMIN_USER_PASSWORD_AUTH"
@@ -73,7 +55,7 @@ func (t *tx) startAuth(c *client, flow string, parameters map[string]string) (*a
 		flow = "REFRESH_TOKEN_AUTH"
 	}
 	switch {
-	case c.allows(flow):
+	case c.Allows(flow):
 	case flow == "ADMIN_USER_PASSWORD_AUTH":
 		return nil, api.InvalidParameter.New("Auth flow not enabled for this client")
 	default:
@@ -91,14 +73,14 @@ func (t *tx) startAuth(c *client, flow string, parameters map[string]string) (*a
 }
 
 // signingInUser finds the user that the parameters name, as userOf does.
-func (t *tx) signingInUser(c *client, parameters map[string]string, needed ...string) (*user, error) {
+func (t *tx) signingInUser(c *directory.Client, parameters map[string]string, needed ...string) (*directory.User, error) {
 	if err := need(parameters, append([]string{"USERNAME"}, needed...)...); err != nil {
 		return nil, err
 	}
 	return t.userOf(c, parameters["USERNAME"], parameters["SECRET_HASH"], api.ErrUserNotFound)
 }
 
-func (t *tx) passwordAuth(c *client, parameters map[string]string) (*api.AuthOutput, error) {
+func (t *tx) passwordAuth(c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
 	u, err := t.signingInUser(c, parameters, "PASSWORD")
 	switch {
 	case err != nil:
@@ -106,33 +88,33 @@ func (t *tx) passwordAuth(c *client, parameters map[string]string) (*api.AuthOut
 	case u == nil:
 		return nil, errWrongPassword
 	}
-	return t.afterPassword(c, u, u.Password.Matches(u.identity(), parameters["PASSWORD"]), nil)
+	return t.afterPassword(c, u, u.Password.Matches(u.Identity(), parameters["PASSWORD"]), nil)
 }
 
 var errUnconfirmed = api.UserNotConfirmed.New("User is not confirmed.")
 
 // afterPassword ends the password step of a sign-in, by either protocol. A client
 // that does not hide who exists tells a user's status whatever the password.
-func (t *tx) afterPassword(c *client, u *user, right bool, metadata map[string]string) (*api.AuthOutput, error) {
+func (t *tx) afterPassword(c *directory.Client, u *directory.User, right bool, metadata map[string]string) (*api.AuthOutput, error) {
 	switch {
 	case !u.Enabled:
 		return nil, errDisabled
-	case u.Status == unconfirmed && !c.hidesUsers():
+	case u.Status == directory.Unconfirmed && !c.HidesUsers():
 		return nil, errUnconfirmed
-	case u.Status == resetRequired && (right || !c.hidesUsers()):
+	case u.Status == directory.ResetRequired && (right || !c.HidesUsers()):
 		return nil, api.PasswordResetRequired.New("Password reset required for the user")
 	}
 	if err := t.judgePassword(u, right); err != nil {
 		return nil, err
 	}
 	switch {
-	case u.Status == unconfirmed:
+	case u.Status == directory.Unconfirmed:
 		return nil, errUnconfirmed
 	case u.Pool.MFAConfiguration == "ON":
 		return nil, api.UnsupportedOperation.New("This pool requires MFA, which the Cognito emulator does not serve.")
-	case u.Status == forceChangePassword && t.now > u.PasswordExpires:
+	case u.Status == directory.ForceChangePassword && t.now > u.PasswordExpires:
 		return nil, api.NotAuthorized.New("Temporary password has expired and must be reset by an administrator.")
-	case u.Status == forceChangePassword:
+	case u.Status == directory.ForceChangePassword:
 		return t.askForNewPassword(c, u), nil
 	}
 	return t.signIn(c, u, metadata, "Authentication")

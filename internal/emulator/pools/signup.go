@@ -6,32 +6,33 @@ import (
 	"github.com/google/uuid"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 // draftUser checks a new user's name and attributes. The client is nil for an
 // administrator. The user is not yet in the pool.
-func (t *tx) draftUser(p *pool, c *client, name string, sent []api.Attribute) (*user, error) {
-	accepted, err := p.acceptAttributes(c, sent)
+func (t *tx) draftUser(p *directory.Pool, c *directory.Client, name string, sent []api.Attribute) (*directory.User, error) {
+	accepted, err := p.AcceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
 	}
-	u := &user{
+	u := &directory.User{
 		Pool: p, Sub: uuid.NewString(), Enabled: true, Created: t.now, Modified: t.now,
 		Attributes: slices.DeleteFunc(accepted, func(a api.Attribute) bool { return a.Value == "" }),
 	}
-	return u, p.name(u, name)
+	return u, p.AssignName(u, name)
 }
 
 // admit puts a drafted user in the pool. A trigger may have run since the
 // draft, so the name is checked again.
-func (t *tx) admit(u *user, forceAlias bool, taken error) error {
-	if err := u.Pool.checkVacant(u, taken); err != nil {
+func (t *tx) admit(u *directory.User, forceAlias bool, taken error) error {
+	if err := u.Pool.CheckVacant(u, taken); err != nil {
 		return err
 	}
 	if err := t.claimAliases(u, u.Attributes, forceAlias); err != nil {
 		return err
 	}
-	u.Pool.admit(u)
+	u.Pool.Admit(u)
 	t.saveUser(u)
 	return nil
 }
@@ -50,20 +51,20 @@ func (t *tx) signUp(in *api.SignUpInput) (*api.SignUpOutput, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, contact := range contacts {
-		verify := (contact == email && verdict.AutoVerifyEmail) || (contact == phoneNumber && verdict.AutoVerifyPhone)
-		switch present := u.Attributes.has(contact); {
+	for _, contact := range directory.Contacts {
+		verify := (contact == directory.Email && verdict.AutoVerifyEmail) || (contact == directory.PhoneNumber && verdict.AutoVerifyPhone)
+		switch present := u.Attributes.Has(contact); {
 		case verify && !present:
 			return nil, api.InvalidLambdaResponse.New("Cannot auto verify %s, since the user has none.", contact)
 		case verify:
-			u.Attributes = u.Attributes.with(verifiedFlag(contact), "true")
+			u.Attributes = u.Attributes.With(directory.VerifiedFlag(contact), "true")
 		case present:
-			u.Attributes = u.Attributes.with(verifiedFlag(contact), "false")
+			u.Attributes = u.Attributes.With(directory.VerifiedFlag(contact), "false")
 		}
 	}
-	u.Status = unconfirmed
+	u.Status = directory.Unconfirmed
 	if verdict.AutoConfirmUser {
-		u.Status = confirmed
+		u.Status = directory.Confirmed
 	}
 	if err := t.admit(u, true, api.ErrUserExists); err != nil {
 		return nil, err
@@ -73,15 +74,15 @@ func (t *tx) signUp(in *api.SignUpInput) (*api.SignUpOutput, error) {
 	if out.UserConfirmed {
 		return out, t.postConfirmation(u, from, "ConfirmSignUp")
 	}
-	if contact := u.autoVerifiedContact(); contact != "" {
-		out.CodeDeliveryDetails, err = t.sendCode(u, from, forSignUp, contact, u.Attributes.get(contact))
+	if contact := autoVerifiedContact(u); contact != "" {
+		out.CodeDeliveryDetails, err = t.sendCode(u, from, forSignUp, contact, u.Attributes.Get(contact))
 	}
 	return out, err
 }
 
-func (t *tx) draftSignUp(c *client, in *api.SignUpInput) (*user, error) {
+func (t *tx) draftSignUp(c *directory.Client, in *api.SignUpInput) (*directory.User, error) {
 	p := c.Pool
-	if err := c.checkSecretHash(in.Username, in.SecretHash); err != nil {
+	if err := c.CheckSecretHash(in.Username, in.SecretHash); err != nil {
 		return nil, err
 	}
 	if p.AdminCreateUserConfig.AllowAdminCreateUserOnly {
@@ -94,32 +95,32 @@ func (t *tx) draftSignUp(c *client, in *api.SignUpInput) (*user, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.hasAlias(preferredUsername) && u.Attributes.has(preferredUsername) {
+	if p.HasAlias(directory.PreferredUsername) && u.Attributes.Has(directory.PreferredUsername) {
 		return nil, api.InvalidParameter.New("Preferred username cannot be provided for unconfirmed account, " +
 			"since user pool is configured for preferred username alias.")
 	}
-	if err := u.setPassword(in.Password, "Password did not conform with policy"); err != nil {
+	if err := u.SetPassword(in.Password, "Password did not conform with policy"); err != nil {
 		return nil, err
 	}
-	if err := p.checkRequired(u.Attributes); err != nil {
+	if err := p.CheckRequired(u.Attributes); err != nil {
 		return nil, err
 	}
-	return u, p.checkVacant(u, api.ErrUserExists)
+	return u, p.CheckVacant(u, api.ErrUserExists)
 }
 
 // autoVerifiedContact returns the attribute that gets the sign-up code, or "".
 // The phone number wins where both would do.
-func (u *user) autoVerifiedContact() string {
-	for _, contact := range slices.Backward(contacts) {
-		if u.Pool.autoVerifies(contact) && u.Attributes.has(contact) {
+func autoVerifiedContact(u *directory.User) string {
+	for _, contact := range slices.Backward(directory.Contacts) {
+		if u.Pool.AutoVerifies(contact) && u.Attributes.Has(contact) {
 			return contact
 		}
 	}
 	return ""
 }
 
-func (u *user) checkUnconfirmed() error {
-	if u.Status != unconfirmed {
+func checkUnconfirmed(u *directory.User) error {
+	if u.Status != directory.Unconfirmed {
 		return api.NotAuthorized.New("User cannot be confirmed. Current status is %s", u.Status)
 	}
 	return nil
@@ -135,19 +136,19 @@ func (t *tx) confirmSignUp(in *api.ConfirmSignUpInput) (api.Empty, error) {
 	case !u.Enabled:
 		return done, errDisabled
 	}
-	if err := u.checkUnconfirmed(); err != nil {
+	if err := checkUnconfirmed(u); err != nil {
 		return done, err
 	}
 	if err := t.attempt(u, confirmLimit); err != nil {
 		return done, err
 	}
-	sent, err := t.checkCode(u, confirmationCode, in.ConfirmationCode)
+	sent, err := t.checkCode(u, directory.ConfirmationCode, in.ConfirmationCode)
 	if err != nil {
 		return done, err
 	}
 	// The code proves nothing about an address that has since been replaced.
-	if u.Attributes.get(sent.Contact) == sent.Destination {
-		if err := t.setAttributes(u, u.Attributes.with(verifiedFlag(sent.Contact), "true"), in.ForceAliasCreation); err != nil {
+	if u.Attributes.Get(sent.Contact) == sent.Destination {
+		if err := t.setAttributes(u, u.Attributes.With(directory.VerifiedFlag(sent.Contact), "true"), in.ForceAliasCreation); err != nil {
 			return done, err
 		}
 	}
@@ -159,16 +160,16 @@ func (t *tx) adminConfirmSignUp(in *api.TriggeringUserRef) (api.Empty, error) {
 	if err != nil {
 		return done, err
 	}
-	if err := u.checkUnconfirmed(); err != nil {
+	if err := checkUnconfirmed(u); err != nil {
 		return done, err
 	}
 	return done, t.confirm(u, origin{metadata: in.ClientMetadata})
 }
 
 // confirm commits before the trigger runs, so a failed trigger leaves the user confirmed.
-func (t *tx) confirm(u *user, from origin) error {
-	u.Status, u.Attempts = confirmed, nil
-	u.dropCode(confirmationCode)
+func (t *tx) confirm(u *directory.User, from origin) error {
+	u.Status, u.Attempts = directory.Confirmed, nil
+	u.DropCode(directory.ConfirmationCode)
 	t.modifyUser(u)
 	return t.postConfirmation(u, from, "ConfirmSignUp")
 }
@@ -180,20 +181,20 @@ func (t *tx) resendConfirmationCode(in *api.SendCodeInput) (*api.DeliveryOutput,
 		return nil, err
 	case len(c.Pool.AutoVerifiedAttributes) == 0:
 		return nil, api.NotAuthorized.New("Cannot resend codes. Auto verification not turned on.")
-	case u == nil, !u.Enabled && c.hidesUsers():
-		return c.Pool.fakeDelivery(in.Username), nil
+	case u == nil, !u.Enabled && c.HidesUsers():
+		return fakeDelivery(c.Pool, in.Username), nil
 	case !u.Enabled:
 		return nil, errDisabled
-	case u.Status != unconfirmed:
+	case u.Status != directory.Unconfirmed:
 		return nil, api.InvalidParameter.New("User is already confirmed.")
 	}
-	contact := u.autoVerifiedContact()
+	contact := autoVerifiedContact(u)
 	if contact == "" {
 		return nil, api.InvalidParameter.New("Cannot resend codes. The user has no email or phone_number that the pool verifies.")
 	}
 	if err := t.attempt(u, resendLimit); err != nil {
 		return nil, err
 	}
-	details, err := t.sendCode(u, origin{c.ClientID, in.ClientMetadata}, forResend, contact, u.Attributes.get(contact))
+	details, err := t.sendCode(u, origin{c.ClientID, in.ClientMetadata}, forResend, contact, u.Attributes.Get(contact))
 	return &api.DeliveryOutput{CodeDeliveryDetails: details}, err
 }

@@ -5,14 +5,11 @@ import (
 	"path"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
-const maxTags = 50
-
-var errTooManyTags = api.InvalidParameter.New("A user pool can have at most %d tags.", maxTags)
-
 // tagsOf returns the pool with this ARN, and a copy of its tags.
-func (t *tx) tagsOf(arn string) (*pool, map[string]string, error) {
+func (t *tx) tagsOf(arn string) (*directory.Pool, map[string]string, error) {
 	p := t.findPool(path.Base(arn))
 	if p == nil || p.ARN != arn {
 		return nil, nil, errNoPool(path.Base(arn))
@@ -30,7 +27,7 @@ func (t *tx) retag(arn string, change func(tags map[string]string)) (api.Empty, 
 	change(tags)
 	next := p.UserPool
 	next.UserPoolTags = tags
-	if err := normalize(&next); err != nil {
+	if err := directory.NormalizePool(&next); err != nil {
 		return done, err
 	}
 	p.UserPool = next

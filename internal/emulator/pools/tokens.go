@@ -10,6 +10,7 @@ import (
 	"github.com/golang-jwt/jwt/v5"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 )
 
 // selfServiceScope lets an access token act on its own user.
@@ -18,16 +19,16 @@ const selfServiceScope = "aws.cognito.signin.user.admin"
 var errInvalidAccessToken = api.NotAuthorized.New("Invalid Access Token")
 
 // signIn starts a new family of tokens.
-func (t *tx) signIn(c *client, u *user, metadata map[string]string, source string) (*api.AuthOutput, error) {
+func (t *tx) signIn(c *directory.Client, u *directory.User, metadata map[string]string, source string) (*api.AuthOutput, error) {
 	g := grant{
 		ClientID: c.ClientID, Sub: u.Sub, Origin: newOrigin(u),
-		AuthTime: t.now, Expires: t.now.Add(c.lifetimes().refresh),
+		AuthTime: t.now, Expires: t.now.Add(c.Lifetimes().Refresh),
 	}
 	return t.issueTokens(c, u, g, true, metadata, source)
 }
 
 // issueTokens signs an ID and an access token, and seals a refresh token if asked.
-func (t *tx) issueTokens(c *client, u *user, g grant, withRefresh bool, metadata map[string]string, source string) (*api.AuthOutput, error) {
+func (t *tx) issueTokens(c *directory.Client, u *directory.User, g grant, withRefresh bool, metadata map[string]string, source string) (*api.AuthOutput, error) {
 	keys, err := t.keyring(u.Pool)
 	if err != nil {
 		return nil, err
@@ -37,7 +38,7 @@ func (t *tx) issueTokens(c *client, u *user, g grant, withRefresh bool, metadata
 		return nil, err
 	}
 	idClaims, accessClaims := t.claims(c, u, g, overrides)
-	result := &api.AuthenticationResult{TokenType: "Bearer", ExpiresIn: int(c.lifetimes().access.Seconds())}
+	result := &api.AuthenticationResult{TokenType: "Bearer", ExpiresIn: int(c.Lifetimes().Access.Seconds())}
 	t.unlocked(func() {
 		var idErr, accessErr error
 		result.IDToken, idErr = keys.ID.sign(idClaims)
@@ -69,7 +70,7 @@ func (c *accessClaims) poolID() string { return path.Base(c.Issuer) }
 
 // bearer returns the client and user of a good access token. An ID token
 // fails here because another key signs it.
-func (t *tx) bearer(token string) (*client, *user, error) {
+func (t *tx) bearer(token string) (*directory.Client, *directory.User, error) {
 	var claims accessClaims
 	_, err := jwt.ParseWithClaims(token, &claims, func(*jwt.Token) (any, error) {
 		if keys := t.existingKeys(claims.poolID()); keys != nil {
@@ -89,11 +90,11 @@ func (t *tx) bearer(token string) (*client, *user, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	u := c.Pool.withSub(claims.Subject)
+	u := c.Pool.WithSub(claims.Subject)
 	switch {
 	case u == nil:
 		return nil, nil, api.ErrUserNotFound
-	case u.hasRevoked(claims.Origin):
+	case hasRevoked(u, claims.Origin):
 		return nil, nil, api.NotAuthorized.New("Access Token has been revoked")
 	}
 	return c, u, t.chargeUser(u)

@@ -1,6 +1,9 @@
 package pools
 
-import "terraform-provider-cognito/internal/emulator/api"
+import (
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
+)
 
 func (t *tx) adminGetUser(in *api.UserRef) (*api.AdminGetUserOutput, error) {
 	u, err := t.user(in.UserPoolID, in.Username)
@@ -9,7 +12,7 @@ func (t *tx) adminGetUser(in *api.UserRef) (*api.AdminGetUserOutput, error) {
 	}
 	return &api.AdminGetUserOutput{
 		Username:             u.Name,
-		UserAttributes:       u.allAttributes(),
+		UserAttributes:       u.AllAttributes(),
 		UserCreateDate:       u.Created,
 		UserLastModifiedDate: u.Modified,
 		Enabled:              u.Enabled,
@@ -22,11 +25,11 @@ func (t *tx) getUser(in *api.TokenRef) (*api.GetUserOutput, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &api.GetUserOutput{Username: u.Name, UserAttributes: u.allAttributes().only(c.canRead)}, nil
+	return &api.GetUserOutput{Username: u.Name, UserAttributes: u.AllAttributes().Only(c.CanRead)}, nil
 }
 
 // administer does work on the user of an admin call.
-func (t *tx) administer(in *api.UserRef, work func(*user)) (api.Empty, error) {
+func (t *tx) administer(in *api.UserRef, work func(*directory.User)) (api.Empty, error) {
 	u, err := t.user(in.UserPoolID, in.Username)
 	if err == nil {
 		work(u)
@@ -35,14 +38,14 @@ func (t *tx) administer(in *api.UserRef, work func(*user)) (api.Empty, error) {
 }
 
 func (t *tx) adminEnableUser(in *api.UserRef) (api.Empty, error) {
-	return t.administer(in, func(u *user) {
+	return t.administer(in, func(u *directory.User) {
 		u.Enabled = true
 		t.modifyUser(u)
 	})
 }
 
 func (t *tx) adminDisableUser(in *api.UserRef) (api.Empty, error) {
-	return t.administer(in, func(u *user) {
+	return t.administer(in, func(u *directory.User) {
 		u.Enabled, u.Modified = false, t.now
 		t.signOut(u)
 	})

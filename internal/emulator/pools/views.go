@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/mailbox"
 )
 
@@ -41,8 +42,8 @@ func (t *tx) messages(q MessageQuery) []mailbox.Message {
 		filter.Recipients = []mailbox.Recipient{}
 		for _, id := range t.poolIDs() {
 			p := t.findPool(id)
-			name := p.spell(q.Username)
-			if u := p.find(name); u != nil {
+			name := p.Spell(q.Username)
+			if u := p.Find(name); u != nil {
 				name = u.Name
 			}
 			filter.Recipients = append(filter.Recipients, mailbox.Recipient{UserPoolID: p.ID, Username: name})
@@ -96,20 +97,20 @@ func (s *Service) View(q ViewQuery) (views []PoolView) {
 	return views
 }
 
-func (t *tx) view(p *pool, q ViewQuery) PoolView {
+func (t *tx) view(p *directory.Pool, q ViewQuery) PoolView {
 	view := PoolView{ID: p.ID, Name: p.Name, Groups: slices.Sorted(maps.Keys(p.Groups))}
 	for _, id := range slices.Sorted(maps.Keys(p.Clients)) {
 		view.Clients = append(view.Clients, ClientView{ID: id, Name: p.Clients[id].ClientName, HasSecret: len(p.Clients[id].Secrets) > 0})
 	}
 	search := strings.ToLower(q.Search)
-	for _, u := range slices.Backward(p.members()) {
-		if search != "" && !u.mentions(search) {
+	for _, u := range slices.Backward(p.Users()) {
+		if search != "" && !mentions(u, search) {
 			continue
 		}
 		view.Matches++
 		if view.Matches > q.Skip && len(view.Users) < q.Count {
 			view.Users = append(view.Users, UserView{
-				User: u.describe(), Groups: slices.Clone(u.Groups),
+				User: u.Describe(), Groups: slices.Clone(u.Groups),
 				Messages: t.mail(mailbox.Filter{Recipients: []mailbox.Recipient{{UserPoolID: p.ID, Username: u.Name}}}),
 			})
 		}
@@ -117,7 +118,7 @@ func (t *tx) view(p *pool, q ViewQuery) PoolView {
 	return view
 }
 
-func (u *user) mentions(lowerCase string) bool {
+func mentions(u *directory.User, lowerCase string) bool {
 	has := func(text string) bool { return strings.Contains(strings.ToLower(text), lowerCase) }
 	return has(u.Name) || has(u.Sub) || slices.ContainsFunc(u.Attributes, func(a api.Attribute) bool { return has(a.Value) })
 }

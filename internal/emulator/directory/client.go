@@ -1,4 +1,4 @@
-package pools
+package directory
 
 import (
 	"cmp"
@@ -9,24 +9,24 @@ import (
 	"terraform-provider-cognito/internal/emulator/api"
 )
 
-type client struct {
+type Client struct {
 	// The description's ClientSecret is the secret that the client was made
 	// with, for as long as that is among Secrets.
 	api.UserPoolClient `json:"description"`
 	Secrets            []api.ClientSecretDescriptor `json:"secrets,omitempty"`
 
-	Pool *pool `json:"-"`
+	Pool *Pool `json:"-"`
 }
 
-func (c *client) hidesUsers() bool { return c.PreventUserExistenceErrors == "ENABLED" }
+func (c *Client) HidesUsers() bool { return c.PreventUserExistenceErrors == "ENABLED" }
 
-func (c *client) describe() *api.ClientOutput {
+func (c *Client) Describe() *api.ClientOutput {
 	return &api.ClientOutput{UserPoolClient: new(c.UserPoolClient)}
 }
 
-type lifetimes struct{ access, id, refresh time.Duration }
+type lifetimes struct{ Access, Id, Refresh time.Duration }
 
-func (c *client) lifetimes() lifetimes { return lifetimesOf(&c.ClientSettings) }
+func (c *Client) Lifetimes() lifetimes { return lifetimesOf(&c.ClientSettings) }
 
 func lifetimesOf(s *api.ClientSettings) lifetimes {
 	const day = 24 * time.Hour
@@ -35,29 +35,29 @@ func lifetimesOf(s *api.ClientSettings) lifetimes {
 		// The cap is beyond every valid span, and keeps the product from overflowing.
 		return cmp.Or(time.Duration(min(count, int(4000*day/length)))*length, standard)
 	}
-	units := copyOf(s.TokenValidityUnits)
+	units := CopyOf(s.TokenValidityUnits)
 	return lifetimes{
-		access:  span(s.AccessTokenValidity, cmp.Or(units.AccessToken, "hours"), time.Hour),
-		id:      span(s.IDTokenValidity, cmp.Or(units.IDToken, "hours"), time.Hour),
-		refresh: span(s.RefreshTokenValidity, cmp.Or(units.RefreshToken, "days"), 30*day),
+		Access:  span(s.AccessTokenValidity, cmp.Or(units.AccessToken, "hours"), time.Hour),
+		Id:      span(s.IDTokenValidity, cmp.Or(units.IDToken, "hours"), time.Hour),
+		Refresh: span(s.RefreshTokenValidity, cmp.Or(units.RefreshToken, "days"), 30*day),
 	}
 }
 
-// normalizeClient checks a client's settings against its pool's schema, and
+// NormalizeClient checks a client's settings against its pool's schema, and
 // fills in Cognito's defaults.
-func normalizeClient(s *api.ClientSettings, schema []api.PoolAttribute) error {
+func NormalizeClient(s *api.ClientSettings, schema []api.PoolAttribute) error {
 	s.TokenValidityUnits = omitEmpty(s.TokenValidityUnits)
 	s.AnalyticsConfiguration = omitEmpty(s.AnalyticsConfiguration)
 	s.AuthSessionValidity = cmp.Or(s.AuthSessionValidity, 3)
 	s.EnableTokenRevocation = cmp.Or(s.EnableTokenRevocation, new(true))
 	if s.RefreshTokenValidity == 0 {
 		// The default is 30 days in whatever unit the client counts.
-		perDay := map[string]int{"seconds": 24 * 60 * 60, "minutes": 24 * 60, "hours": 24}[copyOf(s.TokenValidityUnits).RefreshToken]
+		perDay := map[string]int{"seconds": 24 * 60 * 60, "minutes": 24 * 60, "hours": 24}[CopyOf(s.TokenValidityUnits).RefreshToken]
 		s.RefreshTokenValidity = 30 * max(perDay, 1)
 	}
 	life := lifetimesOf(s)
-	if min(life.access, life.id) < 5*time.Minute || max(life.access, life.id) > min(24*time.Hour, life.refresh) ||
-		life.refresh < time.Hour || life.refresh > 3650*24*time.Hour {
+	if min(life.Access, life.Id) < 5*time.Minute || max(life.Access, life.Id) > min(24*time.Hour, life.Refresh) ||
+		life.Refresh < time.Hour || life.Refresh > 3650*24*time.Hour {
 		return api.InvalidParameter.New("Invalid range for token validity.")
 	}
 
@@ -65,7 +65,7 @@ func normalizeClient(s *api.ClientSettings, schema []api.PoolAttribute) error {
 	if slices.ContainsFunc(s.ExplicitAuthFlows, func(flow string) bool { return isModern(flow) != isModern(s.ExplicitAuthFlows[0]) }) {
 		return api.InvalidParameter.New("Auth flows that begin with ALLOW_ cannot be used together with legacy auth flows.")
 	}
-	unknown := func(name string) bool { return name != "oidc:profile" && schemaIndex(schema, name) < 0 }
+	unknown := func(name string) bool { return name != "oidc:profile" && SchemaIndex(schema, name) < 0 }
 	switch {
 	case slices.ContainsFunc(s.ReadAttributes, unknown):
 		return api.InvalidParameter.New("Invalid read attributes specified while creating a client")
@@ -75,4 +75,22 @@ func normalizeClient(s *api.ClientSettings, schema []api.PoolAttribute) error {
 		return api.InvalidOAuthFlow.New("AllowedOAuthFlows and AllowedOAuthScopes are required if user pool client is allowed to use OAuth flows.")
 	}
 	return nil
+}
+
+// Allows reports whether a client has a flow, named without its ALLOW_ prefix.
+func (c *Client) Allows(flow string) bool {
+	flows := c.ExplicitAuthFlows
+	if len(flows) > 0 && strings.HasPrefix(flows[0], "ALLOW_") {
+		return slices.Contains(flows, "ALLOW_"+flow)
+	}
+	// The legacy values, and no value at all, add to a default set.
+	switch flow {
+	case "USER_PASSWORD_AUTH":
+		return slices.Contains(flows, flow)
+	case "ADMIN_USER_PASSWORD_AUTH":
+		return slices.Contains(flows, "ADMIN_NO_SRP_AUTH")
+	case "USER_SRP_AUTH":
+		return !slices.Contains(flows, "CUSTOM_AUTH_FLOW_ONLY")
+	}
+	return flow != "USER_AUTH"
 }

@@ -1,4 +1,4 @@
-package pools
+package directory
 
 import (
 	"regexp"
@@ -27,13 +27,13 @@ func errSchema(format string, args ...any) error {
 	return api.InvalidParameter.New("Attributes did not conform to the schema: "+format, args...)
 }
 
-// acceptAttributes checks the attributes that a client sent, or an
+// AcceptAttributes checks the attributes that a client sent, or an
 // administrator if c is nil, and spells them as the pool stores them.
 // Empty values stay in the list.
-func (p *pool) acceptAttributes(c *client, sent []api.Attribute) (attributes, error) {
-	accepted := make(attributes, 0, len(sent))
+func (p *Pool) AcceptAttributes(c *Client, sent []api.Attribute) (Attributes, error) {
+	accepted := make(Attributes, 0, len(sent))
 	for _, a := range sent {
-		rules := p.rulesOf(a.Name)
+		rules := p.RulesOf(a.Name)
 		switch {
 		case rules == nil && (c == nil || strings.HasPrefix(a.Name, customPrefix)):
 			return nil, errSchema("Type for attribute {%s} could not be determined", a.Name)
@@ -41,7 +41,7 @@ func (p *pool) acceptAttributes(c *client, sent []api.Attribute) (attributes, er
 			return nil, errUnwritable
 		case a.Name == subject || a.Name == "identities":
 			return nil, api.InvalidParameter.New("Cannot modify the non-mutable attribute %s", a.Name)
-		case accepted.has(a.Name):
+		case accepted.Has(a.Name):
 			return nil, api.InvalidParameter.New("Duplicate attribute %s in the request.", a.Name)
 		}
 		if a.Value != "" {
@@ -50,9 +50,9 @@ func (p *pool) acceptAttributes(c *client, sent []api.Attribute) (attributes, er
 			}
 		}
 		switch {
-		case a.Name == email || a.Name == preferredUsername:
-			a.Value = p.spell(a.Value)
-		case a.Name == verifiedFlag(email) || a.Name == verifiedFlag(phoneNumber):
+		case a.Name == Email || a.Name == PreferredUsername:
+			a.Value = p.Spell(a.Value)
+		case a.Name == VerifiedFlag(Email) || a.Name == VerifiedFlag(PhoneNumber):
 			a.Value = strings.ToLower(a.Value)
 		}
 		accepted = append(accepted, a)
@@ -60,13 +60,13 @@ func (p *pool) acceptAttributes(c *client, sent []api.Attribute) (attributes, er
 	return accepted, nil
 }
 
-func (p *pool) checkValue(a api.Attribute, rules *api.AttributeRules) error {
+func (p *Pool) checkValue(a api.Attribute, rules *api.AttributeRules) error {
 	switch {
-	case a.Name == email && !isEmail(a.Value):
+	case a.Name == Email && !isEmail(a.Value):
 		return api.InvalidParameter.New("Invalid email address format.")
-	case a.Name == phoneNumber && !isPhoneNumber(a.Value):
+	case a.Name == PhoneNumber && !isPhoneNumber(a.Value):
 		return api.InvalidParameter.New("Invalid phone number format.")
-	case a.Name == preferredUsername && p.hasAlias(preferredUsername):
+	case a.Name == PreferredUsername && p.HasAlias(PreferredUsername):
 		return p.refuseAliasShape(a.Value)
 	}
 	switch rules.AttributeDataType {
@@ -114,30 +114,30 @@ func bound(text string, unset float64) float64 {
 	return unset
 }
 
-// checkRequired refuses a list that lacks an attribute that the pool requires.
-func (p *pool) checkRequired(a attributes) error {
-	if missing := p.missingRequired(a); len(missing) > 0 {
-		return errRequired(missing[0])
+// CheckRequired refuses a list that lacks an attribute that the pool requires.
+func (p *Pool) CheckRequired(a Attributes) error {
+	if missing := p.MissingRequired(a); len(missing) > 0 {
+		return ErrRequired(missing[0])
 	}
 	return nil
 }
 
-func errRequired(name string) error { return errSchema("%s: The attribute is required\n", name) }
+func ErrRequired(name string) error { return errSchema("%s: The attribute is required\n", name) }
 
-func (p *pool) missingRequired(a attributes) (names []string) {
+func (p *Pool) MissingRequired(a Attributes) (names []string) {
 	for i := range p.SchemaAttributes {
-		if s := &p.SchemaAttributes[i]; s.Required && s.Name != subject && a.get(s.Name) == "" {
+		if s := &p.SchemaAttributes[i]; s.Required && s.Name != subject && a.Get(s.Name) == "" {
 			names = append(names, s.Name)
 		}
 	}
 	return names
 }
 
-// checkVerifiable refuses a list in which an absent contact is verified.
-func checkVerifiable(a attributes) error {
-	for _, contact := range contacts {
-		if a.verified(contact) && a.get(contact) == "" {
-			return api.InvalidParameter.New("No %s provided but %s was true", contact, verifiedFlag(contact))
+// CheckVerifiable refuses a list in which an absent contact is verified.
+func CheckVerifiable(a Attributes) error {
+	for _, contact := range Contacts {
+		if a.Verified(contact) && a.Get(contact) == "" {
+			return api.InvalidParameter.New("No %s provided but %s was true", contact, VerifiedFlag(contact))
 		}
 	}
 	return nil

@@ -1,0 +1,79 @@
+package directory
+
+import (
+	"slices"
+	"strings"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+const accountID = "123456789012"
+
+// A Pool's stored settings have been through normalize, so the blocks that it
+// fills are never nil.
+type Pool struct {
+	api.UserPool `json:"description"`
+	// Factors holds what SetUserPoolMfaConfig sets beyond the description.
+	Factors api.MFAConfig `json:"factors,omitzero"`
+
+	Clients map[string]*Client   `json:"-"`
+	Groups  map[string]api.Group `json:"-"`
+	index
+}
+
+func NewPool() *Pool {
+	return &Pool{
+		Clients: map[string]*Client{},
+		Groups:  map[string]api.Group{},
+		index:   index{byName: map[string]*User{}, bySub: map[string]*User{}},
+	}
+}
+
+func (p *Pool) Region() string { return regionOf(p.ID) }
+
+func regionOf(poolID string) string {
+	region, _, _ := strings.Cut(poolID, "_")
+	return region
+}
+
+func (p *Pool) HasAlias(name string) bool { return slices.Contains(p.AliasAttributes, name) }
+
+func (p *Pool) AutoVerifies(name string) bool { return slices.Contains(p.AutoVerifiedAttributes, name) }
+
+func (p *Pool) HasOwnSender() bool { return p.EmailConfiguration.EmailSendingAccount == "DEVELOPER" }
+
+func (p *Pool) VerifiesBeforeUpdate(name string) bool {
+	return p.UserAttributeUpdateSettings != nil && slices.Contains(p.UserAttributeUpdateSettings.AttributesRequireVerificationBeforeUpdate, name)
+}
+
+func (p *Pool) Describe() *api.PoolOutput {
+	description := p.UserPool
+	description.EstimatedNumberOfUsers = len(p.users)
+	return &api.PoolOutput{UserPool: &description}
+}
+
+// CopyOf returns a copy of a block, or an empty block for nil.
+func CopyOf[T any](block *T) *T {
+	if block == nil {
+		return new(T)
+	}
+	return new(*block)
+}
+
+// omitEmpty returns nil for a block with nothing set, which replies leave out.
+func omitEmpty[T comparable](block *T) *T {
+	if block == nil || *block == *new(T) {
+		return nil
+	}
+	return block
+}
+
+func (p *Pool) GroupNamed(name string) api.Group { return p.Groups[name] }
+
+func (p *Pool) NamesUsersLike(other *Pool) bool {
+	same := func(a, b []string) bool {
+		return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+	}
+	return p.caseSensitive() == other.caseSensitive() &&
+		same(p.UsernameAttributes, other.UsernameAttributes) && same(p.AliasAttributes, other.AliasAttributes)
+}
