@@ -18,7 +18,7 @@ func (e *Emulator) discoveryRoutes() http.Handler {
 		routes.HandleFunc("GET /{pool}"+wellKnown+name, func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("Access-Control-Allow-Origin", "*")
 			w.Header().Set("Content-Type", "application/json")
-			keys, err := e.service.PublicKeys(r.Context(), r.PathValue("pool"))
+			keys, err := pools.PublicKeys(r.Context(), e.service, r.PathValue("pool"))
 			if err != nil {
 				refuseDocument(w, err)
 				return

@@ -23,6 +23,8 @@ import (
 	"strings"
 	"unicode"
 
+	"terraform-provider-cognito/internal/emulator/txn"
+
 	"terraform-provider-cognito/internal/emulator/control"
 	"terraform-provider-cognito/internal/emulator/pools"
 	"terraform-provider-cognito/internal/emulator/seed"
@@ -73,7 +75,7 @@ func (o Options) validate() error {
 // An Emulator is an http.Handler that serves the Cognito API, each pool's
 // discovery documents, and the controls.
 type Emulator struct {
-	service   *pools.Service
+	service   *txn.Service
 	api       *wire.Handler
 	discovery http.Handler
 	controls  http.Handler
@@ -93,7 +95,7 @@ func New(options Options) (*Emulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	service, err := pools.New(pools.Config{
+	service, err := txn.New(txn.Config{
 		StateFile: options.StateFile, Seed: seeded.Apply, SeedOnlyIfEmpty: len(options.SeedFiles) == 0,
 		Code: options.Code, Quotas: options.Quotas, DailyEmailLimit: options.DailyEmailLimit,
 		Triggers: trigger.NewInvoker(options.LambdaEndpoint, warn),
@@ -101,7 +103,7 @@ func New(options Options) (*Emulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	operations := service.Operations()
+	operations := pools.Operations(service)
 	traffic := control.NewTraffic(operations)
 	e := &Emulator{
 		service:  service,
@@ -131,7 +133,7 @@ func (e *Emulator) Close() error { return e.service.Close() }
 func (e *Emulator) Operations() []string { return slices.Sorted(maps.Keys(e.api.Operations)) }
 
 // Pools describes the pools that exist, without their users.
-func (e *Emulator) Pools() []pools.PoolView { return e.service.View(pools.ViewQuery{}) }
+func (e *Emulator) Pools() []pools.PoolView { return pools.View(e.service, pools.ViewQuery{}) }
 
 // issuerFor goes by the listener, not by the Host header, which a caller could choose.
 func (e *Emulator) issuerFor(r *http.Request) string {

@@ -5,11 +5,12 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-cognito/internal/emulator/txn"
+
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
-	"terraform-provider-cognito/internal/emulator/pools"
 	"terraform-provider-cognito/internal/srp"
 )
 
@@ -162,7 +163,7 @@ func TestSessionsAreBounded(t *testing.T) {
 	p.OK(invite(p, "ann", Password))
 	oldest := Must(p.SignIn("ann", Password))(t).Session
 	body := `{"ClientId":"` + p.ClientID + `","AuthFlow":"USER_PASSWORD_AUTH","AuthParameters":{"USERNAME":"ann","PASSWORD":"` + Password + `"}}`
-	for range pools.MaxSessions {
+	for range txn.MaxSessions {
 		post(p.Emulator, "InitiateAuth", body)
 	}
 	p.Refuses("NotAuthorized", "Invalid session for the user.")(

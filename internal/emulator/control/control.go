@@ -11,6 +11,8 @@ import (
 	"net/http"
 	"time"
 
+	"terraform-provider-cognito/internal/emulator/txn"
+
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/mailbox"
 	"terraform-provider-cognito/internal/emulator/pools"
@@ -21,14 +23,14 @@ const Prefix = "/_emulator"
 
 // A Handler serves the control routes.
 type Handler struct {
-	service *pools.Service
+	service *txn.Service
 	traffic *Traffic
 	version string
 	routes  *http.ServeMux
 }
 
 // NewHandler returns the controls of a service.
-func NewHandler(service *pools.Service, traffic *Traffic, version string) *Handler {
+func NewHandler(service *txn.Service, traffic *Traffic, version string) *Handler {
 	h := &Handler{service: service, traffic: traffic, version: version, routes: http.NewServeMux()}
 	h.routes.Handle("GET "+Prefix+"/health", route(h.health))
 	h.routes.Handle("GET "+Prefix+"/messages", route(h.messages))
@@ -116,7 +118,7 @@ func (h *Handler) messages(r *http.Request) (any, error) {
 	}
 	return struct {
 		Messages []mailbox.Message `json:"messages"`
-	}{h.service.Messages(q)}, nil
+	}{pools.Messages(h.service, q)}, nil
 }
 
 func (h *Handler) calls(*http.Request) (any, error) { return h.traffic.Calls(), nil }

@@ -47,7 +47,7 @@ func (h *Handler) page(w http.ResponseWriter, r *http.Request) {
 	data := pageData{Version: h.version, Search: strings.TrimSpace(query.Get("q")), PoolID: query.Get("pool")}
 
 	skip := (number - 1) * usersPerPage
-	for _, view := range h.service.View(pools.ViewQuery{UserPoolID: data.PoolID, Search: data.Search, Skip: skip, Count: usersPerPage}) {
+	for _, view := range pools.View(h.service, pools.ViewQuery{UserPoolID: data.PoolID, Search: data.Search, Skip: skip, Count: usersPerPage}) {
 		link := func(number int) string {
 			return "?" + url.Values{"pool": {view.ID}, "q": {data.Search}, "page": {strconv.Itoa(number)}}.Encode()
 		}

@@ -5,39 +5,40 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-func (t *tx) adminUpdateUserAttributes(in *api.AdminUpdateUserAttributesInput) (api.Empty, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func adminUpdateUserAttributes(t *txn.Tx, in *api.AdminUpdateUserAttributesInput) (api.Empty, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err == nil {
-		_, err = t.updateAttributes(u, nil, in.UserAttributes, in.ClientMetadata)
+		_, err = updateAttributes(t, u, nil, in.UserAttributes, in.ClientMetadata)
 	}
-	return done, err
+	return txn.Done, err
 }
 
-func (t *tx) updateUserAttributes(in *api.UpdateUserAttributesInput) (*api.UpdateUserAttributesOutput, error) {
-	c, u, err := t.bearer(in.AccessToken)
+func updateUserAttributes(t *txn.Tx, in *api.UpdateUserAttributesInput) (*api.UpdateUserAttributesOutput, error) {
+	c, u, err := bearer(t, in.AccessToken)
 	if err != nil {
 		return nil, err
 	}
-	deliveries, err := t.updateAttributes(u, c, in.UserAttributes, in.ClientMetadata)
+	deliveries, err := updateAttributes(t, u, c, in.UserAttributes, in.ClientMetadata)
 	return &api.UpdateUserAttributesOutput{CodeDeliveryDetailsList: deliveries}, err
 }
 
-func (t *tx) adminDeleteUserAttributes(in *api.AdminDeleteUserAttributesInput) (api.Empty, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func adminDeleteUserAttributes(t *txn.Tx, in *api.AdminDeleteUserAttributesInput) (api.Empty, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err == nil {
-		_, err = t.updateAttributes(u, nil, blanks(in.UserAttributeNames), nil)
+		_, err = updateAttributes(t, u, nil, blanks(in.UserAttributeNames), nil)
 	}
-	return done, err
+	return txn.Done, err
 }
 
-func (t *tx) deleteUserAttributes(in *api.DeleteUserAttributesInput) (api.Empty, error) {
-	c, u, err := t.bearer(in.AccessToken)
+func deleteUserAttributes(t *txn.Tx, in *api.DeleteUserAttributesInput) (api.Empty, error) {
+	c, u, err := bearer(t, in.AccessToken)
 	if err == nil {
-		_, err = t.updateAttributes(u, c, blanks(in.UserAttributeNames), nil)
+		_, err = updateAttributes(t, u, c, blanks(in.UserAttributeNames), nil)
 	}
-	return done, err
+	return txn.Done, err
 }
 
 // blanks spells a deletion as an update, in which a blank value deletes.
@@ -52,7 +53,7 @@ func blanks(names []string) directory.Attributes {
 // updateAttributes applies an update from a client, or from an administrator
 // if c is nil. The change is committed before any code is sent, so it stays
 // when the sending fails.
-func (t *tx) updateAttributes(u *directory.User, c *directory.Client, sent []api.Attribute, metadata map[string]string) ([]api.CodeDeliveryDetails, error) {
+func updateAttributes(t *txn.Tx, u *directory.User, c *directory.Client, sent []api.Attribute, metadata map[string]string) ([]api.CodeDeliveryDetails, error) {
 	update, err := u.Pool.AcceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
@@ -63,12 +64,12 @@ func (t *tx) updateAttributes(u *directory.User, c *directory.Client, sent []api
 	}
 	for _, contact := range unproven {
 		// A value that waits for its code must not be somebody's username either.
-		if err := t.claimAliases(u, directory.Attributes{contact}, false); err != nil {
+		if err := t.ClaimAliases(u, directory.Attributes{contact}, false); err != nil {
 			return nil, err
 		}
 	}
 	previous := u.Attributes
-	if err := t.setAttributes(u, next, false); err != nil {
+	if err := t.SetAttributes(u, next, false); err != nil {
 		return nil, err
 	}
 	for _, contact := range directory.Contacts {
@@ -76,15 +77,15 @@ func (t *tx) updateAttributes(u *directory.User, c *directory.Client, sent []api
 			u.DropCode(directory.VerificationCode(contact))
 		}
 	}
-	t.modifyUser(u)
+	t.ModifyUser(u)
 
-	from := origin{metadata: metadata}
+	from := txn.Origin{Metadata: metadata}
 	if c != nil {
-		from.clientID = c.ClientID
+		from.ClientID = c.ClientID
 	}
 	var deliveries []api.CodeDeliveryDetails
 	for _, contact := range unproven {
-		details, err := t.sendCode(u, from, forUpdatedContact, contact.Name, contact.Value)
+		details, err := t.SendCode(u, from, txn.ForUpdatedContact, contact.Name, contact.Value)
 		if err != nil {
 			return nil, err
 		}
@@ -137,8 +138,8 @@ func checkContact(name string) error {
 	return nil
 }
 
-func (t *tx) getUserAttributeVerificationCode(in *api.GetUserAttributeVerificationCodeInput) (*api.DeliveryOutput, error) {
-	c, u, err := t.bearer(in.AccessToken)
+func getUserAttributeVerificationCode(t *txn.Tx, in *api.GetUserAttributeVerificationCodeInput) (*api.DeliveryOutput, error) {
+	c, u, err := bearer(t, in.AccessToken)
 	if err != nil {
 		return nil, err
 	}
@@ -152,27 +153,27 @@ func (t *tx) getUserAttributeVerificationCode(in *api.GetUserAttributeVerificati
 	if destination == "" {
 		return nil, api.InvalidParameter.New("User does not have a valid registered %s", in.AttributeName)
 	}
-	details, err := t.sendCode(u, origin{c.ClientID, in.ClientMetadata}, forVerification, in.AttributeName, destination)
+	details, err := t.SendCode(u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata}, txn.ForVerification, in.AttributeName, destination)
 	return &api.DeliveryOutput{CodeDeliveryDetails: details}, err
 }
 
-func (t *tx) verifyUserAttribute(in *api.VerifyUserAttributeInput) (api.Empty, error) {
-	_, u, err := t.bearer(in.AccessToken)
+func verifyUserAttribute(t *txn.Tx, in *api.VerifyUserAttributeInput) (api.Empty, error) {
+	_, u, err := bearer(t, in.AccessToken)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	if err := checkContact(in.AttributeName); err != nil {
-		return done, err
+		return txn.Done, err
 	}
-	sent, err := t.checkCode(u, directory.VerificationCode(in.AttributeName), in.Code)
+	sent, err := t.CheckCode(u, directory.VerificationCode(in.AttributeName), in.Code)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	next := u.Attributes.With(sent.Contact, sent.Destination).With(directory.VerifiedFlag(sent.Contact), "true")
-	if err := t.setAttributes(u, next, false); err != nil {
-		return done, err
+	if err := t.SetAttributes(u, next, false); err != nil {
+		return txn.Done, err
 	}
 	u.DropCode(sent.Kind)
-	t.modifyUser(u)
-	return done, nil
+	t.ModifyUser(u)
+	return txn.Done, nil
 }

@@ -14,6 +14,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 	"terraform-provider-cognito/internal/srp"
 )
 
@@ -23,61 +24,61 @@ const (
 	attributePrefix     = "userAttributes."
 )
 
-func (t *tx) respondToAuthChallenge(in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
-	c, err := t.client(in.ClientID)
+func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
+	c, err := t.Client(in.ClientID)
 	if err != nil {
 		return nil, err
 	}
 	switch in.ChallengeName {
 	case passwordVerifier:
-		return t.finishSRP(c, in)
+		return finishSRP(t, c, in)
 	case newPasswordRequired:
-		return t.takeNewPassword(c, in)
+		return takeNewPassword(t, c, in)
 	}
 	return nil, api.UnsupportedOperation.New("The Cognito emulator does not serve the challenge %s.", in.ChallengeName)
 }
 
-func (t *tx) adminRespondToAuthChallenge(in *api.AdminRespondToAuthChallengeInput) (*api.AuthOutput, error) {
-	if _, err := t.poolClient(in.UserPoolID, in.ClientID); err != nil {
+func adminRespondToAuthChallenge(t *txn.Tx, in *api.AdminRespondToAuthChallengeInput) (*api.AuthOutput, error) {
+	if _, err := t.PoolClient(in.UserPoolID, in.ClientID); err != nil {
 		return nil, err
 	}
-	return t.respondToAuthChallenge(&api.RespondToAuthChallengeInput{
+	return respondToAuthChallenge(t, &api.RespondToAuthChallengeInput{
 		ClientID: in.ClientID, ChallengeName: in.ChallengeName, Session: in.Session,
 		ChallengeResponses: in.ChallengeResponses, ClientMetadata: in.ClientMetadata,
 	})
 }
 
-func (t *tx) startSRP(c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
-	u, err := t.signingInUser(c, parameters, "SRP_A")
+func startSRP(t *txn.Tx, c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
+	u, err := signingInUser(t, c, parameters, "SRP_A")
 	if err != nil {
 		return nil, err
 	}
-	s := &session{challenge: passwordVerifier, client: c, user: u}
+	s := &txn.Session{Challenge: passwordVerifier, Client: c, User: u}
 	name := c.Pool.Spell(parameters["USERNAME"])
 	switch {
 	case u == nil:
-		s.password = srp.NewCredential(srp.Identity{}, rand.Text())
+		s.Password = srp.NewCredential(srp.Identity{}, rand.Text())
 	case !u.Enabled:
-		return nil, errDisabled
+		return nil, txn.ErrDisabled
 	default:
-		s.password, name = u.Password, u.Name
+		s.Password, name = u.Password, u.Name
 	}
-	t.unlocked(func() { s.exchange, err = srp.NewServer(s.password, parameters["SRP_A"]) })
+	t.Unlocked(func() { s.Exchange, err = srp.NewServer(s.Password, parameters["SRP_A"]) })
 	if err != nil {
 		return nil, api.InvalidParameter.New("Invalid SRP_A: %v.", err)
 	}
 	return &api.AuthOutput{ChallengeName: passwordVerifier, ChallengeParameters: map[string]string{
-		"SALT":            hex.EncodeToString(s.password.Salt),
-		"SRP_B":           s.exchange.PublicKey(),
-		"SECRET_BLOCK":    t.openSession(s),
+		"SALT":            hex.EncodeToString(s.Password.Salt),
+		"SRP_B":           s.Exchange.PublicKey(),
+		"SECRET_BLOCK":    t.OpenSession(s),
 		"USER_ID_FOR_SRP": name,
 		"USERNAME":        name,
 	}}, nil
 }
 
-func (t *tx) finishSRP(c *directory.Client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
+func finishSRP(t *txn.Tx, c *directory.Client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
 	answers := in.ChallengeResponses
-	u, err := t.signingInUser(c, answers, "PASSWORD_CLAIM_SECRET_BLOCK", "PASSWORD_CLAIM_SIGNATURE", "TIMESTAMP")
+	u, err := signingInUser(t, c, answers, "PASSWORD_CLAIM_SECRET_BLOCK", "PASSWORD_CLAIM_SIGNATURE", "TIMESTAMP")
 	if err != nil {
 		return nil, err
 	}
@@ -85,25 +86,25 @@ func (t *tx) finishSRP(c *directory.Client, in *api.RespondToAuthChallengeInput)
 	if at, err := time.Parse(srp.TimestampLayout, stamp); err != nil || at.Format(srp.TimestampLayout) != stamp {
 		return nil, api.InvalidParameter.New("TIMESTAMP format should be EEE MMM d HH:mm:ss z yyyy in english.")
 	}
-	s, err := t.session(answers["PASSWORD_CLAIM_SECRET_BLOCK"], passwordVerifier, c, u)
+	s, err := t.FindSession(answers["PASSWORD_CLAIM_SECRET_BLOCK"], passwordVerifier, c, u)
 	if err != nil {
 		return nil, err
 	}
-	s.used = true
+	s.Used = true
 	if u == nil {
-		return nil, errWrongPassword
+		return nil, txn.ErrWrongPassword
 	}
 	block, _ := base64.StdEncoding.DecodeString(answers["PASSWORD_CLAIM_SECRET_BLOCK"]) // it is a session's ID, so it decodes
 	claim := srp.Claim{Identity: u.Identity(), SecretBlock: block, Timestamp: stamp}
 	var right bool
-	t.unlocked(func() { right = s.exchange.Verify(claim, answers["PASSWORD_CLAIM_SIGNATURE"]) })
-	if err := t.checkAlive(u); err != nil {
+	t.Unlocked(func() { right = s.Exchange.Verify(claim, answers["PASSWORD_CLAIM_SIGNATURE"]) })
+	if err := t.CheckAlive(u); err != nil {
 		return nil, err
 	}
-	return t.afterPassword(c, u, right && bytes.Equal(s.password.X, u.Password.X), in.ClientMetadata)
+	return afterPassword(t, c, u, right && bytes.Equal(s.Password.X, u.Password.X), in.ClientMetadata)
 }
 
-func (t *tx) askForNewPassword(c *directory.Client, u *directory.User) *api.AuthOutput {
+func askForNewPassword(t *txn.Tx, c *directory.Client, u *directory.User) *api.AuthOutput {
 	required := []string{}
 	for _, name := range u.Pool.MissingRequired(u.Attributes) {
 		required = append(required, attributePrefix+name)
@@ -113,7 +114,7 @@ func (t *tx) askForNewPassword(c *directory.Client, u *directory.User) *api.Auth
 	attributesJSON, _ := json.Marshal(u.Attributes.Only(c.CanRead).ToMap())
 	return &api.AuthOutput{
 		ChallengeName: newPasswordRequired,
-		Session:       t.openSession(&session{challenge: newPasswordRequired, client: c, user: u, password: u.Password}),
+		Session:       t.OpenSession(&txn.Session{Challenge: newPasswordRequired, Client: c, User: u, Password: u.Password}),
 		ChallengeParameters: map[string]string{
 			"USER_ID_FOR_SRP":    u.Name,
 			"requiredAttributes": string(requiredJSON),
@@ -122,36 +123,36 @@ func (t *tx) askForNewPassword(c *directory.Client, u *directory.User) *api.Auth
 	}
 }
 
-func (t *tx) takeNewPassword(c *directory.Client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
-	u, err := t.signingInUser(c, in.ChallengeResponses, "NEW_PASSWORD")
+func takeNewPassword(t *txn.Tx, c *directory.Client, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
+	u, err := signingInUser(t, c, in.ChallengeResponses, "NEW_PASSWORD")
 	if err != nil {
 		return nil, err
 	}
 	if in.Session == "" {
-		return nil, errMissingParameter("Session")
+		return nil, txn.ErrMissingParameter("Session")
 	}
-	s, err := t.session(in.Session, newPasswordRequired, c, u)
+	s, err := t.FindSession(in.Session, newPasswordRequired, c, u)
 	switch {
 	case err != nil:
 		return nil, err
-	case !bytes.Equal(s.password.X, u.Password.X):
-		return nil, errInvalidSession
+	case !bytes.Equal(s.Password.X, u.Password.X):
+		return nil, txn.ErrInvalidSession
 	case !u.Enabled:
-		return nil, errDisabled
+		return nil, txn.ErrDisabled
 	}
 	password := in.ChallengeResponses["NEW_PASSWORD"]
 	next, err := withChallengeAttributes(u, c, in.ChallengeResponses)
 	if err := cmp.Or(err, u.CheckPassword(password, directory.PolicyRefusal)); err != nil {
 		return nil, err
 	}
-	if err := t.setAttributes(u, next, false); err != nil {
+	if err := t.SetAttributes(u, next, false); err != nil {
 		return nil, err
 	}
-	if err := t.replacePassword(u, password); err != nil {
+	if err := t.ReplacePassword(u, password); err != nil {
 		return nil, err
 	}
-	s.used = true
-	return t.signIn(c, u, in.ClientMetadata, "NewPasswordChallenge")
+	s.Used = true
+	return signIn(t, c, u, in.ClientMetadata, "NewPasswordChallenge")
 }
 
 // withChallengeAttributes returns a user's attributes with those that came

@@ -14,6 +14,7 @@ import (
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/trigger"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 // fixedClaims are those that a trigger can neither change nor suppress.
@@ -24,11 +25,11 @@ var fixedClaims = []string{
 
 // claims returns the contents of a user's tokens. Attributes and triggers make
 // the set of claims open-ended, hence the maps.
-func (t *tx) claims(c *directory.Client, u *directory.User, g grant, overrides trigger.TokenOverrides) (id, access jwt.MapClaims) {
+func claims(t *txn.Tx, c *directory.Client, u *directory.User, g grant, overrides trigger.TokenOverrides) (id, access jwt.MapClaims) {
 	groups := cmp.Or(overrides.Groups, new(groupClaims(u)))
 	common := jwt.MapClaims{
-		"sub": u.Sub, "iss": t.caller.Issuer() + "/" + u.Pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
-		"auth_time": g.AuthTime.Time().Unix(), "iat": t.now.Time().Unix(),
+		"sub": u.Sub, "iss": t.Caller.Issuer() + "/" + u.Pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
+		"auth_time": g.AuthTime.Time().Unix(), "iat": t.Now.Time().Unix(),
 	}
 	if len(groups.Names) > 0 {
 		common["cognito:groups"] = groups.Names
@@ -37,7 +38,7 @@ func (t *tx) claims(c *directory.Client, u *directory.User, g grant, overrides t
 
 	id = jwt.MapClaims{
 		"token_use": "id", "aud": c.ClientID, "cognito:username": u.Name,
-		"jti": uuid.NewString(), "exp": t.now.Add(life.Id).Time().Unix(),
+		"jti": uuid.NewString(), "exp": t.Now.Add(life.Id).Time().Unix(),
 	}
 	maps.Copy(id, common)
 	for _, a := range u.Attributes.Only(c.CanRead) {
@@ -53,7 +54,7 @@ func (t *tx) claims(c *directory.Client, u *directory.User, g grant, overrides t
 
 	access = jwt.MapClaims{
 		"token_use": "access", "client_id": c.ClientID, "username": u.Name, "scope": scopes(overrides.Access),
-		"jti": uuid.NewString(), "exp": t.now.Add(life.Access).Time().Unix(),
+		"jti": uuid.NewString(), "exp": t.Now.Add(life.Access).Time().Unix(),
 	}
 	maps.Copy(access, common)
 	override(access, overrides.Access)

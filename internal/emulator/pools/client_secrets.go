@@ -4,12 +4,13 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 const maxClientSecrets = 2
 
-func (t *tx) addUserPoolClientSecret(in *api.AddUserPoolClientSecretInput) (*api.AddUserPoolClientSecretOutput, error) {
-	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+func addUserPoolClientSecret(t *txn.Tx, in *api.AddUserPoolClientSecretInput) (*api.AddUserPoolClientSecretOutput, error) {
+	c, err := t.PoolClient(in.UserPoolID, in.ClientID)
 	switch {
 	case err != nil:
 		return nil, err
@@ -18,36 +19,36 @@ func (t *tx) addUserPoolClientSecret(in *api.AddUserPoolClientSecretInput) (*api
 	case len(c.Secrets) >= maxClientSecrets:
 		return nil, api.LimitExceeded.New("A client can have at most %d secrets.", maxClientSecrets)
 	}
-	secret := c.AddSecret(in.ClientSecret, t.now)
-	t.putClient(c)
+	secret := c.AddSecret(in.ClientSecret, t.Now)
+	t.PutClient(c)
 	if in.ClientSecret != "" {
 		secret.ClientSecretValue = "" // only a generated value is told
 	}
 	return &api.AddUserPoolClientSecretOutput{ClientSecretDescriptor: &secret}, nil
 }
 
-func (t *tx) deleteUserPoolClientSecret(in *api.DeleteUserPoolClientSecretInput) (api.Empty, error) {
-	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+func deleteUserPoolClientSecret(t *txn.Tx, in *api.DeleteUserPoolClientSecretInput) (api.Empty, error) {
+	c, err := t.PoolClient(in.UserPoolID, in.ClientID)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	i := slices.IndexFunc(c.Secrets, func(s api.ClientSecretDescriptor) bool { return s.ClientSecretID == in.ClientSecretID })
 	switch {
 	case i < 0:
-		return done, api.ResourceNotFound.New("Client secret %s does not exist.", in.ClientSecretID)
+		return txn.Done, api.ResourceNotFound.New("Client secret %s does not exist.", in.ClientSecretID)
 	case len(c.Secrets) == 1:
-		return done, api.InvalidParameter.New("Cannot delete the last secret of a client.")
+		return txn.Done, api.InvalidParameter.New("Cannot delete the last secret of a client.")
 	}
 	if c.Secrets[i].ClientSecretValue == c.ClientSecret {
 		c.ClientSecret = ""
 	}
 	c.Secrets = slices.Delete(c.Secrets, i, i+1)
-	t.putClient(c)
-	return done, nil
+	t.PutClient(c)
+	return txn.Done, nil
 }
 
-func (t *tx) listUserPoolClientSecrets(in *api.ListUserPoolClientSecretsInput) (*api.ListUserPoolClientSecretsOutput, error) {
-	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+func listUserPoolClientSecrets(t *txn.Tx, in *api.ListUserPoolClientSecretsInput) (*api.ListUserPoolClientSecretsOutput, error) {
+	c, err := t.PoolClient(in.UserPoolID, in.ClientID)
 	if err != nil {
 		return nil, err
 	}

@@ -8,21 +8,11 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-func (t *tx) putClient(c *directory.Client) {
-	c.Pool.Clients[c.ClientID], t.clients[c.ClientID] = c, c
-	t.save(clientKey(c), c)
-}
-
-func (t *tx) removeClient(c *directory.Client) {
-	delete(c.Pool.Clients, c.ClientID)
-	delete(t.clients, c.ClientID)
-	t.forget(clientKey(c))
-}
-
-func (t *tx) createUserPoolClient(in *api.CreateUserPoolClientInput) (*api.ClientOutput, error) {
-	p, err := t.pool(in.UserPoolID)
+func createUserPoolClient(t *txn.Tx, in *api.CreateUserPoolClientInput) (*api.ClientOutput, error) {
+	p, err := t.Pool(in.UserPoolID)
 	if err != nil {
 		return nil, err
 	}
@@ -34,47 +24,47 @@ func (t *tx) createUserPoolClient(in *api.CreateUserPoolClientInput) (*api.Clien
 	}
 	c := &directory.Client{Pool: p, UserPoolClient: api.UserPoolClient{
 		UserPoolID: p.ID, ClientID: strings.ToLower(rand.Text()), ClientName: in.ClientName,
-		CreationDate: t.now, LastModifiedDate: t.now, ClientSettings: in.ClientSettings,
+		CreationDate: t.Now, LastModifiedDate: t.Now, ClientSettings: in.ClientSettings,
 	}}
 	if in.GenerateSecret || in.ClientSecret != "" {
-		c.ClientSecret = c.AddSecret(in.ClientSecret, t.now).ClientSecretValue
+		c.ClientSecret = c.AddSecret(in.ClientSecret, t.Now).ClientSecretValue
 	}
-	t.putClient(c)
+	t.PutClient(c)
 	return c.Describe(), nil
 }
 
-func (t *tx) describeUserPoolClient(in *api.ClientRef) (*api.ClientOutput, error) {
-	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+func describeUserPoolClient(t *txn.Tx, in *api.ClientRef) (*api.ClientOutput, error) {
+	c, err := t.PoolClient(in.UserPoolID, in.ClientID)
 	if err != nil {
 		return nil, err
 	}
-	return c.Describe(), t.charge(clientReads(c.Pool))
+	return c.Describe(), t.Charge(txn.ClientReads(c.Pool))
 }
 
 // updateUserPoolClient resets every setting that the request leaves out, as Cognito does.
-func (t *tx) updateUserPoolClient(in *api.UpdateUserPoolClientInput) (*api.ClientOutput, error) {
-	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+func updateUserPoolClient(t *txn.Tx, in *api.UpdateUserPoolClientInput) (*api.ClientOutput, error) {
+	c, err := t.PoolClient(in.UserPoolID, in.ClientID)
 	if err != nil {
 		return nil, err
 	}
 	if err := directory.NormalizeClient(&in.ClientSettings, c.Pool.SchemaAttributes); err != nil {
 		return nil, err
 	}
-	c.ClientName, c.ClientSettings, c.LastModifiedDate = cmp.Or(in.ClientName, c.ClientName), in.ClientSettings, t.now
-	t.putClient(c)
+	c.ClientName, c.ClientSettings, c.LastModifiedDate = cmp.Or(in.ClientName, c.ClientName), in.ClientSettings, t.Now
+	t.PutClient(c)
 	return c.Describe(), nil
 }
 
-func (t *tx) deleteUserPoolClient(in *api.ClientRef) (api.Empty, error) {
-	c, err := t.poolClient(in.UserPoolID, in.ClientID)
+func deleteUserPoolClient(t *txn.Tx, in *api.ClientRef) (api.Empty, error) {
+	c, err := t.PoolClient(in.UserPoolID, in.ClientID)
 	if err == nil {
-		t.removeClient(c)
+		t.RemoveClient(c)
 	}
-	return done, err
+	return txn.Done, err
 }
 
-func (t *tx) listUserPoolClients(in *api.ListUserPoolClientsInput) (*api.ListUserPoolClientsOutput, error) {
-	p, err := t.pool(in.UserPoolID)
+func listUserPoolClients(t *txn.Tx, in *api.ListUserPoolClientsInput) (*api.ListUserPoolClientsOutput, error) {
+	p, err := t.Pool(in.UserPoolID)
 	if err != nil {
 		return nil, err
 	}

@@ -7,14 +7,15 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 const maxGroupsPerUser = 100
 
 var errNoGroup = api.ResourceNotFound.New("Group not found.")
 
-func (t *tx) group(poolID, name string) (*directory.Pool, api.Group, error) {
-	p, err := t.pool(poolID)
+func group(t *txn.Tx, poolID, name string) (*directory.Pool, api.Group, error) {
+	p, err := t.Pool(poolID)
 	if err != nil {
 		return nil, api.Group{}, err
 	}
@@ -25,60 +26,46 @@ func (t *tx) group(poolID, name string) (*directory.Pool, api.Group, error) {
 	return p, g, nil
 }
 
-func (t *tx) putGroup(p *directory.Pool, g api.Group) *api.GroupOutput {
-	p.Groups[g.GroupName] = g
-	t.save(groupKey(p, g.GroupName), g)
-	return &api.GroupOutput{Group: &g}
-}
-
-func (t *tx) createGroup(in *api.GroupInput) (*api.GroupOutput, error) {
-	p, err := t.pool(in.UserPoolID)
+func createGroup(t *txn.Tx, in *api.GroupInput) (*api.GroupOutput, error) {
+	p, err := t.Pool(in.UserPoolID)
 	if err != nil {
 		return nil, err
 	}
 	if _, exists := p.Groups[in.GroupName]; exists {
 		return nil, api.GroupExists.New("A group with the name %s already exists.", in.GroupName)
 	}
-	return t.putGroup(p, api.Group{
+	return t.PutGroup(p, api.Group{
 		GroupName: in.GroupName, UserPoolID: p.ID, Description: in.Description, RoleARN: in.RoleARN,
-		Precedence: in.Precedence, CreationDate: t.now, LastModifiedDate: t.now,
+		Precedence: in.Precedence, CreationDate: t.Now, LastModifiedDate: t.Now,
 	}), nil
 }
 
-func (t *tx) getGroup(in *api.GroupRef) (*api.GroupOutput, error) {
-	_, g, err := t.group(in.UserPoolID, in.GroupName)
+func getGroup(t *txn.Tx, in *api.GroupRef) (*api.GroupOutput, error) {
+	_, g, err := group(t, in.UserPoolID, in.GroupName)
 	return &api.GroupOutput{Group: &g}, err
 }
 
-func (t *tx) updateGroup(in *api.GroupInput) (*api.GroupOutput, error) {
-	p, g, err := t.group(in.UserPoolID, in.GroupName)
+func updateGroup(t *txn.Tx, in *api.GroupInput) (*api.GroupOutput, error) {
+	p, g, err := group(t, in.UserPoolID, in.GroupName)
 	if err != nil {
 		return nil, err
 	}
 	g.Description, g.RoleARN = cmp.Or(in.Description, g.Description), cmp.Or(in.RoleARN, g.RoleARN)
-	g.Precedence, g.LastModifiedDate = cmp.Or(in.Precedence, g.Precedence), t.now
-	return t.putGroup(p, g), nil
+	g.Precedence, g.LastModifiedDate = cmp.Or(in.Precedence, g.Precedence), t.Now
+	return t.PutGroup(p, g), nil
 }
 
-func (t *tx) deleteGroup(in *api.GroupRef) (api.Empty, error) {
-	p, _, err := t.group(in.UserPoolID, in.GroupName)
+func deleteGroup(t *txn.Tx, in *api.GroupRef) (api.Empty, error) {
+	p, _, err := group(t, in.UserPoolID, in.GroupName)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
-	t.removeGroup(p, in.GroupName)
-	return done, nil
+	t.RemoveGroup(p, in.GroupName)
+	return txn.Done, nil
 }
 
-func (t *tx) removeGroup(p *directory.Pool, name string) {
-	for _, u := range p.Users() {
-		t.leave(u, name)
-	}
-	delete(p.Groups, name)
-	t.forget(groupKey(p, name))
-}
-
-func (t *tx) listGroups(in *api.ListGroupsInput) (*api.ListGroupsOutput, error) {
-	p, err := t.pool(in.UserPoolID)
+func listGroups(t *txn.Tx, in *api.ListGroupsInput) (*api.ListGroupsOutput, error) {
+	p, err := t.Pool(in.UserPoolID)
 	if err != nil {
 		return nil, err
 	}
@@ -86,44 +73,37 @@ func (t *tx) listGroups(in *api.ListGroupsInput) (*api.ListGroupsOutput, error) 
 	return &api.ListGroupsOutput{Groups: groups, NextToken: next}, err
 }
 
-func (t *tx) member(in *api.MembershipRef) (*directory.User, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func member(t *txn.Tx, in *api.MembershipRef) (*directory.User, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err == nil {
-		_, _, err = t.group(in.UserPoolID, in.GroupName)
+		_, _, err = group(t, in.UserPoolID, in.GroupName)
 	}
 	return u, err
 }
 
-func (t *tx) adminAddUserToGroup(in *api.MembershipRef) (api.Empty, error) {
-	u, err := t.member(in)
+func adminAddUserToGroup(t *txn.Tx, in *api.MembershipRef) (api.Empty, error) {
+	u, err := member(t, in)
 	switch {
 	case err != nil || slices.Contains(u.Groups, in.GroupName):
-		return done, err
+		return txn.Done, err
 	case len(u.Groups) >= maxGroupsPerUser:
-		return done, api.LimitExceeded.New("A user can belong to at most %d groups.", maxGroupsPerUser)
+		return txn.Done, api.LimitExceeded.New("A user can belong to at most %d groups.", maxGroupsPerUser)
 	}
 	u.Groups = append(u.Groups, in.GroupName)
-	t.saveUser(u)
-	return done, nil
+	t.SaveUser(u)
+	return txn.Done, nil
 }
 
-func (t *tx) adminRemoveUserFromGroup(in *api.MembershipRef) (api.Empty, error) {
-	u, err := t.member(in)
+func adminRemoveUserFromGroup(t *txn.Tx, in *api.MembershipRef) (api.Empty, error) {
+	u, err := member(t, in)
 	if err == nil {
-		t.leave(u, in.GroupName)
+		t.Leave(u, in.GroupName)
 	}
-	return done, err
+	return txn.Done, err
 }
 
-func (t *tx) leave(u *directory.User, group string) {
-	if i := slices.Index(u.Groups, group); i >= 0 {
-		u.Groups = slices.Delete(u.Groups, i, i+1)
-		t.saveUser(u)
-	}
-}
-
-func (t *tx) adminListGroupsForUser(in *api.AdminListGroupsForUserInput) (*api.ListGroupsOutput, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func adminListGroupsForUser(t *txn.Tx, in *api.AdminListGroupsForUserInput) (*api.ListGroupsOutput, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err != nil {
 		return nil, err
 	}
@@ -131,8 +111,8 @@ func (t *tx) adminListGroupsForUser(in *api.AdminListGroupsForUserInput) (*api.L
 	return &api.ListGroupsOutput{Groups: groups, NextToken: next}, err
 }
 
-func (t *tx) listUsersInGroup(in *api.ListUsersInGroupInput) (*api.ListUsersInGroupOutput, error) {
-	p, _, err := t.group(in.UserPoolID, in.GroupName)
+func listUsersInGroup(t *txn.Tx, in *api.ListUsersInGroupInput) (*api.ListUsersInGroupOutput, error) {
+	p, _, err := group(t, in.UserPoolID, in.GroupName)
 	if err != nil {
 		return nil, err
 	}

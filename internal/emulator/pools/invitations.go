@@ -7,20 +7,21 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 var errAccountExists = api.UsernameExists.New("User account already exists")
 
-func (t *tx) adminCreateUser(in *api.AdminCreateUserInput) (*api.AdminCreateUserOutput, error) {
-	p, err := t.pool(in.UserPoolID)
+func adminCreateUser(t *txn.Tx, in *api.AdminCreateUserInput) (*api.AdminCreateUserOutput, error) {
+	p, err := t.Pool(in.UserPoolID)
 	if err != nil {
 		return nil, err
 	}
 	var u *directory.User
 	if in.MessageAction == "RESEND" {
-		u, err = t.invitedUser(in)
+		u, err = invitedUser(t, in)
 	} else {
-		u, err = t.draftUser(p, nil, in.Username, in.UserAttributes)
+		u, err = draftUser(t, p, nil, in.Username, in.UserAttributes)
 	}
 	if err != nil {
 		return nil, err
@@ -30,43 +31,43 @@ func (t *tx) adminCreateUser(in *api.AdminCreateUserInput) (*api.AdminCreateUser
 		return nil, err
 	}
 	password := cmp.Or(in.TemporaryPassword, randomPassword(p))
-	if err := t.setTemporaryPassword(u, password, "Password did not conform with password policy"); err != nil {
+	if err := t.SetTemporaryPassword(u, password, "Password did not conform with password policy"); err != nil {
 		return nil, err
 	}
-	from := origin{metadata: in.ClientMetadata}
+	from := txn.Origin{Metadata: in.ClientMetadata}
 	if in.MessageAction == "RESEND" {
-		t.modifyUser(u)
-	} else if err := t.admitInvited(u, from, in); err != nil {
+		t.ModifyUser(u)
+	} else if err := admitInvited(t, u, from, in); err != nil {
 		return nil, err
 	}
 
 	out := &api.AdminCreateUserOutput{User: new(u.Describe())}
 	for _, contact := range recipients {
-		invitation := letter{purpose: forInvitation, contact: contact, destination: u.Attributes.Get(contact), code: password, name: in.Username}
-		if err := t.send(u, from, invitation); err != nil {
+		invitation := txn.Letter{Purpose: txn.ForInvitation, Contact: contact, Destination: u.Attributes.Get(contact), Code: password, Name: in.Username}
+		if err := t.Send(u, from, invitation); err != nil {
 			return nil, err
 		}
 	}
 	return out, nil
 }
 
-func (t *tx) invitedUser(in *api.AdminCreateUserInput) (*directory.User, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func invitedUser(t *txn.Tx, in *api.AdminCreateUserInput) (*directory.User, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err == nil && u.Status != directory.ForceChangePassword {
 		err = api.UnsupportedUserState.New("Resend not possible. %s status is not FORCE_CHANGE_PASSWORD.", u.Name)
 	}
 	return u, err
 }
 
-func (t *tx) admitInvited(u *directory.User, from origin, in *api.AdminCreateUserInput) error {
+func admitInvited(t *txn.Tx, u *directory.User, from txn.Origin, in *api.AdminCreateUserInput) error {
 	if err := cmp.Or(directory.CheckVerifiable(u.Attributes), u.Pool.CheckVacant(u, errAccountExists)); err != nil {
 		return err
 	}
 	// The trigger can refuse the user, but its flags are ignored.
-	if _, err := t.preSignUp(u, from, "AdminCreateUser", in.ValidationData); err != nil {
+	if _, err := t.PreSignUp(u, from, "AdminCreateUser", in.ValidationData); err != nil {
 		return err
 	}
-	return t.admit(u, in.ForceAliasCreation, errAccountExists)
+	return t.Admit(u, in.ForceAliasCreation, errAccountExists)
 }
 
 // invitationContacts returns the attributes to which the invitation goes.
@@ -76,7 +77,7 @@ func invitationContacts(u *directory.User, in *api.AdminCreateUserInput) (found 
 	}
 	for _, medium := range in.DesiredDeliveryMediums {
 		contact := directory.Email
-		if medium == mediumOf(directory.PhoneNumber) {
+		if medium == txn.MediumOf(directory.PhoneNumber) {
 			contact = directory.PhoneNumber
 		}
 		if !u.Attributes.Has(contact) {

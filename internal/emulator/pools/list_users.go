@@ -5,10 +5,11 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-func (t *tx) listUsers(in *api.ListUsersInput) (*api.ListUsersOutput, error) {
-	p, err := t.pool(in.UserPoolID)
+func listUsers(t *txn.Tx, in *api.ListUsersInput) (*api.ListUsersOutput, error) {
+	p, err := t.Pool(in.UserPoolID)
 	if err != nil {
 		return nil, err
 	}

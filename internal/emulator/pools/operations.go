@@ -1,108 +1,102 @@
 package pools
 
 import (
-	"context"
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
-)
-
-// Whether an operation needs SigV4.
-const (
-	signed   = true
-	unsigned = false
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 // settingOperations returns the operations on pools, clients and groups.
-func settingOperations(s *Service) []api.Operation {
+func settingOperations(s *txn.Service) []api.Operation {
 	return []api.Operation{
-		serve(s, "CreateGroup", signed, unmetered, none, (*tx).createGroup),
-		serve(s, "GetGroup", signed, unmetered, none, (*tx).getGroup),
-		serve(s, "UpdateGroup", signed, unmetered, none, (*tx).updateGroup),
-		serve(s, "DeleteGroup", signed, unmetered, none, (*tx).deleteGroup),
-		serve(s, "ListGroups", signed, unmetered, none, (*tx).listGroups),
-		serve(s, "AdminAddUserToGroup", signed, userUpdate, write, (*tx).adminAddUserToGroup),
-		serve(s, "AdminRemoveUserFromGroup", signed, userUpdate, write, (*tx).adminRemoveUserFromGroup),
-		serve(s, "AdminListGroupsForUser", signed, userResourceRead, read, (*tx).adminListGroupsForUser),
-		serve(s, "ListUsersInGroup", signed, userList, none, (*tx).listUsersInGroup),
+		txn.Serve(s, "CreateGroup", txn.Signed, txn.Unmetered, txn.None, createGroup),
+		txn.Serve(s, "GetGroup", txn.Signed, txn.Unmetered, txn.None, getGroup),
+		txn.Serve(s, "UpdateGroup", txn.Signed, txn.Unmetered, txn.None, updateGroup),
+		txn.Serve(s, "DeleteGroup", txn.Signed, txn.Unmetered, txn.None, deleteGroup),
+		txn.Serve(s, "ListGroups", txn.Signed, txn.Unmetered, txn.None, listGroups),
+		txn.Serve(s, "AdminAddUserToGroup", txn.Signed, txn.UserUpdate, txn.Write, adminAddUserToGroup),
+		txn.Serve(s, "AdminRemoveUserFromGroup", txn.Signed, txn.UserUpdate, txn.Write, adminRemoveUserFromGroup),
+		txn.Serve(s, "AdminListGroupsForUser", txn.Signed, txn.UserResourceRead, txn.Read, adminListGroupsForUser),
+		txn.Serve(s, "ListUsersInGroup", txn.Signed, txn.UserList, txn.None, listUsersInGroup),
 
-		serve(s, "CreateUserPool", signed, unmetered, none, (*tx).createUserPool),
-		serve(s, "DescribeUserPool", signed, unmetered, none, (*tx).describeUserPool),
-		serve(s, "UpdateUserPool", signed, unmetered, none, (*tx).updateUserPool),
-		serve(s, "DeleteUserPool", signed, unmetered, none, (*tx).deleteUserPool),
-		serve(s, "ListUserPools", signed, unmetered, none, (*tx).listUserPools),
-		serve(s, "AddCustomAttributes", signed, unmetered, none, (*tx).addCustomAttributes),
-		serve(s, "GetUserPoolMfaConfig", signed, unmetered, none, (*tx).getUserPoolMFAConfig),
-		serve(s, "SetUserPoolMfaConfig", signed, unmetered, none, (*tx).setUserPoolMFAConfig),
-		serve(s, "TagResource", signed, unmetered, none, (*tx).tagResource),
-		serve(s, "UntagResource", signed, unmetered, none, (*tx).untagResource),
-		serve(s, "ListTagsForResource", signed, unmetered, none, (*tx).listTagsForResource),
+		txn.Serve(s, "CreateUserPool", txn.Signed, txn.Unmetered, txn.None, createUserPool),
+		txn.Serve(s, "DescribeUserPool", txn.Signed, txn.Unmetered, txn.None, describeUserPool),
+		txn.Serve(s, "UpdateUserPool", txn.Signed, txn.Unmetered, txn.None, updateUserPool),
+		txn.Serve(s, "DeleteUserPool", txn.Signed, txn.Unmetered, txn.None, deleteUserPool),
+		txn.Serve(s, "ListUserPools", txn.Signed, txn.Unmetered, txn.None, listUserPools),
+		txn.Serve(s, "AddCustomAttributes", txn.Signed, txn.Unmetered, txn.None, addCustomAttributes),
+		txn.Serve(s, "GetUserPoolMfaConfig", txn.Signed, txn.Unmetered, txn.None, getUserPoolMFAConfig),
+		txn.Serve(s, "SetUserPoolMfaConfig", txn.Signed, txn.Unmetered, txn.None, setUserPoolMFAConfig),
+		txn.Serve(s, "TagResource", txn.Signed, txn.Unmetered, txn.None, tagResource),
+		txn.Serve(s, "UntagResource", txn.Signed, txn.Unmetered, txn.None, untagResource),
+		txn.Serve(s, "ListTagsForResource", txn.Signed, txn.Unmetered, txn.None, listTagsForResource),
 
-		serve(s, "CreateUserPoolClient", signed, unmetered, none, (*tx).createUserPoolClient),
-		serve(s, "DescribeUserPoolClient", signed, unmetered, none, (*tx).describeUserPoolClient),
-		serve(s, "UpdateUserPoolClient", signed, unmetered, none, (*tx).updateUserPoolClient),
-		serve(s, "DeleteUserPoolClient", signed, unmetered, none, (*tx).deleteUserPoolClient),
-		serve(s, "ListUserPoolClients", signed, unmetered, none, (*tx).listUserPoolClients),
-		serve(s, "AddUserPoolClientSecret", signed, unmetered, none, (*tx).addUserPoolClientSecret),
-		serve(s, "DeleteUserPoolClientSecret", signed, unmetered, none, (*tx).deleteUserPoolClientSecret),
-		serve(s, "ListUserPoolClientSecrets", signed, unmetered, none, (*tx).listUserPoolClientSecrets),
+		txn.Serve(s, "CreateUserPoolClient", txn.Signed, txn.Unmetered, txn.None, createUserPoolClient),
+		txn.Serve(s, "DescribeUserPoolClient", txn.Signed, txn.Unmetered, txn.None, describeUserPoolClient),
+		txn.Serve(s, "UpdateUserPoolClient", txn.Signed, txn.Unmetered, txn.None, updateUserPoolClient),
+		txn.Serve(s, "DeleteUserPoolClient", txn.Signed, txn.Unmetered, txn.None, deleteUserPoolClient),
+		txn.Serve(s, "ListUserPoolClients", txn.Signed, txn.Unmetered, txn.None, listUserPoolClients),
+		txn.Serve(s, "AddUserPoolClientSecret", txn.Signed, txn.Unmetered, txn.None, addUserPoolClientSecret),
+		txn.Serve(s, "DeleteUserPoolClientSecret", txn.Signed, txn.Unmetered, txn.None, deleteUserPoolClientSecret),
+		txn.Serve(s, "ListUserPoolClientSecrets", txn.Signed, txn.Unmetered, txn.None, listUserPoolClientSecrets),
 	}
 }
 
 // userOperations returns the operations on sign-up, attributes and passwords.
-func userOperations(s *Service) []api.Operation {
+func userOperations(s *txn.Service) []api.Operation {
 	return []api.Operation{
-		serve(s, "SignUp", unsigned, userCreation, none, (*tx).signUp),
-		serve(s, "ConfirmSignUp", unsigned, userCreation, write, (*tx).confirmSignUp),
-		serve(s, "ResendConfirmationCode", unsigned, userResourceRead, write, (*tx).resendConfirmationCode),
-		serve(s, "AdminConfirmSignUp", signed, userCreation, write, (*tx).adminConfirmSignUp),
-		serve(s, "AdminCreateUser", signed, userCreation, none, (*tx).adminCreateUser),
+		txn.Serve(s, "SignUp", txn.Unsigned, txn.UserCreation, txn.None, signUp),
+		txn.Serve(s, "ConfirmSignUp", txn.Unsigned, txn.UserCreation, txn.Write, confirmSignUp),
+		txn.Serve(s, "ResendConfirmationCode", txn.Unsigned, txn.UserResourceRead, txn.Write, resendConfirmationCode),
+		txn.Serve(s, "AdminConfirmSignUp", txn.Signed, txn.UserCreation, txn.Write, adminConfirmSignUp),
+		txn.Serve(s, "AdminCreateUser", txn.Signed, txn.UserCreation, txn.None, adminCreateUser),
 
-		serve(s, "AdminGetUser", signed, userRead, read, (*tx).adminGetUser),
-		serve(s, "AdminEnableUser", signed, userUpdate, write, (*tx).adminEnableUser),
-		serve(s, "AdminDisableUser", signed, userUpdate, write, (*tx).adminDisableUser),
-		serve(s, "AdminDeleteUser", signed, userUpdate, write, (*tx).adminDeleteUser),
-		serve(s, "GetUser", unsigned, userRead, read, (*tx).getUser),
-		serve(s, "DeleteUser", unsigned, userUpdate, write, (*tx).deleteUser),
-		serve(s, "ListUsers", signed, userList, none, (*tx).listUsers),
+		txn.Serve(s, "AdminGetUser", txn.Signed, txn.UserRead, txn.Read, adminGetUser),
+		txn.Serve(s, "AdminEnableUser", txn.Signed, txn.UserUpdate, txn.Write, adminEnableUser),
+		txn.Serve(s, "AdminDisableUser", txn.Signed, txn.UserUpdate, txn.Write, adminDisableUser),
+		txn.Serve(s, "AdminDeleteUser", txn.Signed, txn.UserUpdate, txn.Write, adminDeleteUser),
+		txn.Serve(s, "GetUser", txn.Unsigned, txn.UserRead, txn.Read, getUser),
+		txn.Serve(s, "DeleteUser", txn.Unsigned, txn.UserUpdate, txn.Write, deleteUser),
+		txn.Serve(s, "ListUsers", txn.Signed, txn.UserList, txn.None, listUsers),
 
-		serve(s, "AdminUpdateUserAttributes", signed, userUpdate, write, (*tx).adminUpdateUserAttributes),
-		serve(s, "AdminDeleteUserAttributes", signed, userUpdate, write, (*tx).adminDeleteUserAttributes),
-		serve(s, "UpdateUserAttributes", unsigned, userUpdate, write, (*tx).updateUserAttributes),
-		serve(s, "DeleteUserAttributes", unsigned, userUpdate, write, (*tx).deleteUserAttributes),
-		serve(s, "GetUserAttributeVerificationCode", unsigned, userUpdate, write, (*tx).getUserAttributeVerificationCode),
-		serve(s, "VerifyUserAttribute", unsigned, userUpdate, write, (*tx).verifyUserAttribute),
+		txn.Serve(s, "AdminUpdateUserAttributes", txn.Signed, txn.UserUpdate, txn.Write, adminUpdateUserAttributes),
+		txn.Serve(s, "AdminDeleteUserAttributes", txn.Signed, txn.UserUpdate, txn.Write, adminDeleteUserAttributes),
+		txn.Serve(s, "UpdateUserAttributes", txn.Unsigned, txn.UserUpdate, txn.Write, updateUserAttributes),
+		txn.Serve(s, "DeleteUserAttributes", txn.Unsigned, txn.UserUpdate, txn.Write, deleteUserAttributes),
+		txn.Serve(s, "GetUserAttributeVerificationCode", txn.Unsigned, txn.UserUpdate, txn.Write, getUserAttributeVerificationCode),
+		txn.Serve(s, "VerifyUserAttribute", txn.Unsigned, txn.UserUpdate, txn.Write, verifyUserAttribute),
 
-		serve(s, "AdminSetUserPassword", signed, accountRecovery, write, (*tx).adminSetUserPassword),
-		serve(s, "AdminResetUserPassword", signed, accountRecovery, write, (*tx).adminResetUserPassword),
-		serve(s, "ChangePassword", unsigned, accountRecovery, write, (*tx).changePassword),
-		serve(s, "ForgotPassword", unsigned, accountRecovery, write, (*tx).forgotPassword),
-		serve(s, "ConfirmForgotPassword", unsigned, accountRecovery, write, (*tx).confirmForgotPassword),
+		txn.Serve(s, "AdminSetUserPassword", txn.Signed, txn.AccountRecovery, txn.Write, adminSetUserPassword),
+		txn.Serve(s, "AdminResetUserPassword", txn.Signed, txn.AccountRecovery, txn.Write, adminResetUserPassword),
+		txn.Serve(s, "ChangePassword", txn.Unsigned, txn.AccountRecovery, txn.Write, changePassword),
+		txn.Serve(s, "ForgotPassword", txn.Unsigned, txn.AccountRecovery, txn.Write, forgotPassword),
+		txn.Serve(s, "ConfirmForgotPassword", txn.Unsigned, txn.AccountRecovery, txn.Write, confirmForgotPassword),
 	}
 }
 
 // signinOperations returns the operations that give tokens.
-func signinOperations(s *Service) []api.Operation {
+func signinOperations(s *txn.Service) []api.Operation {
 	return []api.Operation{
-		serve(s, "InitiateAuth", unsigned, userAuthentication, read, (*tx).initiateAuth),
-		serve(s, "AdminInitiateAuth", signed, userAuthentication, read, (*tx).adminInitiateAuth),
-		serve(s, "RespondToAuthChallenge", unsigned, challengeResponse, read, (*tx).respondToAuthChallenge),
-		serve(s, "AdminRespondToAuthChallenge", signed, challengeResponse, read, (*tx).adminRespondToAuthChallenge),
-		serve(s, "GetTokensFromRefreshToken", unsigned, userAuthentication, read, (*tx).getTokensFromRefreshToken),
+		txn.Serve(s, "InitiateAuth", txn.Unsigned, txn.UserAuthentication, txn.Read, initiateAuth),
+		txn.Serve(s, "AdminInitiateAuth", txn.Signed, txn.UserAuthentication, txn.Read, adminInitiateAuth),
+		txn.Serve(s, "RespondToAuthChallenge", txn.Unsigned, txn.ChallengeResponse, txn.Read, respondToAuthChallenge),
+		txn.Serve(s, "AdminRespondToAuthChallenge", txn.Signed, txn.ChallengeResponse, txn.Read, adminRespondToAuthChallenge),
+		txn.Serve(s, "GetTokensFromRefreshToken", txn.Unsigned, txn.UserAuthentication, txn.Read, getTokensFromRefreshToken),
 	}
 }
 
 // tokenOperations returns the operations that revoke tokens.
-func tokenOperations(s *Service) []api.Operation {
+func tokenOperations(s *txn.Service) []api.Operation {
 	return []api.Operation{
-		serve(s, "RevokeToken", unsigned, userToken, none, (*tx).revokeToken),
-		serve(s, "GlobalSignOut", unsigned, userUpdate, write, (*tx).globalSignOut),
-		serve(s, "AdminUserGlobalSignOut", signed, userUpdate, write, (*tx).adminUserGlobalSignOut),
+		txn.Serve(s, "RevokeToken", txn.Unsigned, txn.UserToken, txn.None, revokeToken),
+		txn.Serve(s, "GlobalSignOut", txn.Unsigned, txn.UserUpdate, txn.Write, globalSignOut),
+		txn.Serve(s, "AdminUserGlobalSignOut", txn.Signed, txn.UserUpdate, txn.Write, adminUserGlobalSignOut),
 	}
 }
 
 // Operations returns every operation served, by name.
-func (s *Service) Operations() map[string]api.Operation {
+func Operations(s *txn.Service) map[string]api.Operation {
 	table := slices.Concat(settingOperations(s), userOperations(s), signinOperations(s), tokenOperations(s))
 	byName := make(map[string]api.Operation, len(table))
 	for _, operation := range table {
@@ -110,28 +104,3 @@ func (s *Service) Operations() map[string]api.Operation {
 	}
 	return byName
 }
-
-// serve makes an operation of run, given whether it needs SigV4 and the quotas that it counts against.
-func serve[In, Out any](
-	s *Service, name string, needsSignature bool, shared quota, perUser access, run func(*tx, *In) (Out, error),
-) api.Operation {
-	return api.Operation{
-		Name:     name,
-		Signed:   needsSignature,
-		NewInput: func() any { return new(In) },
-		Run: func(ctx context.Context, caller api.Caller, input any) (any, error) {
-			var out Out
-			err := s.transact(ctx, func(t *tx) (err error) {
-				t.caller, t.access = caller, perUser
-				if err = t.charge(shared); err == nil {
-					out, err = run(t, input.(*In))
-				}
-				return err
-			})
-			return out, err
-		},
-	}
-}
-
-// done is the reply of an operation that returns nothing.
-var done = api.Empty{}

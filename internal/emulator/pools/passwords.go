@@ -5,49 +5,38 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 var errNoRecovery = api.InvalidParameter.New("Cannot reset password for the user as there is no registered/verified email or phone_number")
 
-// replacePassword sets a lasting password, which makes any user confirmed.
-func (t *tx) replacePassword(u *directory.User, password string) error {
-	if err := u.SetPassword(password, directory.PolicyRefusal); err != nil {
-		return err
-	}
-	u.Status = directory.Confirmed
-	u.DropCode(directory.ResetCode)
-	u.DropCode(directory.ConfirmationCode)
-	t.modifyUser(u)
-	return nil
-}
-
-func (t *tx) adminSetUserPassword(in *api.AdminSetUserPasswordInput) (api.Empty, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func adminSetUserPassword(t *txn.Tx, in *api.AdminSetUserPasswordInput) (api.Empty, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	if in.Permanent {
-		return done, t.replacePassword(u, in.Password)
+		return txn.Done, t.ReplacePassword(u, in.Password)
 	}
-	if err := t.setTemporaryPassword(u, in.Password, directory.PolicyRefusal); err != nil {
-		return done, err
+	if err := t.SetTemporaryPassword(u, in.Password, directory.PolicyRefusal); err != nil {
+		return txn.Done, err
 	}
-	t.modifyUser(u)
-	return done, nil
+	t.ModifyUser(u)
+	return txn.Done, nil
 }
 
-func (t *tx) changePassword(in *api.ChangePasswordInput) (api.Empty, error) {
-	_, u, err := t.bearer(in.AccessToken)
+func changePassword(t *txn.Tx, in *api.ChangePasswordInput) (api.Empty, error) {
+	_, u, err := bearer(t, in.AccessToken)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	if in.PreviousPassword == "" {
-		return done, errMissingParameter("PreviousPassword")
+		return txn.Done, txn.ErrMissingParameter("PreviousPassword")
 	}
-	if err := t.judgePassword(u, u.Password.Matches(u.Identity(), in.PreviousPassword)); err != nil {
-		return done, err
+	if err := t.JudgePassword(u, u.Password.Matches(u.Identity(), in.PreviousPassword)); err != nil {
+		return txn.Done, err
 	}
-	return done, t.replacePassword(u, in.ProposedPassword)
+	return txn.Done, t.ReplacePassword(u, in.ProposedPassword)
 }
 
 // recoveryContact returns the attribute that gets a reset code, or "".
@@ -75,7 +64,7 @@ func recoveryIsAdminOnly(p *directory.Pool) bool {
 func checkResettable(u *directory.User) (contact string, err error) {
 	switch contact = recoveryContact(u); {
 	case !u.Enabled:
-		return "", errDisabled
+		return "", txn.ErrDisabled
 	case u.Status == directory.ForceChangePassword:
 		return "", api.NotAuthorized.New("User password cannot be reset in the current state.")
 	case contact == "" || u.Status == directory.Unconfirmed:
@@ -84,63 +73,63 @@ func checkResettable(u *directory.User) (contact string, err error) {
 	return contact, nil
 }
 
-func (t *tx) forgotPassword(in *api.SendCodeInput) (*api.DeliveryOutput, error) {
-	c, u, err := t.clientUser(in.ClientID, in.Username, in.SecretHash)
+func forgotPassword(t *txn.Tx, in *api.SendCodeInput) (*api.DeliveryOutput, error) {
+	c, u, err := t.ClientUser(in.ClientID, in.Username, in.SecretHash)
 	switch {
 	case err != nil:
 		return nil, err
 	case recoveryIsAdminOnly(c.Pool):
 		return nil, api.NotAuthorized.New("Contact administrator to reset password.")
 	case u == nil:
-		return fakeDelivery(c.Pool, in.Username), nil
+		return txn.FakeDelivery(c.Pool, in.Username), nil
 	}
 	contact, err := checkResettable(u)
 	if err != nil && c.HidesUsers() {
-		return fakeDelivery(c.Pool, in.Username), nil
+		return txn.FakeDelivery(c.Pool, in.Username), nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	if err := t.attempt(u, forgotLimit); err != nil {
+	if err := t.Attempt(u, txn.ForgotLimit); err != nil {
 		return nil, err
 	}
-	details, err := t.sendCode(u, origin{c.ClientID, in.ClientMetadata}, forPasswordReset, contact, u.Attributes.Get(contact))
+	details, err := t.SendCode(u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata}, txn.ForPasswordReset, contact, u.Attributes.Get(contact))
 	return &api.DeliveryOutput{CodeDeliveryDetails: details}, err
 }
 
-func (t *tx) confirmForgotPassword(in *api.ConfirmForgotPasswordInput) (api.Empty, error) {
-	c, u, err := t.clientUser(in.ClientID, in.Username, in.SecretHash)
+func confirmForgotPassword(t *txn.Tx, in *api.ConfirmForgotPasswordInput) (api.Empty, error) {
+	c, u, err := t.ClientUser(in.ClientID, in.Username, in.SecretHash)
 	switch {
 	case err != nil:
-		return done, err
+		return txn.Done, err
 	case u == nil, !u.Enabled && c.HidesUsers():
-		return done, api.ErrCodeMismatch
+		return txn.Done, api.ErrCodeMismatch
 	case !u.Enabled:
-		return done, errDisabled
+		return txn.Done, txn.ErrDisabled
 	}
-	if err := t.attempt(u, confirmForgotLimit); err != nil {
-		return done, err
+	if err := t.Attempt(u, txn.ConfirmForgotLimit); err != nil {
+		return txn.Done, err
 	}
-	if _, err := t.checkCode(u, directory.ResetCode, in.ConfirmationCode); err != nil {
-		return done, err
+	if _, err := t.CheckCode(u, directory.ResetCode, in.ConfirmationCode); err != nil {
+		return txn.Done, err
 	}
-	if err := t.replacePassword(u, in.Password); err != nil {
-		return done, err
+	if err := t.ReplacePassword(u, in.Password); err != nil {
+		return txn.Done, err
 	}
-	return done, t.postConfirmation(u, origin{c.ClientID, in.ClientMetadata}, "ConfirmForgotPassword")
+	return txn.Done, t.PostConfirmation(u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata}, "ConfirmForgotPassword")
 }
 
-func (t *tx) adminResetUserPassword(in *api.TriggeringUserRef) (api.Empty, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func adminResetUserPassword(t *txn.Tx, in *api.TriggeringUserRef) (api.Empty, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	contact, err := checkResettable(u)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	u.Status = directory.ResetRequired
-	t.modifyUser(u)
-	_, err = t.sendCode(u, origin{metadata: in.ClientMetadata}, forPasswordReset, contact, u.Attributes.Get(contact))
-	return done, err
+	t.ModifyUser(u)
+	_, err = t.SendCode(u, txn.Origin{Metadata: in.ClientMetadata}, txn.ForPasswordReset, contact, u.Attributes.Get(contact))
+	return txn.Done, err
 }

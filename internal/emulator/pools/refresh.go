@@ -9,6 +9,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 var errInvalidRefreshToken = api.NotAuthorized.New("Invalid Refresh Token")
@@ -25,7 +26,7 @@ type grant struct {
 	Generation int `json:"generation"`
 }
 
-func (k *keyring) sealer() (cipher.AEAD, error) {
+func sealer(k *txn.Keyring) (cipher.AEAD, error) {
 	block, err := aes.NewCipher(k.Refresh)
 	if err != nil {
 		return nil, err
@@ -33,8 +34,8 @@ func (k *keyring) sealer() (cipher.AEAD, error) {
 	return cipher.NewGCMWithRandomNonce(block)
 }
 
-func (k *keyring) seal(g grant) (string, error) {
-	sealer, err := k.sealer()
+func seal(k *txn.Keyring, g grant) (string, error) {
+	sealer, err := sealer(k)
 	if err != nil {
 		return "", err
 	}
@@ -43,13 +44,13 @@ func (k *keyring) seal(g grant) (string, error) {
 }
 
 // openGrant reads a refresh token of the client's pool.
-func (t *tx) openGrant(c *directory.Client, token string) (g grant, ok bool) {
-	keys := t.existingKeys(c.Pool.ID)
+func openGrant(t *txn.Tx, c *directory.Client, token string) (g grant, ok bool) {
+	keys := t.ExistingKeys(c.Pool.ID)
 	sealed, err := base64.RawURLEncoding.Strict().DecodeString(token)
 	if keys == nil || err != nil {
 		return g, false
 	}
-	sealer, err := keys.sealer()
+	sealer, err := sealer(keys)
 	if err != nil {
 		return g, false
 	}
@@ -57,21 +58,21 @@ func (t *tx) openGrant(c *directory.Client, token string) (g grant, ok bool) {
 	return g, err == nil && json.Unmarshal(plain, &g) == nil
 }
 
-func (t *tx) refreshAuth(c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
-	if err := need(parameters, "REFRESH_TOKEN"); err != nil {
+func refreshAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
+	if err := txn.Need(parameters, "REFRESH_TOKEN"); err != nil {
 		return nil, err
 	}
-	return t.refresh(c, parameters["REFRESH_TOKEN"], nil, func(u *directory.User) error {
+	return refresh(t, c, parameters["REFRESH_TOKEN"], nil, func(u *directory.User) error {
 		return c.CheckSecretHash(u.Name, parameters["SECRET_HASH"])
 	})
 }
 
-func (t *tx) getTokensFromRefreshToken(in *api.GetTokensFromRefreshTokenInput) (*api.AuthOutput, error) {
-	c, err := t.client(in.ClientID)
+func getTokensFromRefreshToken(t *txn.Tx, in *api.GetTokensFromRefreshTokenInput) (*api.AuthOutput, error) {
+	c, err := t.Client(in.ClientID)
 	if err != nil {
 		return nil, err
 	}
-	out, err := t.refresh(c, in.RefreshToken, in.ClientMetadata, func(*directory.User) error {
+	out, err := refresh(t, c, in.RefreshToken, in.ClientMetadata, func(*directory.User) error {
 		if !c.AcceptsSecret(in.ClientSecret) {
 			return api.NotAuthorized.New("Unable to verify secret for client %s", c.ClientID)
 		}
@@ -83,8 +84,8 @@ func (t *tx) getTokensFromRefreshToken(in *api.GetTokensFromRefreshTokenInput) (
 	return &api.AuthOutput{AuthenticationResult: out.AuthenticationResult}, nil
 }
 
-func (t *tx) refresh(c *directory.Client, token string, metadata map[string]string, checkClient func(*directory.User) error) (*api.AuthOutput, error) {
-	g, ok := t.openGrant(c, token)
+func refresh(t *txn.Tx, c *directory.Client, token string, metadata map[string]string, checkClient func(*directory.User) error) (*api.AuthOutput, error) {
+	g, ok := openGrant(t, c, token)
 	if !ok || g.ClientID != c.ClientID {
 		return nil, errInvalidRefreshToken
 	}
@@ -96,33 +97,33 @@ func (t *tx) refresh(c *directory.Client, token string, metadata map[string]stri
 		return nil, err
 	}
 	switch {
-	case t.now > g.Expires:
+	case t.Now > g.Expires:
 		return nil, api.NotAuthorized.New("Refresh Token has expired")
 	case !u.Enabled:
-		return nil, errDisabled
+		return nil, txn.ErrDisabled
 	case hasRevoked(u, g.Origin):
 		return nil, api.NotAuthorized.New("Refresh Token has been revoked")
 	}
-	if err := t.chargeUser(u); err != nil {
+	if err := t.ChargeUser(u); err != nil {
 		return nil, err
 	}
 	rotates := c.RefreshTokenRotation != nil && c.RefreshTokenRotation.Feature == "ENABLED"
 	if rotates {
-		if err := t.rotate(u, &g, time.Duration(c.RefreshTokenRotation.RetryGracePeriodSeconds)*time.Second); err != nil {
+		if err := rotate(t, u, &g, time.Duration(c.RefreshTokenRotation.RetryGracePeriodSeconds)*time.Second); err != nil {
 			return nil, err
 		}
 	}
-	return t.issueTokens(c, u, g, rotates, metadata, "RefreshTokens")
+	return issueTokens(t, c, u, g, rotates, metadata, "RefreshTokens")
 }
 
 // rotate moves a grant to its next generation. The one just replaced stays
 // good for the grace period.
-func (t *tx) rotate(u *directory.User, g *grant, grace time.Duration) error {
+func rotate(t *txn.Tx, u *directory.User, g *grant, grace time.Duration) error {
 	f := u.Families[g.Origin]
 	switch {
 	case g.Generation == f.Generation:
-		t.recordFamily(u, *g, directory.Family{Generation: g.Generation + 1, Rotated: t.now})
-	case g.Generation+1 != f.Generation || t.now >= f.Rotated.Add(grace):
+		recordFamily(t, u, *g, directory.Family{Generation: g.Generation + 1, Rotated: t.Now})
+	case g.Generation+1 != f.Generation || t.Now >= f.Rotated.Add(grace):
 		return api.RefreshTokenReuse.New("Refresh token reuse detected")
 	}
 	g.Generation++

@@ -10,6 +10,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 // MaxFamilies bounds the revoked and rotated sign-ins that are remembered for
@@ -29,58 +30,58 @@ func hasRevoked(u *directory.User, origin string) bool {
 	return err != nil || binary.BigEndian.Uint32(id[:4])^binary.BigEndian.Uint32(id[12:]) != u.SignOuts || u.Families[origin].Revoked
 }
 
-func (t *tx) signOut(u *directory.User) {
+func signOut(t *txn.Tx, u *directory.User) {
 	u.SignOuts++
 	u.Families = nil
-	t.saveUser(u)
+	t.SaveUser(u)
 }
 
-func (t *tx) recordFamily(u *directory.User, g grant, f directory.Family) {
+func recordFamily(t *txn.Tx, u *directory.User, g grant, f directory.Family) {
 	if u.Families == nil {
 		u.Families = map[string]directory.Family{}
 	}
-	maps.DeleteFunc(u.Families, func(_ string, old directory.Family) bool { return old.Expires < t.now })
+	maps.DeleteFunc(u.Families, func(_ string, old directory.Family) bool { return old.Expires < t.Now })
 	// An access token can outlive its refresh token by up to a day.
 	f.Expires = g.Expires.Add(24 * time.Hour)
 	u.Families[g.Origin] = f
 	if len(u.Families) > MaxFamilies {
-		t.signOut(u)
+		signOut(t, u)
 		return
 	}
-	t.saveUser(u)
+	t.SaveUser(u)
 }
 
-func (t *tx) revokeToken(in *api.RevokeTokenInput) (api.Empty, error) {
-	c := t.findClient(in.ClientID)
+func revokeToken(t *txn.Tx, in *api.RevokeTokenInput) (api.Empty, error) {
+	c := t.FindClient(in.ClientID)
 	switch {
 	case c == nil || !c.AcceptsSecret(in.ClientSecret):
-		return done, api.Unauthorized.New("Unable to authenticate client %s", in.ClientID)
+		return txn.Done, api.Unauthorized.New("Unable to authenticate client %s", in.ClientID)
 	case !*c.EnableTokenRevocation:
-		return done, api.UnsupportedOperation.New("Token revocation is not enabled for this client.")
+		return txn.Done, api.UnsupportedOperation.New("Token revocation is not enabled for this client.")
 	case strings.Count(in.Token, ".") == 2:
-		return done, api.UnsupportedTokenType.New("Only refresh tokens can be revoked.")
+		return txn.Done, api.UnsupportedTokenType.New("Only refresh tokens can be revoked.")
 	}
-	g, ok := t.openGrant(c, in.Token)
+	g, ok := openGrant(t, c, in.Token)
 	switch {
 	case !ok:
-		return done, api.InvalidParameter.New("Invalid Refresh Token")
+		return txn.Done, api.InvalidParameter.New("Invalid Refresh Token")
 	case g.ClientID != c.ClientID:
-		return done, api.Unauthorized.New("The token was not issued to client %s", c.ClientID)
+		return txn.Done, api.Unauthorized.New("The token was not issued to client %s", c.ClientID)
 	}
 	if u := c.Pool.WithSub(g.Sub); u != nil && !hasRevoked(u, g.Origin) {
-		t.recordFamily(u, g, directory.Family{Revoked: true})
+		recordFamily(t, u, g, directory.Family{Revoked: true})
 	}
-	return done, nil
+	return txn.Done, nil
 }
 
-func (t *tx) globalSignOut(in *api.TokenRef) (api.Empty, error) {
-	_, u, err := t.bearer(in.AccessToken)
+func globalSignOut(t *txn.Tx, in *api.TokenRef) (api.Empty, error) {
+	_, u, err := bearer(t, in.AccessToken)
 	if err == nil {
-		t.signOut(u)
+		signOut(t, u)
 	}
-	return done, err
+	return txn.Done, err
 }
 
-func (t *tx) adminUserGlobalSignOut(in *api.UserRef) (api.Empty, error) {
-	return t.administer(in, func(u *directory.User) { t.signOut(u) })
+func adminUserGlobalSignOut(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
+	return t.Administer(in, func(u *directory.User) { signOut(t, u) })
 }

@@ -3,18 +3,19 @@ package pools
 import (
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-func (t *tx) addCustomAttributes(in *api.AddCustomAttributesInput) (api.Empty, error) {
-	p, err := t.pool(in.UserPoolID)
+func addCustomAttributes(t *txn.Tx, in *api.AddCustomAttributesInput) (api.Empty, error) {
+	p, err := t.Pool(in.UserPoolID)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	schema, err := directory.WithCustom(p.SchemaAttributes, in.CustomAttributes)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	p.SchemaAttributes = schema
-	t.modifyPool(p)
-	return done, nil
+	t.ModifyPool(p)
+	return txn.Done, nil
 }

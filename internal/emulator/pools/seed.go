@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 // A Seed lists pools, clients and groups that should exist, with their IDs.
@@ -30,49 +31,37 @@ func (s Seeded[T]) refuse(err error) error {
 	return fmt.Errorf("%s: %w", s.Source, err)
 }
 
-// applySeed stores nothing if the seed is refused.
-func (t *tx) applySeed() (err error) {
-	start := len(t.changes)
-	defer func() {
-		if err != nil {
-			t.changes = t.changes[:start]
-		}
-	}()
-	t.saveGlobals()
-	return t.config.Seed(t)
-}
-
 // Apply creates or updates what the seed lists, and keeps all users.
-func (seed Seed) Apply(t *tx) error {
+func (seed Seed) Apply(t *txn.Tx) error {
 	for _, s := range seed.Pools {
-		if err := t.seedPool(s.Item); err != nil {
+		if err := seedPool(t, s.Item); err != nil {
 			return s.refuse(err)
 		}
 	}
 	for _, s := range seed.Clients {
-		if err := t.seedClient(s.Item); err != nil {
+		if err := seedClient(t, s.Item); err != nil {
 			return s.refuse(err)
 		}
 	}
 	for _, s := range seed.Groups {
 		g := s.Item
-		p, err := t.pool(g.UserPoolID)
+		p, err := t.Pool(g.UserPoolID)
 		if err != nil {
 			return s.refuse(err)
 		}
-		t.seedDates(&g.CreationDate, &g.LastModifiedDate, p.Groups[g.GroupName].CreationDate)
-		t.putGroup(p, g)
+		seedDates(t, &g.CreationDate, &g.LastModifiedDate, p.Groups[g.GroupName].CreationDate)
+		t.PutGroup(p, g)
 	}
 	return nil
 }
 
 // seedDates fills the dates that a seed leaves out, the same at every start.
-func (t *tx) seedDates(created, modified *api.Time, known api.Time) {
-	*created = cmp.Or(*created, known, t.now)
+func seedDates(t *txn.Tx, created, modified *api.Time, known api.Time) {
+	*created = cmp.Or(*created, known, t.Now)
 	*modified = cmp.Or(*modified, *created)
 }
 
-func (t *tx) seedPool(d api.UserPool) error {
+func seedPool(t *txn.Tx, d api.UserPool) error {
 	schema := directory.StandardSchema()
 	for _, a := range d.SchemaAttributes {
 		a.Mutable = cmp.Or(a.Mutable, new(true))
@@ -87,20 +76,20 @@ func (t *tx) seedPool(d api.UserPool) error {
 	if err := directory.NormalizePool(&d); err != nil {
 		return err
 	}
-	p := cmp.Or(t.findPool(d.ID), directory.NewPool())
+	p := cmp.Or(t.FindPool(d.ID), directory.NewPool())
 	if len(p.Users()) > 0 && !p.NamesUsersLike(&directory.Pool{UserPool: d}) {
 		return fmt.Errorf("the state file has users in pool %s, and the seed changes how they are named "+
 			"(UsernameAttributes, AliasAttributes or UsernameConfiguration), which Cognito fixes at creation; "+
 			"undo that change, or use a new state file", d.ID)
 	}
-	t.seedDates(&d.CreationDate, &d.LastModifiedDate, p.CreationDate)
+	seedDates(t, &d.CreationDate, &d.LastModifiedDate, p.CreationDate)
 	p.UserPool = d
-	t.savePool(p)
+	t.SavePool(p)
 	return nil
 }
 
-func (t *tx) seedClient(d api.UserPoolClient) error {
-	p, err := t.pool(d.UserPoolID)
+func seedClient(t *txn.Tx, d api.UserPoolClient) error {
+	p, err := t.Pool(d.UserPoolID)
 	if err != nil {
 		return err
 	}
@@ -108,16 +97,16 @@ func (t *tx) seedClient(d api.UserPoolClient) error {
 		return err
 	}
 	var created api.Time
-	if old := t.findClient(d.ClientID); old != nil {
+	if old := t.FindClient(d.ClientID); old != nil {
 		created = old.CreationDate
-		t.removeClient(old)
+		t.RemoveClient(old)
 	}
 	d.ClientName = cmp.Or(d.ClientName, d.ClientID)
-	t.seedDates(&d.CreationDate, &d.LastModifiedDate, created)
+	seedDates(t, &d.CreationDate, &d.LastModifiedDate, created)
 	c := &directory.Client{Pool: p, UserPoolClient: d}
 	if d.ClientSecret != "" {
 		c.AddSecret(d.ClientSecret, d.CreationDate)
 	}
-	t.putClient(c)
+	t.PutClient(c)
 	return nil
 }

@@ -7,47 +7,34 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 // draftUser checks a new user's name and attributes. The client is nil for an
 // administrator. The user is not yet in the pool.
-func (t *tx) draftUser(p *directory.Pool, c *directory.Client, name string, sent []api.Attribute) (*directory.User, error) {
+func draftUser(t *txn.Tx, p *directory.Pool, c *directory.Client, name string, sent []api.Attribute) (*directory.User, error) {
 	accepted, err := p.AcceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
 	}
 	u := &directory.User{
-		Pool: p, Sub: uuid.NewString(), Enabled: true, Created: t.now, Modified: t.now,
+		Pool: p, Sub: uuid.NewString(), Enabled: true, Created: t.Now, Modified: t.Now,
 		Attributes: slices.DeleteFunc(accepted, func(a api.Attribute) bool { return a.Value == "" }),
 	}
 	return u, p.AssignName(u, name)
 }
 
-// admit puts a drafted user in the pool. A trigger may have run since the
-// draft, so the name is checked again.
-func (t *tx) admit(u *directory.User, forceAlias bool, taken error) error {
-	if err := u.Pool.CheckVacant(u, taken); err != nil {
-		return err
-	}
-	if err := t.claimAliases(u, u.Attributes, forceAlias); err != nil {
-		return err
-	}
-	u.Pool.Admit(u)
-	t.saveUser(u)
-	return nil
-}
-
-func (t *tx) signUp(in *api.SignUpInput) (*api.SignUpOutput, error) {
-	c, err := t.client(in.ClientID)
+func signUp(t *txn.Tx, in *api.SignUpInput) (*api.SignUpOutput, error) {
+	c, err := t.Client(in.ClientID)
 	if err != nil {
 		return nil, err
 	}
-	u, err := t.draftSignUp(c, in)
+	u, err := draftSignUp(t, c, in)
 	if err != nil {
 		return nil, err
 	}
-	from := origin{c.ClientID, in.ClientMetadata}
-	verdict, err := t.preSignUp(u, from, "SignUp", in.ValidationData)
+	from := txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata}
+	verdict, err := t.PreSignUp(u, from, "SignUp", in.ValidationData)
 	if err != nil {
 		return nil, err
 	}
@@ -66,21 +53,21 @@ func (t *tx) signUp(in *api.SignUpInput) (*api.SignUpOutput, error) {
 	if verdict.AutoConfirmUser {
 		u.Status = directory.Confirmed
 	}
-	if err := t.admit(u, true, api.ErrUserExists); err != nil {
+	if err := t.Admit(u, true, api.ErrUserExists); err != nil {
 		return nil, err
 	}
 
 	out := &api.SignUpOutput{UserSub: u.Sub, UserConfirmed: verdict.AutoConfirmUser}
 	if out.UserConfirmed {
-		return out, t.postConfirmation(u, from, "ConfirmSignUp")
+		return out, t.PostConfirmation(u, from, "ConfirmSignUp")
 	}
 	if contact := autoVerifiedContact(u); contact != "" {
-		out.CodeDeliveryDetails, err = t.sendCode(u, from, forSignUp, contact, u.Attributes.Get(contact))
+		out.CodeDeliveryDetails, err = t.SendCode(u, from, txn.ForSignUp, contact, u.Attributes.Get(contact))
 	}
 	return out, err
 }
 
-func (t *tx) draftSignUp(c *directory.Client, in *api.SignUpInput) (*directory.User, error) {
+func draftSignUp(t *txn.Tx, c *directory.Client, in *api.SignUpInput) (*directory.User, error) {
 	p := c.Pool
 	if err := c.CheckSecretHash(in.Username, in.SecretHash); err != nil {
 		return nil, err
@@ -91,7 +78,7 @@ func (t *tx) draftSignUp(c *directory.Client, in *api.SignUpInput) (*directory.U
 	if in.Password == "" {
 		return nil, api.InvalidParameter.New("Password is required: the emulator has no passwordless sign-up.")
 	}
-	u, err := t.draftUser(p, c, in.Username, in.UserAttributes)
+	u, err := draftUser(t, p, c, in.Username, in.UserAttributes)
 	if err != nil {
 		return nil, err
 	}
@@ -126,65 +113,65 @@ func checkUnconfirmed(u *directory.User) error {
 	return nil
 }
 
-func (t *tx) confirmSignUp(in *api.ConfirmSignUpInput) (api.Empty, error) {
-	c, u, err := t.clientUser(in.ClientID, in.Username, in.SecretHash)
+func confirmSignUp(t *txn.Tx, in *api.ConfirmSignUpInput) (api.Empty, error) {
+	c, u, err := t.ClientUser(in.ClientID, in.Username, in.SecretHash)
 	switch {
 	case err != nil:
-		return done, err
+		return txn.Done, err
 	case u == nil:
-		return done, api.ErrCodeMismatch
+		return txn.Done, api.ErrCodeMismatch
 	case !u.Enabled:
-		return done, errDisabled
+		return txn.Done, txn.ErrDisabled
 	}
 	if err := checkUnconfirmed(u); err != nil {
-		return done, err
+		return txn.Done, err
 	}
-	if err := t.attempt(u, confirmLimit); err != nil {
-		return done, err
+	if err := t.Attempt(u, txn.ConfirmLimit); err != nil {
+		return txn.Done, err
 	}
-	sent, err := t.checkCode(u, directory.ConfirmationCode, in.ConfirmationCode)
+	sent, err := t.CheckCode(u, directory.ConfirmationCode, in.ConfirmationCode)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	// The code proves nothing about an address that has since been replaced.
 	if u.Attributes.Get(sent.Contact) == sent.Destination {
-		if err := t.setAttributes(u, u.Attributes.With(directory.VerifiedFlag(sent.Contact), "true"), in.ForceAliasCreation); err != nil {
-			return done, err
+		if err := t.SetAttributes(u, u.Attributes.With(directory.VerifiedFlag(sent.Contact), "true"), in.ForceAliasCreation); err != nil {
+			return txn.Done, err
 		}
 	}
-	return done, t.confirm(u, origin{c.ClientID, in.ClientMetadata})
+	return txn.Done, confirm(t, u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata})
 }
 
-func (t *tx) adminConfirmSignUp(in *api.TriggeringUserRef) (api.Empty, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func adminConfirmSignUp(t *txn.Tx, in *api.TriggeringUserRef) (api.Empty, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err != nil {
-		return done, err
+		return txn.Done, err
 	}
 	if err := checkUnconfirmed(u); err != nil {
-		return done, err
+		return txn.Done, err
 	}
-	return done, t.confirm(u, origin{metadata: in.ClientMetadata})
+	return txn.Done, confirm(t, u, txn.Origin{Metadata: in.ClientMetadata})
 }
 
 // confirm commits before the trigger runs, so a failed trigger leaves the user confirmed.
-func (t *tx) confirm(u *directory.User, from origin) error {
+func confirm(t *txn.Tx, u *directory.User, from txn.Origin) error {
 	u.Status, u.Attempts = directory.Confirmed, nil
 	u.DropCode(directory.ConfirmationCode)
-	t.modifyUser(u)
-	return t.postConfirmation(u, from, "ConfirmSignUp")
+	t.ModifyUser(u)
+	return t.PostConfirmation(u, from, "ConfirmSignUp")
 }
 
-func (t *tx) resendConfirmationCode(in *api.SendCodeInput) (*api.DeliveryOutput, error) {
-	c, u, err := t.clientUser(in.ClientID, in.Username, in.SecretHash)
+func resendConfirmationCode(t *txn.Tx, in *api.SendCodeInput) (*api.DeliveryOutput, error) {
+	c, u, err := t.ClientUser(in.ClientID, in.Username, in.SecretHash)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(c.Pool.AutoVerifiedAttributes) == 0:
 		return nil, api.NotAuthorized.New("Cannot resend codes. Auto verification not turned on.")
 	case u == nil, !u.Enabled && c.HidesUsers():
-		return fakeDelivery(c.Pool, in.Username), nil
+		return txn.FakeDelivery(c.Pool, in.Username), nil
 	case !u.Enabled:
-		return nil, errDisabled
+		return nil, txn.ErrDisabled
 	case u.Status != directory.Unconfirmed:
 		return nil, api.InvalidParameter.New("User is already confirmed.")
 	}
@@ -192,9 +179,9 @@ func (t *tx) resendConfirmationCode(in *api.SendCodeInput) (*api.DeliveryOutput,
 	if contact == "" {
 		return nil, api.InvalidParameter.New("Cannot resend codes. The user has no email or phone_number that the pool verifies.")
 	}
-	if err := t.attempt(u, resendLimit); err != nil {
+	if err := t.Attempt(u, txn.ResendLimit); err != nil {
 		return nil, err
 	}
-	details, err := t.sendCode(u, origin{c.ClientID, in.ClientMetadata}, forResend, contact, u.Attributes.Get(contact))
+	details, err := t.SendCode(u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata}, txn.ForResend, contact, u.Attributes.Get(contact))
 	return &api.DeliveryOutput{CodeDeliveryDetails: details}, err
 }

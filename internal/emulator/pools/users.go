@@ -3,10 +3,11 @@ package pools
 import (
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-func (t *tx) adminGetUser(in *api.UserRef) (*api.AdminGetUserOutput, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
+func adminGetUser(t *txn.Tx, in *api.UserRef) (*api.AdminGetUserOutput, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
 	if err != nil {
 		return nil, err
 	}
@@ -20,45 +21,36 @@ func (t *tx) adminGetUser(in *api.UserRef) (*api.AdminGetUserOutput, error) {
 	}, nil
 }
 
-func (t *tx) getUser(in *api.TokenRef) (*api.GetUserOutput, error) {
-	c, u, err := t.bearer(in.AccessToken)
+func getUser(t *txn.Tx, in *api.TokenRef) (*api.GetUserOutput, error) {
+	c, u, err := bearer(t, in.AccessToken)
 	if err != nil {
 		return nil, err
 	}
 	return &api.GetUserOutput{Username: u.Name, UserAttributes: u.AllAttributes().Only(c.CanRead)}, nil
 }
 
-// administer does work on the user of an admin call.
-func (t *tx) administer(in *api.UserRef, work func(*directory.User)) (api.Empty, error) {
-	u, err := t.user(in.UserPoolID, in.Username)
-	if err == nil {
-		work(u)
-	}
-	return done, err
-}
-
-func (t *tx) adminEnableUser(in *api.UserRef) (api.Empty, error) {
-	return t.administer(in, func(u *directory.User) {
+func adminEnableUser(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
+	return t.Administer(in, func(u *directory.User) {
 		u.Enabled = true
-		t.modifyUser(u)
+		t.ModifyUser(u)
 	})
 }
 
-func (t *tx) adminDisableUser(in *api.UserRef) (api.Empty, error) {
-	return t.administer(in, func(u *directory.User) {
-		u.Enabled, u.Modified = false, t.now
-		t.signOut(u)
+func adminDisableUser(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
+	return t.Administer(in, func(u *directory.User) {
+		u.Enabled, u.Modified = false, t.Now
+		signOut(t, u)
 	})
 }
 
-func (t *tx) adminDeleteUser(in *api.UserRef) (api.Empty, error) {
-	return t.administer(in, t.removeUser)
+func adminDeleteUser(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
+	return t.Administer(in, t.RemoveUser)
 }
 
-func (t *tx) deleteUser(in *api.TokenRef) (api.Empty, error) {
-	_, u, err := t.bearer(in.AccessToken)
+func deleteUser(t *txn.Tx, in *api.TokenRef) (api.Empty, error) {
+	_, u, err := bearer(t, in.AccessToken)
 	if err == nil {
-		t.removeUser(u)
+		t.RemoveUser(u)
 	}
-	return done, err
+	return txn.Done, err
 }

@@ -8,6 +8,7 @@ import (
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/mailbox"
+	"terraform-provider-cognito/internal/emulator/txn"
 )
 
 // A MessageQuery selects messages. Empty fields select all.
@@ -21,18 +22,15 @@ type MessageQuery struct {
 }
 
 // Messages returns the messages sent, newest first.
-func (s *Service) Messages(q MessageQuery) (found []mailbox.Message) {
-	s.inspect(func(t *tx) { found = t.messages(q) })
+func Messages(s *txn.Service, q MessageQuery) (found []mailbox.Message) {
+	s.Inspect(func(t *txn.Tx) { found = messages(t, q) })
 	return found
 }
 
-// mail returns the messages that pass a filter, newest first.
-func (t *tx) mail(filter mailbox.Filter) []mailbox.Message { return t.mailbox.Find(filter) }
-
-func (t *tx) messages(q MessageQuery) []mailbox.Message {
+func messages(t *txn.Tx, q MessageQuery) []mailbox.Message {
 	filter := mailbox.Filter{UserPoolID: q.UserPoolID, Destination: q.Destination}
 	if q.ClientID != "" {
-		c := t.findClient(q.ClientID)
+		c := t.FindClient(q.ClientID)
 		if c == nil || (q.UserPoolID != "" && q.UserPoolID != c.Pool.ID) {
 			return []mailbox.Message{}
 		}
@@ -40,8 +38,8 @@ func (t *tx) messages(q MessageQuery) []mailbox.Message {
 	}
 	if q.Username != "" {
 		filter.Recipients = []mailbox.Recipient{}
-		for _, id := range t.poolIDs() {
-			p := t.findPool(id)
+		for _, id := range t.PoolIDs() {
+			p := t.FindPool(id)
 			name := p.Spell(q.Username)
 			if u := p.Find(name); u != nil {
 				name = u.Name
@@ -49,7 +47,7 @@ func (t *tx) messages(q MessageQuery) []mailbox.Message {
 			filter.Recipients = append(filter.Recipients, mailbox.Recipient{UserPoolID: p.ID, Username: name})
 		}
 	}
-	return t.mail(filter)
+	return t.Mail(filter)
 }
 
 // A PoolView shows a pool to a person. It holds no client secret.
@@ -86,18 +84,18 @@ type ViewQuery struct {
 }
 
 // View returns pools in the order of their IDs.
-func (s *Service) View(q ViewQuery) (views []PoolView) {
-	s.inspect(func(t *tx) {
-		for _, id := range t.poolIDs() {
+func View(s *txn.Service, q ViewQuery) (views []PoolView) {
+	s.Inspect(func(t *txn.Tx) {
+		for _, id := range t.PoolIDs() {
 			if q.UserPoolID == "" || q.UserPoolID == id {
-				views = append(views, t.view(t.findPool(id), q))
+				views = append(views, view(t, t.FindPool(id), q))
 			}
 		}
 	})
 	return views
 }
 
-func (t *tx) view(p *directory.Pool, q ViewQuery) PoolView {
+func view(t *txn.Tx, p *directory.Pool, q ViewQuery) PoolView {
 	view := PoolView{ID: p.ID, Name: p.Name, Groups: slices.Sorted(maps.Keys(p.Groups))}
 	for _, id := range slices.Sorted(maps.Keys(p.Clients)) {
 		view.Clients = append(view.Clients, ClientView{ID: id, Name: p.Clients[id].ClientName, HasSecret: len(p.Clients[id].Secrets) > 0})
@@ -111,7 +109,7 @@ func (t *tx) view(p *directory.Pool, q ViewQuery) PoolView {
 		if view.Matches > q.Skip && len(view.Users) < q.Count {
 			view.Users = append(view.Users, UserView{
 				User: u.Describe(), Groups: slices.Clone(u.Groups),
-				Messages: t.mail(mailbox.Filter{Recipients: []mailbox.Recipient{{UserPoolID: p.ID, Username: u.Name}}}),
+				Messages: t.Mail(mailbox.Filter{Recipients: []mailbox.Recipient{{UserPoolID: p.ID, Username: u.Name}}}),
 			})
 		}
 	}

@@ -1,4 +1,4 @@
-package pools
+package txn
 
 import (
 	"context"
@@ -17,7 +17,7 @@ type Config struct {
 	// StateFile is where the state is kept. If empty, it is in memory only.
 	StateFile string
 	// Seed makes what exists at start and after Reset.
-	Seed func(*tx) error
+	Seed func(*Tx) error
 	// SeedOnlyIfEmpty leaves a state file that has been used before as it is.
 	SeedOnlyIfEmpty bool
 	// Code fixes every code. If empty, codes are random.
@@ -45,7 +45,7 @@ type state struct {
 	globals  globals
 	pools    map[string]*directory.Pool
 	clients  map[string]*directory.Client
-	keys     map[string]*keyring
+	keys     map[string]*Keyring
 	mailbox  mailbox.Box
 	sessions sessions
 	meters   meters
@@ -64,7 +64,7 @@ func New(config Config) (*Service, error) {
 		config:  config,
 		pools:   map[string]*directory.Pool{},
 		clients: map[string]*directory.Client{},
-		keys:    map[string]*keyring{},
+		keys:    map[string]*Keyring{},
 		meters:  meters{},
 	}}
 	used := false
@@ -81,7 +81,7 @@ func New(config Config) (*Service, error) {
 	if used && config.SeedOnlyIfEmpty {
 		return s, nil
 	}
-	if err := s.transact(context.Background(), (*tx).applySeed); err != nil {
+	if err := s.Transact(context.Background(), (*Tx).applySeed); err != nil {
 		_ = s.Close() // the refusal is the news
 		return nil, err
 	}
@@ -96,23 +96,23 @@ func (s *Service) Close() error {
 	return s.store.Close()
 }
 
-// A tx is one operation's hold on the service.
-type tx struct {
+// A Tx is one operation's hold on the service.
+type Tx struct {
 	*state
 	ctx    context.Context //nolint:containedctx // A tx lives for one request.
-	caller api.Caller
-	now    api.Time
+	Caller api.Caller
+	Now    api.Time
 	// access says which per-user quota the operation counts against.
 	access  access
 	changes []store.Change
 	ticket  uint64
 }
 
-// transact runs work under the lock, and returns once all that the work wrote
+// Transact runs work under the lock, and returns once all that the work wrote
 // or may have read is on disk. Changes made before an error are kept, as in
 // Cognito, where a failed call can leave a user behind.
-func (s *Service) transact(ctx context.Context, work func(*tx) error) error {
-	t := &tx{state: &s.state, ctx: ctx}
+func (s *Service) Transact(ctx context.Context, work func(*Tx) error) error {
+	t := &Tx{state: &s.state, ctx: ctx}
 	err := func() error {
 		t.lock()
 		defer t.unlock()
@@ -126,28 +126,28 @@ func (s *Service) transact(ctx context.Context, work func(*tx) error) error {
 	return err
 }
 
-// inspect runs work that changes nothing, under the lock. It waits for no disk.
-func (s *Service) inspect(work func(*tx)) {
+// Inspect runs work that changes nothing, under the lock. It waits for no disk.
+func (s *Service) Inspect(work func(*Tx)) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	work(&tx{state: &s.state})
+	work(&Tx{state: &s.state})
 }
 
-func (t *tx) lock() {
+func (t *Tx) lock() {
 	t.mu.Lock()
-	t.now = api.TimeOf(time.Now().Add(t.globals.ClockOffset))
+	t.Now = api.TimeOf(time.Now().Add(t.globals.ClockOffset))
 }
 
-func (t *tx) unlock() {
+func (t *Tx) unlock() {
 	if t.store != nil {
 		t.ticket, t.changes = t.store.Queue(t.changes), nil
 	}
 	t.mu.Unlock()
 }
 
-// unlocked runs slow work without the lock. Anything may have changed by the
+// Unlocked runs slow work without the lock. Anything may have changed by the
 // time it returns.
-func (t *tx) unlocked(work func()) {
+func (t *Tx) Unlocked(work func()) {
 	t.unlock()
 	defer t.lock()
 	work()
@@ -156,13 +156,13 @@ func (t *tx) unlocked(work func()) {
 // Advance moves the emulator's clock forward, and returns its new time.
 func (s *Service) Advance(ctx context.Context, d time.Duration) (now time.Time, err error) {
 	const century = 100 * 365 * 24 * time.Hour
-	err = s.transact(ctx, func(t *tx) error {
+	err = s.Transact(ctx, func(t *Tx) error {
 		if d < 0 || d > century-t.globals.ClockOffset {
 			return api.InvalidParameter.New("the clock moves only forward, and at most 100 years in all; reset puts it back")
 		}
 		t.globals.ClockOffset += d
 		t.saveGlobals()
-		now = t.now.Add(d).Time()
+		now = t.Now.Add(d).Time()
 		return nil
 	})
 	return now, err
@@ -171,21 +171,33 @@ func (s *Service) Advance(ctx context.Context, d time.Duration) (now time.Time, 
 // Reset forgets all but the seed. Seeded pools keep their signing keys, since
 // applications cache those.
 func (s *Service) Reset(ctx context.Context) error {
-	return s.transact(ctx, func(t *tx) error {
+	return s.Transact(ctx, func(t *Tx) error {
 		for _, p := range t.pools {
-			t.removePool(p)
+			t.RemovePool(p)
 		}
 		for _, m := range t.mailbox.Clear() {
 			t.forget(messageKey(m))
 		}
 		t.globals, t.sessions, t.meters = globals{}, sessions{}, meters{}
-		t.now = api.TimeOf(time.Now())
+		t.Now = api.TimeOf(time.Now())
 		err := t.applySeed()
 		for id := range t.keys {
 			if t.pools[id] == nil {
-				t.removeKeys(id)
+				t.RemoveKeys(id)
 			}
 		}
 		return err
 	})
+}
+
+// applySeed stores nothing if the seed is refused.
+func (t *Tx) applySeed() (err error) {
+	start := len(t.changes)
+	defer func() {
+		if err != nil {
+			t.changes = t.changes[:start]
+		}
+	}()
+	t.saveGlobals()
+	return t.config.Seed(t)
 }

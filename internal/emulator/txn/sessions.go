@@ -1,4 +1,4 @@
-package pools
+package txn
 
 import (
 	"crypto/rand"
@@ -13,36 +13,36 @@ import (
 // MaxSessions is how many challenges are remembered. The oldest go first.
 const MaxSessions = 10_000
 
-var errInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
+var ErrInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
 
-// A session is a challenge that waits for its answer. Sessions last minutes,
+// A Session is a challenge that waits for its answer. Sessions last minutes,
 // and are not written to the state file.
-type session struct {
-	challenge string
-	client    *directory.Client
-	// user is nil in the mock challenge that an unknown name gets.
-	user *directory.User
-	// password is the user's when the challenge was set.
-	password srp.Credential
-	exchange *srp.Server
+type Session struct {
+	Challenge string
+	Client    *directory.Client
+	// User is nil in the mock challenge that an unknown name gets.
+	User *directory.User
+	// Password is the user's when the challenge was set.
+	Password srp.Credential
+	Exchange *srp.Server
 	expires  api.Time
-	used     bool
+	Used     bool
 }
 
 type sessions struct {
-	byID  map[string]*session
+	byID  map[string]*Session
 	order []string
 }
 
-func (t *tx) openSession(s *session) (id string) {
+func (t *Tx) OpenSession(s *Session) (id string) {
 	raw := make([]byte, 48)
 	rand.Read(raw)
 	id = base64.StdEncoding.EncodeToString(raw)
-	s.expires = t.now.Add(time.Duration(s.client.AuthSessionValidity) * time.Minute)
+	s.expires = t.Now.Add(time.Duration(s.Client.AuthSessionValidity) * time.Minute)
 
 	all := &t.sessions
 	if all.byID == nil {
-		all.byID = map[string]*session{}
+		all.byID = map[string]*Session{}
 	}
 	all.byID[id], all.order = s, append(all.order, id)
 	if len(all.order) > MaxSessions {
@@ -52,14 +52,14 @@ func (t *tx) openSession(s *session) (id string) {
 	return id
 }
 
-// session finds the challenge that an answer is for.
-func (t *tx) session(id, challenge string, c *directory.Client, u *directory.User) (*session, error) {
+// FindSession finds the challenge that an answer is for.
+func (t *Tx) FindSession(id, challenge string, c *directory.Client, u *directory.User) (*Session, error) {
 	switch s := t.sessions.byID[id]; {
-	case s == nil || s.challenge != challenge || s.client != c || s.user != u:
-		return nil, errInvalidSession
-	case s.used:
+	case s == nil || s.Challenge != challenge || s.Client != c || s.User != u:
+		return nil, ErrInvalidSession
+	case s.Used:
 		return nil, api.NotAuthorized.New("Invalid session for the user, session can only be used once.")
-	case t.now > s.expires:
+	case t.Now > s.expires:
 		return nil, api.NotAuthorized.New("Invalid session for the user, session is expired.")
 	default:
 		return s, nil

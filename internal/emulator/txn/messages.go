@@ -1,4 +1,4 @@
-package pools
+package txn
 
 import (
 	"cmp"
@@ -20,26 +20,26 @@ const (
 
 var linkPattern = regexp.MustCompile(`\{##([^#].*?)##\}`)
 
-// A letter is a message that is yet to be worded.
-type letter struct {
-	purpose              purpose
-	contact, destination string
-	// code is a temporary password in an invitation.
-	code string
-	// name is what an invited user signs in with.
-	name string
+// A Letter is a message that is yet to be worded.
+type Letter struct {
+	Purpose              purpose
+	Contact, Destination string
+	// Code is a temporary password in an invitation.
+	Code string
+	// Name is what an invited user signs in with.
+	Name string
 }
 
 // wording is a message's text, with its placeholders.
 type wording struct{ subject, body string }
 
-// send words a letter and puts it in the mailbox. It may release the lock.
-func (t *tx) send(u *directory.User, from origin, l letter) error {
+// Send words a letter and puts it in the mailbox. It may release the lock.
+func (t *Tx) Send(u *directory.User, from Origin, l Letter) error {
 	text, err := t.customMessage(u, from, l, wordingOf(u.Pool, l))
 	if err != nil {
 		return err
 	}
-	if l.contact == directory.Email {
+	if l.Contact == directory.Email {
 		if err := t.chargeEmail(u.Pool); err != nil {
 			return err
 		}
@@ -48,22 +48,22 @@ func (t *tx) send(u *directory.User, from origin, l letter) error {
 	}
 	m := &mailbox.Message{
 		Seq: t.mailbox.NextSeq(), UserPoolID: u.Pool.ID, Username: u.Name,
-		Destination: l.destination, Medium: mediumOf(l.contact), Purpose: string(l.purpose),
-		Code: l.code, Subject: text.subject, Body: fill(text.body, u, from, l), SentAt: t.now.Time(),
+		Destination: l.Destination, Medium: MediumOf(l.Contact), Purpose: string(l.Purpose),
+		Code: l.Code, Subject: text.subject, Body: fill(text.body, u, from, l), SentAt: t.Now.Time(),
 	}
 	for _, dropped := range t.mailbox.Add(m) {
 		t.forget(messageKey(dropped))
 	}
 	// An invitation holds a password, and no password is written to disk.
-	if t.store != nil && l.purpose != forInvitation {
+	if t.store != nil && l.Purpose != ForInvitation {
 		t.save(messageKey(m), m)
 	}
 	return nil
 }
 
 // wordingOf returns the pool's template for a letter, or Cognito's default.
-func wordingOf(p *directory.Pool, l letter) wording {
-	if l.purpose == forInvitation {
+func wordingOf(p *directory.Pool, l Letter) wording {
+	if l.Purpose == ForInvitation {
 		template := cmp.Or(p.AdminCreateUserConfig.InviteMessageTemplate, &api.MessageTemplate{})
 		return wording{
 			cmp.Or(template.EmailSubject, "Your temporary password"),
@@ -71,14 +71,14 @@ func wordingOf(p *directory.Pool, l letter) wording {
 		}
 	}
 	template := p.VerificationMessageTemplate
-	if l.contact == directory.Email && template.DefaultEmailOption == "CONFIRM_WITH_LINK" && (l.purpose == forSignUp || l.purpose == forResend) {
+	if l.Contact == directory.Email && template.DefaultEmailOption == "CONFIRM_WITH_LINK" && (l.Purpose == ForSignUp || l.Purpose == ForResend) {
 		return wording{
 			cmp.Or(template.EmailSubjectByLink, "Your verification link"),
 			cmp.Or(template.EmailMessageByLink, "Please click the link below to verify your email address. {##Verify Email##}"),
 		}
 	}
 	standard := "Your verification code is {####}."
-	if l.purpose == forPasswordReset {
+	if l.Purpose == ForPasswordReset {
 		standard = "Your password reset code is {####}"
 	}
 	return wording{
@@ -87,24 +87,24 @@ func wordingOf(p *directory.Pool, l letter) wording {
 	}
 }
 
-func (l letter) choose(forEmail, forSMS string) string {
-	if l.contact == directory.Email {
+func (l Letter) choose(forEmail, forSMS string) string {
+	if l.Contact == directory.Email {
 		return forEmail
 	}
 	return forSMS
 }
 
 // fill replaces a body's placeholders.
-func fill(body string, u *directory.User, from origin, l letter) string {
-	if l.purpose == forInvitation {
-		return strings.NewReplacer(codePlaceholder, l.code, usernamePlaceholder, l.name).Replace(body)
+func fill(body string, u *directory.User, from Origin, l Letter) string {
+	if l.Purpose == ForInvitation {
+		return strings.NewReplacer(codePlaceholder, l.Code, usernamePlaceholder, l.Name).Replace(body)
 	}
-	body = strings.ReplaceAll(body, codePlaceholder, l.code)
+	body = strings.ReplaceAll(body, codePlaceholder, l.Code)
 	if !strings.Contains(body, "{##") {
 		return body
 	}
 	link := fmt.Sprintf("https://%s/confirmUser/?client_id=%s&user_name=%s&confirmation_code=%s",
-		hostedDomain(u.Pool), url.QueryEscape(from.clientID), url.QueryEscape(u.Name), url.QueryEscape(l.code))
+		hostedDomain(u.Pool), url.QueryEscape(from.ClientID), url.QueryEscape(u.Name), url.QueryEscape(l.Code))
 	return linkPattern.ReplaceAllString(body, `<a href="`+link+`">${1}</a>`)
 }
 
@@ -114,3 +114,6 @@ func hostedDomain(p *directory.Pool) string {
 	}
 	return cmp.Or(p.CustomDomain, "cognito-emulator.invalid")
 }
+
+// Mail returns the messages that pass a filter, newest first.
+func (t *Tx) Mail(filter mailbox.Filter) []mailbox.Message { return t.mailbox.Find(filter) }

@@ -1,4 +1,4 @@
-package pools
+package txn
 
 import (
 	"slices"
@@ -18,27 +18,27 @@ type quota struct {
 }
 
 var (
-	unmetered          = quota{}
-	userCreation       = quota{"UserCreation", 50}
-	userAuthentication = quota{"UserAuthentication", 120}
-	challengeResponse  = quota{"ChallengeResponse", 3 * 120}
-	userRead           = quota{"UserRead", 120}
-	userToken          = quota{"UserToken", 120}
-	userResourceRead   = quota{"UserResourceRead", 50}
-	accountRecovery    = quota{"UserAccountRecovery", 30}
-	userList           = quota{"UserList", 30}
-	userUpdate         = quota{"UserUpdate", 25}
+	Unmetered          = quota{}
+	UserCreation       = quota{"UserCreation", 50}
+	UserAuthentication = quota{"UserAuthentication", 120}
+	ChallengeResponse  = quota{"ChallengeResponse", 3 * 120}
+	UserRead           = quota{"UserRead", 120}
+	UserToken          = quota{"UserToken", 120}
+	UserResourceRead   = quota{"UserResourceRead", 50}
+	AccountRecovery    = quota{"UserAccountRecovery", 30}
+	UserList           = quota{"UserList", 30}
+	UserUpdate         = quota{"UserUpdate", 25}
 )
 
-func clientReads(p *directory.Pool) quota { return quota{"DescribeUserPoolClient " + p.ID, 5} }
+func ClientReads(p *directory.Pool) quota { return quota{"DescribeUserPoolClient " + p.ID, 5} }
 
 // access names one of a user's own two quotas.
 type access string
 
 const (
-	none  access = ""
-	read  access = "read"
-	write access = "write"
+	None  access = ""
+	Read  access = "read"
+	Write access = "write"
 
 	perUserRate = 10
 )
@@ -55,19 +55,19 @@ func (m meters) take(q quota, now api.Time) error {
 	return nil
 }
 
-func (t *tx) charge(q quota) error {
-	if !t.config.Quotas || q == unmetered {
+func (t *Tx) Charge(q quota) error {
+	if !t.config.Quotas || q == Unmetered {
 		return nil
 	}
-	return t.meters.take(q, t.now)
+	return t.meters.take(q, t.Now)
 }
 
-// chargeUser counts the operation against its user's quota.
-func (t *tx) chargeUser(u *directory.User) error {
-	if !t.config.Quotas || t.access == none {
+// ChargeUser counts the operation against its user's quota.
+func (t *Tx) ChargeUser(u *directory.User) error {
+	if !t.config.Quotas || t.access == None {
 		return nil
 	}
-	return t.meters.take(t.access.quotaOf(u), t.now)
+	return t.meters.take(t.access.quotaOf(u), t.Now)
 }
 
 func (a access) quotaOf(u *directory.User) quota { return quota{string(a) + " " + u.Sub, perUserRate} }
@@ -81,14 +81,14 @@ type hourlyLimit struct {
 }
 
 var (
-	confirmLimit       = hourlyLimit{"ConfirmSignUp", 15, true}
-	resendLimit        = hourlyLimit{"ResendConfirmationCode", 5, false}
-	forgotLimit        = hourlyLimit{"ForgotPassword", 5, false}
-	confirmForgotLimit = hourlyLimit{"ConfirmForgotPassword", 20, false}
+	ConfirmLimit       = hourlyLimit{"ConfirmSignUp", 15, true}
+	ResendLimit        = hourlyLimit{"ResendConfirmationCode", 5, false}
+	ForgotLimit        = hourlyLimit{"ForgotPassword", 5, false}
+	ConfirmForgotLimit = hourlyLimit{"ConfirmForgotPassword", 20, false}
 )
 
-// attempt counts a call. A refused call counts too, which extends the block.
-func (t *tx) attempt(u *directory.User, limit hourlyLimit) error {
+// Attempt counts a call. A refused call counts too, which extends the block.
+func (t *Tx) Attempt(u *directory.User, limit hourlyLimit) error {
 	if !limit.always && !t.config.Quotas {
 		return nil
 	}
@@ -97,14 +97,14 @@ func (t *tx) attempt(u *directory.User, limit hourlyLimit) error {
 		i = len(u.Attempts)
 		u.Attempts = append(u.Attempts, directory.Attempts{Operation: limit.operation})
 	}
-	recent := slices.DeleteFunc(u.Attempts[i].Times, func(at api.Time) bool { return at.Add(time.Hour) <= t.now })
+	recent := slices.DeleteFunc(u.Attempts[i].Times, func(at api.Time) bool { return at.Add(time.Hour) <= t.Now })
 	blocked := len(recent) >= limit.calls
 	if blocked {
 		recent = recent[1:]
 	}
-	recent = append(recent, t.now)
+	recent = append(recent, t.Now)
 	u.Attempts[i].Times = recent
-	t.saveUser(u)
+	t.SaveUser(u)
 	if blocked {
 		return api.ErrAttemptLimit
 	}
@@ -113,11 +113,11 @@ func (t *tx) attempt(u *directory.User, limit hourlyLimit) error {
 
 // chargeEmail counts a mail from Cognito's default sender, whose day starts at
 // 09:00 UTC.
-func (t *tx) chargeEmail(p *directory.Pool) error {
+func (t *Tx) chargeEmail(p *directory.Pool) error {
 	if t.config.DailyEmailLimit == 0 || p.HasOwnSender() {
 		return nil
 	}
-	if day := t.now.Add(-9*time.Hour).Time().Unix() / (24 * 60 * 60); day != t.globals.EmailDay {
+	if day := t.Now.Add(-9*time.Hour).Time().Unix() / (24 * 60 * 60); day != t.globals.EmailDay {
 		t.globals.EmailDay, t.globals.EmailsSent = day, 0
 	}
 	if t.globals.EmailsSent >= t.config.DailyEmailLimit {

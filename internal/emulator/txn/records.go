@@ -1,4 +1,4 @@
-package pools
+package txn
 
 import (
 	"encoding/json"
@@ -39,7 +39,7 @@ func userKey(u *directory.User) string {
 	return fmt.Sprintf("%s/user/%016x", poolKey(u.Pool), u.Number())
 }
 
-func (t *tx) save(key string, record any) {
+func (t *Tx) save(key string, record any) {
 	if t.store == nil {
 		return
 	}
@@ -50,27 +50,13 @@ func (t *tx) save(key string, record any) {
 	t.changes = append(t.changes, store.Change{Key: key, Value: value})
 }
 
-func (t *tx) forget(key string) {
+func (t *Tx) forget(key string) {
 	if t.store != nil {
 		t.changes = append(t.changes, store.Change{Key: key})
 	}
 }
 
-func (t *tx) saveGlobals() { t.save(globalsKey, t.globals) }
-
-// saveUser stores a user. It does nothing for one who was deleted while the
-// lock was released.
-func (t *tx) saveUser(u *directory.User) {
-	if t.store != nil && !u.IsDeleted() {
-		t.save(userKey(u), u)
-	}
-}
-
-// modifyUser stores a change that shows in UserLastModifiedDate.
-func (t *tx) modifyUser(u *directory.User) {
-	u.Modified = t.now
-	t.saveUser(u)
-}
+func (t *Tx) saveGlobals() { t.save(globalsKey, t.globals) }
 
 var errUnknownRecord = errors.New("it is of no known kind")
 
@@ -80,7 +66,7 @@ func (s *Service) load(key string, value []byte) (err error) {
 	case globalsKey:
 		return json.Unmarshal(value, &s.globals)
 	case "keys":
-		s.keys[rest] = &keyring{}
+		s.keys[rest] = &Keyring{}
 		return json.Unmarshal(value, s.keys[rest])
 	case "message":
 		m := &mailbox.Message{}

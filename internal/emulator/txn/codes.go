@@ -1,4 +1,4 @@
-package pools
+package txn
 
 import (
 	"fmt"
@@ -16,18 +16,18 @@ import (
 type purpose string
 
 const (
-	forSignUp         purpose = "SignUp"
-	forResend         purpose = "ResendCode"
-	forPasswordReset  purpose = "ForgotPassword"
-	forUpdatedContact purpose = "UpdateUserAttribute"
-	forVerification   purpose = "VerifyUserAttribute"
-	forInvitation     purpose = "AdminCreateUser"
+	ForSignUp         purpose = "SignUp"
+	ForResend         purpose = "ResendCode"
+	ForPasswordReset  purpose = "ForgotPassword"
+	ForUpdatedContact purpose = "UpdateUserAttribute"
+	ForVerification   purpose = "VerifyUserAttribute"
+	ForInvitation     purpose = "AdminCreateUser"
 )
 
-func (t *tx) checkCode(u *directory.User, kind, guess string) (directory.Code, error) {
+func (t *Tx) CheckCode(u *directory.User, kind, guess string) (directory.Code, error) {
 	sent, ok := u.CodeOf(kind)
 	switch {
-	case !ok || t.now > sent.Expires:
+	case !ok || t.Now > sent.Expires:
 		return sent, api.ErrExpiredCode
 	case guess != sent.Value:
 		return sent, api.ErrCodeMismatch
@@ -35,11 +35,11 @@ func (t *tx) checkCode(u *directory.User, kind, guess string) (directory.Code, e
 	return sent, nil
 }
 
-func (t *tx) sendCode(u *directory.User, from origin, why purpose, contact, destination string) (*api.CodeDeliveryDetails, error) {
+func (t *Tx) SendCode(u *directory.User, from Origin, why purpose, contact, destination string) (*api.CodeDeliveryDetails, error) {
 	kind, life := directory.ConfirmationCode, 24*time.Hour
 	switch why {
-	case forSignUp, forResend:
-	case forPasswordReset:
+	case ForSignUp, ForResend:
+	case ForPasswordReset:
 		kind, life = directory.ResetCode, time.Hour
 	default:
 		kind = directory.VerificationCode(contact)
@@ -48,16 +48,16 @@ func (t *tx) sendCode(u *directory.User, from origin, why purpose, contact, dest
 	if value == "" {
 		value = fmt.Sprintf("%06d", rand.IntN(1_000_000)) //nolint:gosec // The controls give the code to anyone who asks.
 	}
-	if err := t.send(u, from, letter{purpose: why, contact: contact, destination: destination, code: value}); err != nil {
+	if err := t.Send(u, from, Letter{Purpose: why, Contact: contact, Destination: destination, Code: value}); err != nil {
 		return nil, err
 	}
 	u.DropCode(kind)
-	u.Codes = append(u.Codes, directory.Code{Kind: kind, Value: value, Contact: contact, Destination: destination, Expires: t.now.Add(life)})
-	t.saveUser(u)
+	u.Codes = append(u.Codes, directory.Code{Kind: kind, Value: value, Contact: contact, Destination: destination, Expires: t.Now.Add(life)})
+	t.SaveUser(u)
 	return delivery(contact, destination), nil
 }
 
-func mediumOf(contact string) string {
+func MediumOf(contact string) string {
 	if contact == directory.Email {
 		return "EMAIL"
 	}
@@ -66,7 +66,7 @@ func mediumOf(contact string) string {
 
 // delivery describes where a code went, with the destination masked.
 func delivery(contact, destination string) *api.CodeDeliveryDetails {
-	details := &api.CodeDeliveryDetails{AttributeName: contact, DeliveryMedium: mediumOf(contact)}
+	details := &api.CodeDeliveryDetails{AttributeName: contact, DeliveryMedium: MediumOf(contact)}
 	if contact == directory.Email {
 		local, domain, _ := strings.Cut(destination, "@")
 		details.Destination = initial(local) + "***@" + initial(domain) + "***"
@@ -82,8 +82,8 @@ func initial(s string) string {
 	return s[:size]
 }
 
-// fakeDelivery is the reply of a client that hides who exists, when no code was sent.
-func fakeDelivery(p *directory.Pool, name string) *api.DeliveryOutput {
+// FakeDelivery is the reply of a client that hides who exists, when no code was sent.
+func FakeDelivery(p *directory.Pool, name string) *api.DeliveryOutput {
 	contact := directory.ContactShapedLike(name)
 	switch {
 	case contact != "":
