@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/paging"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -53,7 +54,7 @@ func listUserPoolClientSecrets(t *txn.Tx, in *api.ListUserPoolClientSecretsInput
 		return nil, err
 	}
 	if in.NextToken != "" {
-		return nil, errBadPageToken // two secrets never need a second page
+		return nil, paging.ErrBadToken // two secrets never need a second page
 	}
 	secrets := append([]api.ClientSecretDescriptor{}, c.Secrets...)
 	for i := range secrets {

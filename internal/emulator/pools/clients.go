@@ -8,6 +8,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/paging"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -68,7 +69,7 @@ func listUserPoolClients(t *txn.Tx, in *api.ListUserPoolClientsInput) (*api.List
 	if err != nil {
 		return nil, err
 	}
-	found, next, err := pageOf(pager{"clients " + p.ID, in.NextToken, in.MaxResults}, maps.Keys(p.Clients),
+	found, next, err := paging.Of(paging.Pager{Listing: "clients " + p.ID, Token: in.NextToken, Limit: in.MaxResults}, maps.Keys(p.Clients),
 		func(id string) api.UserPoolClientDescription {
 			return api.UserPoolClientDescription{ClientID: id, UserPoolID: p.ID, ClientName: p.Clients[id].ClientName}
 		})

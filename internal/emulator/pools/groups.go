@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/paging"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -69,7 +70,7 @@ func listGroups(t *txn.Tx, in *api.ListGroupsInput) (*api.ListGroupsOutput, erro
 	if err != nil {
 		return nil, err
 	}
-	groups, next, err := pageOf(pager{"groups " + p.ID, in.NextToken, in.Limit}, maps.Keys(p.Groups), p.GroupNamed)
+	groups, next, err := paging.Of(paging.Pager{Listing: "groups " + p.ID, Token: in.NextToken, Limit: in.Limit}, maps.Keys(p.Groups), p.GroupNamed)
 	return &api.ListGroupsOutput{Groups: groups, NextToken: next}, err
 }
 
@@ -107,7 +108,7 @@ func adminListGroupsForUser(t *txn.Tx, in *api.AdminListGroupsForUserInput) (*ap
 	if err != nil {
 		return nil, err
 	}
-	groups, next, err := pageOf(pager{"groups of " + u.Sub, in.NextToken, in.Limit}, slices.Values(u.Groups), u.Pool.GroupNamed)
+	groups, next, err := paging.Of(paging.Pager{Listing: "groups of " + u.Sub, Token: in.NextToken, Limit: in.Limit}, slices.Values(u.Groups), u.Pool.GroupNamed)
 	return &api.ListGroupsOutput{Groups: groups, NextToken: next}, err
 }
 
@@ -116,7 +117,7 @@ func listUsersInGroup(t *txn.Tx, in *api.ListUsersInGroupInput) (*api.ListUsersI
 	if err != nil {
 		return nil, err
 	}
-	users, next, err := pageOfUsers(p, pager{"members " + p.ID + "/" + in.GroupName, in.NextToken, in.Limit},
+	users, next, err := paging.OfUsers(p, paging.Pager{Listing: "members " + p.ID + "/" + in.GroupName, Token: in.NextToken, Limit: in.Limit},
 		func(u *directory.User) bool { return slices.Contains(u.Groups, in.GroupName) })
 	return &api.ListUsersInGroupOutput{Users: users, NextToken: next}, err
 }

@@ -5,6 +5,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/paging"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -22,7 +23,7 @@ func listUsers(t *txn.Tx, in *api.ListUsersInput) (*api.ListUsersOutput, error) 
 			return nil, api.InvalidParameter.New("One or more requested attributes do not exist.")
 		}
 	}
-	users, next, err := pageOfUsers(p, pager{"users " + p.ID + in.Filter, in.PaginationToken, in.Limit}, matches)
+	users, next, err := paging.OfUsers(p, paging.Pager{Listing: "users " + p.ID + in.Filter, Token: in.PaginationToken, Limit: in.Limit}, matches)
 	if err != nil {
 		return nil, err
 	}

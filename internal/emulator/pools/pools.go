@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/paging"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -72,7 +73,7 @@ func deleteUserPool(t *txn.Tx, in *api.PoolRef) (api.Empty, error) {
 }
 
 func listUserPools(t *txn.Tx, in *api.ListUserPoolsInput) (*api.ListUserPoolsOutput, error) {
-	found, next, err := pageOf(pager{"pools", in.NextToken, in.MaxResults}, slices.Values(t.PoolIDs()), func(id string) api.UserPoolDescription {
+	found, next, err := paging.Of(paging.Pager{Listing: "pools", Token: in.NextToken, Limit: in.MaxResults}, slices.Values(t.PoolIDs()), func(id string) api.UserPoolDescription {
 		p := t.FindPool(id)
 		return api.UserPoolDescription{
 			ID: p.ID, Name: p.Name, LambdaConfig: p.LambdaConfig, CreationDate: p.CreationDate, LastModifiedDate: p.LastModifiedDate,

@@ -1,4 +1,4 @@
-package pools
+package paging
 
 import (
 	"cmp"
@@ -15,35 +15,35 @@ import (
 
 const maxPageSize = 60
 
-var errBadPageToken = api.InvalidParameter.New("Invalid pagination token.")
+var ErrBadToken = api.InvalidParameter.New("Invalid pagination token.")
 
-// A pager cuts one page from a listing. A token names the next item rather
+// A Pager cuts one page from a listing. A token names the next item rather
 // than an offset, so changes between pages skip and repeat nothing, and it is
 // good only for the listing that gave it.
-type pager struct {
-	listing string
-	token   string
-	limit   int
+type Pager struct {
+	Listing string
+	Token   string
+	Limit   int
 }
 
-func (p pager) size() int { return cmp.Or(p.limit, maxPageSize) }
+func (p Pager) size() int { return cmp.Or(p.Limit, maxPageSize) }
 
-func (p pager) tokenFor(cursor string) string {
-	seal := sha256.Sum256([]byte(p.listing + "\x00" + cursor))
+func (p Pager) tokenFor(cursor string) string {
+	seal := sha256.Sum256([]byte(p.Listing + "\x00" + cursor))
 	return base64.RawURLEncoding.EncodeToString([]byte(cursor)) + "." + base64.RawURLEncoding.EncodeToString(seal[:9])
 }
 
-func (p pager) cursor() (string, error) {
-	encoded, _, _ := strings.Cut(p.token, ".")
+func (p Pager) cursor() (string, error) {
+	encoded, _, _ := strings.Cut(p.Token, ".")
 	cursor, _ := base64.RawURLEncoding.DecodeString(encoded) // a bad encoding fails the seal
-	if p.token != "" && p.token != p.tokenFor(string(cursor)) {
-		return "", errBadPageToken
+	if p.Token != "" && p.Token != p.tokenFor(string(cursor)) {
+		return "", ErrBadToken
 	}
 	return string(cursor), nil
 }
 
-// pageOf pages through items in the order of their names.
-func pageOf[T any](p pager, names iter.Seq[string], item func(name string) T) (items []T, next string, err error) {
+// Of pages through items in the order of their names.
+func Of[T any](p Pager, names iter.Seq[string], item func(name string) T) (items []T, next string, err error) {
 	cursor, err := p.cursor()
 	if err != nil {
 		return nil, "", err
@@ -60,8 +60,8 @@ func pageOf[T any](p pager, names iter.Seq[string], item func(name string) T) (i
 	return items, "", nil
 }
 
-// pageOfUsers pages through the matching users, oldest first.
-func pageOfUsers(p *directory.Pool, page pager, matches func(*directory.User) bool) (users []api.User, next string, err error) {
+// OfUsers pages through the matching users, oldest first.
+func OfUsers(p *directory.Pool, page Pager, matches func(*directory.User) bool) (users []api.User, next string, err error) {
 	cursor, err := page.cursor()
 	if err != nil {
 		return nil, "", err

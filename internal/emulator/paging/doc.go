@@ -1,0 +1,2 @@
+// Package paging cuts pages from listings.
+package paging
