@@ -5,8 +5,9 @@ import (
 	"errors"
 	"net/http"
 
+	"terraform-provider-cognito/internal/emulator/tokens"
+
 	"terraform-provider-cognito/internal/emulator/api"
-	"terraform-provider-cognito/internal/emulator/pools"
 )
 
 const wellKnown = "/.well-known/"
@@ -14,11 +15,11 @@ const wellKnown = "/.well-known/"
 // discoveryRoutes serves each pool's keys and OpenID configuration.
 func (e *Emulator) discoveryRoutes() http.Handler {
 	routes := http.NewServeMux()
-	serve := func(name string, document func(issuer string, keys []pools.PublicKey) any) {
+	serve := func(name string, document func(issuer string, keys []tokens.PublicKey) any) {
 		routes.HandleFunc("GET /{pool}"+wellKnown+name, func(w http.ResponseWriter, r *http.Request) {
 			w.Header().Set("Access-Control-Allow-Origin", "*")
 			w.Header().Set("Content-Type", "application/json")
-			keys, err := pools.PublicKeys(r.Context(), e.service, r.PathValue("pool"))
+			keys, err := tokens.PublicKeys(r.Context(), e.service, r.PathValue("pool"))
 			if err != nil {
 				refuseDocument(w, err)
 				return
@@ -26,12 +27,12 @@ func (e *Emulator) discoveryRoutes() http.Handler {
 			_ = json.NewEncoder(w).Encode(document(e.issuerFor(r)+"/"+r.PathValue("pool"), keys)) // a client that has gone cannot be told
 		})
 	}
-	serve("jwks.json", func(_ string, keys []pools.PublicKey) any {
+	serve("jwks.json", func(_ string, keys []tokens.PublicKey) any {
 		return struct {
-			Keys []pools.PublicKey `json:"keys"`
+			Keys []tokens.PublicKey `json:"keys"`
 		}{keys}
 	})
-	serve("openid-configuration", func(issuer string, _ []pools.PublicKey) any {
+	serve("openid-configuration", func(issuer string, _ []tokens.PublicKey) any {
 		return openIDConfiguration{
 			Issuer: issuer, JWKSURI: issuer + wellKnown + "jwks.json",
 			AuthorizationEndpoint: issuer + "/authorize", TokenEndpoint: issuer + "/token",

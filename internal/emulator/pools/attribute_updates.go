@@ -5,6 +5,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/tokens"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -17,7 +18,7 @@ func adminUpdateUserAttributes(t *txn.Tx, in *api.AdminUpdateUserAttributesInput
 }
 
 func updateUserAttributes(t *txn.Tx, in *api.UpdateUserAttributesInput) (*api.UpdateUserAttributesOutput, error) {
-	c, u, err := bearer(t, in.AccessToken)
+	c, u, err := tokens.Bearer(t, in.AccessToken)
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +35,7 @@ func adminDeleteUserAttributes(t *txn.Tx, in *api.AdminDeleteUserAttributesInput
 }
 
 func deleteUserAttributes(t *txn.Tx, in *api.DeleteUserAttributesInput) (api.Empty, error) {
-	c, u, err := bearer(t, in.AccessToken)
+	c, u, err := tokens.Bearer(t, in.AccessToken)
 	if err == nil {
 		_, err = updateAttributes(t, u, c, blanks(in.UserAttributeNames), nil)
 	}
@@ -139,7 +140,7 @@ func checkContact(name string) error {
 }
 
 func getUserAttributeVerificationCode(t *txn.Tx, in *api.GetUserAttributeVerificationCodeInput) (*api.DeliveryOutput, error) {
-	c, u, err := bearer(t, in.AccessToken)
+	c, u, err := tokens.Bearer(t, in.AccessToken)
 	if err != nil {
 		return nil, err
 	}
@@ -158,7 +159,7 @@ func getUserAttributeVerificationCode(t *txn.Tx, in *api.GetUserAttributeVerific
 }
 
 func verifyUserAttribute(t *txn.Tx, in *api.VerifyUserAttributeInput) (api.Empty, error) {
-	_, u, err := bearer(t, in.AccessToken)
+	_, u, err := tokens.Bearer(t, in.AccessToken)
 	if err != nil {
 		return txn.Done, err
 	}

@@ -14,6 +14,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/tokens"
 	"terraform-provider-cognito/internal/emulator/txn"
 	"terraform-provider-cognito/internal/srp"
 )
@@ -152,7 +153,7 @@ func takeNewPassword(t *txn.Tx, c *directory.Client, in *api.RespondToAuthChalle
 		return nil, err
 	}
 	s.Used = true
-	return signIn(t, c, u, in.ClientMetadata, "NewPasswordChallenge")
+	return tokens.Issue(t, c, u, in.ClientMetadata, "NewPasswordChallenge")
 }
 
 // withChallengeAttributes returns a user's attributes with those that came

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/tokens"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -82,22 +83,13 @@ func signinOperations(s *txn.Service) []api.Operation {
 		txn.Serve(s, "AdminInitiateAuth", txn.Signed, txn.UserAuthentication, txn.Read, adminInitiateAuth),
 		txn.Serve(s, "RespondToAuthChallenge", txn.Unsigned, txn.ChallengeResponse, txn.Read, respondToAuthChallenge),
 		txn.Serve(s, "AdminRespondToAuthChallenge", txn.Signed, txn.ChallengeResponse, txn.Read, adminRespondToAuthChallenge),
-		txn.Serve(s, "GetTokensFromRefreshToken", txn.Unsigned, txn.UserAuthentication, txn.Read, getTokensFromRefreshToken),
-	}
-}
-
-// tokenOperations returns the operations that revoke tokens.
-func tokenOperations(s *txn.Service) []api.Operation {
-	return []api.Operation{
-		txn.Serve(s, "RevokeToken", txn.Unsigned, txn.UserToken, txn.None, revokeToken),
-		txn.Serve(s, "GlobalSignOut", txn.Unsigned, txn.UserUpdate, txn.Write, globalSignOut),
-		txn.Serve(s, "AdminUserGlobalSignOut", txn.Signed, txn.UserUpdate, txn.Write, adminUserGlobalSignOut),
+		txn.Serve(s, "GetTokensFromRefreshToken", txn.Unsigned, txn.UserAuthentication, txn.Read, tokens.GetTokensFromRefreshToken),
 	}
 }
 
 // Operations returns every operation served, by name.
 func Operations(s *txn.Service) map[string]api.Operation {
-	table := slices.Concat(settingOperations(s), userOperations(s), signinOperations(s), tokenOperations(s))
+	table := slices.Concat(settingOperations(s), userOperations(s), signinOperations(s), tokens.Operations(s))
 	byName := make(map[string]api.Operation, len(table))
 	for _, operation := range table {
 		byName[operation.Name] = operation

@@ -5,6 +5,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/tokens"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -26,7 +27,7 @@ func adminSetUserPassword(t *txn.Tx, in *api.AdminSetUserPasswordInput) (api.Emp
 }
 
 func changePassword(t *txn.Tx, in *api.ChangePasswordInput) (api.Empty, error) {
-	_, u, err := bearer(t, in.AccessToken)
+	_, u, err := tokens.Bearer(t, in.AccessToken)
 	if err != nil {
 		return txn.Done, err
 	}

@@ -5,6 +5,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/tokens"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -54,7 +55,7 @@ func startAuth(t *txn.Tx, c *directory.Client, flow string, parameters map[strin
 	case "USER_SRP_AUTH":
 		return startSRP(t, c, parameters)
 	case "REFRESH_TOKEN_AUTH":
-		return refreshAuth(t, c, parameters)
+		return tokens.RefreshAuth(t, c, parameters)
 	}
 	return nil, api.UnsupportedOperation.New("The Cognito emulator does not serve the flow %s.", flow)
 }
@@ -104,5 +105,5 @@ func afterPassword(t *txn.Tx, c *directory.Client, u *directory.User, right bool
 	case u.Status == directory.ForceChangePassword:
 		return askForNewPassword(t, c, u), nil
 	}
-	return signIn(t, c, u, metadata, "Authentication")
+	return tokens.Issue(t, c, u, metadata, "Authentication")
 }

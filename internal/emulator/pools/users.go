@@ -3,6 +3,7 @@ package pools
 import (
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/tokens"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -22,7 +23,7 @@ func adminGetUser(t *txn.Tx, in *api.UserRef) (*api.AdminGetUserOutput, error) {
 }
 
 func getUser(t *txn.Tx, in *api.TokenRef) (*api.GetUserOutput, error) {
-	c, u, err := bearer(t, in.AccessToken)
+	c, u, err := tokens.Bearer(t, in.AccessToken)
 	if err != nil {
 		return nil, err
 	}
@@ -39,7 +40,7 @@ func adminEnableUser(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
 func adminDisableUser(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
 	return t.Administer(in, func(u *directory.User) {
 		u.Enabled, u.Modified = false, t.Now
-		signOut(t, u)
+		tokens.SignOut(t, u)
 	})
 }
 
@@ -48,7 +49,7 @@ func adminDeleteUser(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
 }
 
 func deleteUser(t *txn.Tx, in *api.TokenRef) (api.Empty, error) {
-	_, u, err := bearer(t, in.AccessToken)
+	_, u, err := tokens.Bearer(t, in.AccessToken)
 	if err == nil {
 		t.RemoveUser(u)
 	}

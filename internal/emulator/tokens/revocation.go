@@ -1,4 +1,4 @@
-package pools
+package tokens
 
 import (
 	"encoding/binary"
@@ -30,7 +30,7 @@ func hasRevoked(u *directory.User, origin string) bool {
 	return err != nil || binary.BigEndian.Uint32(id[:4])^binary.BigEndian.Uint32(id[12:]) != u.SignOuts || u.Families[origin].Revoked
 }
 
-func signOut(t *txn.Tx, u *directory.User) {
+func SignOut(t *txn.Tx, u *directory.User) {
 	u.SignOuts++
 	u.Families = nil
 	t.SaveUser(u)
@@ -45,7 +45,7 @@ func recordFamily(t *txn.Tx, u *directory.User, g grant, f directory.Family) {
 	f.Expires = g.Expires.Add(24 * time.Hour)
 	u.Families[g.Origin] = f
 	if len(u.Families) > MaxFamilies {
-		signOut(t, u)
+		SignOut(t, u)
 		return
 	}
 	t.SaveUser(u)
@@ -75,13 +75,13 @@ func revokeToken(t *txn.Tx, in *api.RevokeTokenInput) (api.Empty, error) {
 }
 
 func globalSignOut(t *txn.Tx, in *api.TokenRef) (api.Empty, error) {
-	_, u, err := bearer(t, in.AccessToken)
+	_, u, err := Bearer(t, in.AccessToken)
 	if err == nil {
-		signOut(t, u)
+		SignOut(t, u)
 	}
 	return txn.Done, err
 }
 
 func adminUserGlobalSignOut(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
-	return t.Administer(in, func(u *directory.User) { signOut(t, u) })
+	return t.Administer(in, func(u *directory.User) { SignOut(t, u) })
 }

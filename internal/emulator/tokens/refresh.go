@@ -1,4 +1,4 @@
-package pools
+package tokens
 
 import (
 	"crypto/aes"
@@ -58,7 +58,7 @@ func openGrant(t *txn.Tx, c *directory.Client, token string) (g grant, ok bool) 
 	return g, err == nil && json.Unmarshal(plain, &g) == nil
 }
 
-func refreshAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
+func RefreshAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
 	if err := txn.Need(parameters, "REFRESH_TOKEN"); err != nil {
 		return nil, err
 	}
@@ -67,7 +67,7 @@ func refreshAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (
 	})
 }
 
-func getTokensFromRefreshToken(t *txn.Tx, in *api.GetTokensFromRefreshTokenInput) (*api.AuthOutput, error) {
+func GetTokensFromRefreshToken(t *txn.Tx, in *api.GetTokensFromRefreshTokenInput) (*api.AuthOutput, error) {
 	c, err := t.Client(in.ClientID)
 	if err != nil {
 		return nil, err

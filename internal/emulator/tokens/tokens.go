@@ -1,4 +1,4 @@
-package pools
+package tokens
 
 import (
 	"cmp"
@@ -19,8 +19,8 @@ const selfServiceScope = "aws.cognito.signin.user.admin"
 
 var errInvalidAccessToken = api.NotAuthorized.New("Invalid Access Token")
 
-// signIn starts a new family of tokens.
-func signIn(t *txn.Tx, c *directory.Client, u *directory.User, metadata map[string]string, source string) (*api.AuthOutput, error) {
+// Issue starts a new family of tokens.
+func Issue(t *txn.Tx, c *directory.Client, u *directory.User, metadata map[string]string, source string) (*api.AuthOutput, error) {
 	g := grant{
 		ClientID: c.ClientID, Sub: u.Sub, Origin: newOrigin(u),
 		AuthTime: t.Now, Expires: t.Now.Add(c.Lifetimes().Refresh),
@@ -69,9 +69,9 @@ type accessClaims struct {
 // poolID ignores the issuer's host, so that tokens outlive a change of port.
 func (c *accessClaims) poolID() string { return path.Base(c.Issuer) }
 
-// bearer returns the client and user of a good access token. An ID token
+// Bearer returns the client and user of a good access token. An ID token
 // fails here because another key signs it.
-func bearer(t *txn.Tx, token string) (*directory.Client, *directory.User, error) {
+func Bearer(t *txn.Tx, token string) (*directory.Client, *directory.User, error) {
 	var claims accessClaims
 	_, err := jwt.ParseWithClaims(token, &claims, func(*jwt.Token) (any, error) {
 		if keys := t.ExistingKeys(claims.poolID()); keys != nil {

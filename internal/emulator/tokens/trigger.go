@@ -1,4 +1,4 @@
-package pools
+package tokens
 
 import (
 	"terraform-provider-cognito/internal/emulator/directory"

@@ -1,0 +1,2 @@
+// Package tokens makes and checks tokens: their keys and claims, refresh and revocation.
+package tokens

@@ -1,0 +1,15 @@
+package tokens
+
+import (
+	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/txn"
+)
+
+// Operations returns the operations that revoke tokens.
+func Operations(s *txn.Service) []api.Operation {
+	return []api.Operation{
+		txn.Serve(s, "RevokeToken", txn.Unsigned, txn.UserToken, txn.None, revokeToken),
+		txn.Serve(s, "GlobalSignOut", txn.Unsigned, txn.UserUpdate, txn.Write, globalSignOut),
+		txn.Serve(s, "AdminUserGlobalSignOut", txn.Signed, txn.UserUpdate, txn.Write, adminUserGlobalSignOut),
+	}
+}
