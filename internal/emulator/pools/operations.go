@@ -4,45 +4,10 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/settings"
 	"terraform-provider-cognito/internal/emulator/tokens"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
-
-// settingOperations returns the operations on pools, clients and groups.
-func settingOperations(s *txn.Service) []api.Operation {
-	return []api.Operation{
-		txn.Serve(s, "CreateGroup", txn.Signed, txn.Unmetered, txn.None, createGroup),
-		txn.Serve(s, "GetGroup", txn.Signed, txn.Unmetered, txn.None, getGroup),
-		txn.Serve(s, "UpdateGroup", txn.Signed, txn.Unmetered, txn.None, updateGroup),
-		txn.Serve(s, "DeleteGroup", txn.Signed, txn.Unmetered, txn.None, deleteGroup),
-		txn.Serve(s, "ListGroups", txn.Signed, txn.Unmetered, txn.None, listGroups),
-		txn.Serve(s, "AdminAddUserToGroup", txn.Signed, txn.UserUpdate, txn.Write, adminAddUserToGroup),
-		txn.Serve(s, "AdminRemoveUserFromGroup", txn.Signed, txn.UserUpdate, txn.Write, adminRemoveUserFromGroup),
-		txn.Serve(s, "AdminListGroupsForUser", txn.Signed, txn.UserResourceRead, txn.Read, adminListGroupsForUser),
-		txn.Serve(s, "ListUsersInGroup", txn.Signed, txn.UserList, txn.None, listUsersInGroup),
-
-		txn.Serve(s, "CreateUserPool", txn.Signed, txn.Unmetered, txn.None, createUserPool),
-		txn.Serve(s, "DescribeUserPool", txn.Signed, txn.Unmetered, txn.None, describeUserPool),
-		txn.Serve(s, "UpdateUserPool", txn.Signed, txn.Unmetered, txn.None, updateUserPool),
-		txn.Serve(s, "DeleteUserPool", txn.Signed, txn.Unmetered, txn.None, deleteUserPool),
-		txn.Serve(s, "ListUserPools", txn.Signed, txn.Unmetered, txn.None, listUserPools),
-		txn.Serve(s, "AddCustomAttributes", txn.Signed, txn.Unmetered, txn.None, addCustomAttributes),
-		txn.Serve(s, "GetUserPoolMfaConfig", txn.Signed, txn.Unmetered, txn.None, getUserPoolMFAConfig),
-		txn.Serve(s, "SetUserPoolMfaConfig", txn.Signed, txn.Unmetered, txn.None, setUserPoolMFAConfig),
-		txn.Serve(s, "TagResource", txn.Signed, txn.Unmetered, txn.None, tagResource),
-		txn.Serve(s, "UntagResource", txn.Signed, txn.Unmetered, txn.None, untagResource),
-		txn.Serve(s, "ListTagsForResource", txn.Signed, txn.Unmetered, txn.None, listTagsForResource),
-
-		txn.Serve(s, "CreateUserPoolClient", txn.Signed, txn.Unmetered, txn.None, createUserPoolClient),
-		txn.Serve(s, "DescribeUserPoolClient", txn.Signed, txn.Unmetered, txn.None, describeUserPoolClient),
-		txn.Serve(s, "UpdateUserPoolClient", txn.Signed, txn.Unmetered, txn.None, updateUserPoolClient),
-		txn.Serve(s, "DeleteUserPoolClient", txn.Signed, txn.Unmetered, txn.None, deleteUserPoolClient),
-		txn.Serve(s, "ListUserPoolClients", txn.Signed, txn.Unmetered, txn.None, listUserPoolClients),
-		txn.Serve(s, "AddUserPoolClientSecret", txn.Signed, txn.Unmetered, txn.None, addUserPoolClientSecret),
-		txn.Serve(s, "DeleteUserPoolClientSecret", txn.Signed, txn.Unmetered, txn.None, deleteUserPoolClientSecret),
-		txn.Serve(s, "ListUserPoolClientSecrets", txn.Signed, txn.Unmetered, txn.None, listUserPoolClientSecrets),
-	}
-}
 
 // userOperations returns the operations on sign-up, attributes and passwords.
 func userOperations(s *txn.Service) []api.Operation {
@@ -89,7 +54,7 @@ func signinOperations(s *txn.Service) []api.Operation {
 
 // Operations returns every operation served, by name.
 func Operations(s *txn.Service) map[string]api.Operation {
-	table := slices.Concat(settingOperations(s), userOperations(s), signinOperations(s), tokens.Operations(s))
+	table := slices.Concat(settings.Operations(s), userOperations(s), signinOperations(s), tokens.Operations(s))
 	byName := make(map[string]api.Operation, len(table))
 	for _, operation := range table {
 		byName[operation.Name] = operation

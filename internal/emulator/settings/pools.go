@@ -1,4 +1,4 @@
-package pools
+package settings
 
 import (
 	"cmp"
@@ -100,4 +100,18 @@ func setUserPoolMFAConfig(t *txn.Tx, in *api.SetUserPoolMFAConfigInput) (api.MFA
 	p.Factors, p.MFAConfiguration = in.MFAConfig, cmp.Or(in.MFAConfiguration, "OFF")
 	t.ModifyPool(p)
 	return getUserPoolMFAConfig(t, &api.PoolRef{UserPoolID: p.ID})
+}
+
+func addCustomAttributes(t *txn.Tx, in *api.AddCustomAttributesInput) (api.Empty, error) {
+	p, err := t.Pool(in.UserPoolID)
+	if err != nil {
+		return txn.Done, err
+	}
+	schema, err := directory.WithCustom(p.SchemaAttributes, in.CustomAttributes)
+	if err != nil {
+		return txn.Done, err
+	}
+	p.SchemaAttributes = schema
+	t.ModifyPool(p)
+	return txn.Done, nil
 }

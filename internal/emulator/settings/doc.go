@@ -1,0 +1,2 @@
+// Package settings holds the operations on pools, clients and groups.
+package settings
