@@ -1,4 +1,4 @@
-package pools
+package users
 
 import (
 	"terraform-provider-cognito/internal/emulator/api"
