@@ -1,4 +1,4 @@
-package pools
+package signin
 
 import (
 	"bytes"
