@@ -43,6 +43,7 @@ func TestAnAwkwardNameStaysData(t *testing.T) {
 	w.Do("state", "rm", user)
 	w.Do("import", user, c.ID+"/"+awkward)
 	Equal(t, w.Only().Attributes.Username, awkward)
+	w.Apply() // Until then the provider has not seen on_destroy, and would delete nobody.
 	w.Destroy()
 
 	// The emulator's messages route finds the code only if both values arrive whole.
