@@ -122,8 +122,10 @@ func (p *Pool) CheckRequired(a Attributes) error {
 	return nil
 }
 
+// ErrRequired refuses a user who lacks a required attribute.
 func ErrRequired(name string) error { return errSchema("%s: The attribute is required\n", name) }
 
+// MissingRequired names the required attributes that a lacks.
 func (p *Pool) MissingRequired(a Attributes) (names []string) {
 	for i := range p.SchemaAttributes {
 		if s := &p.SchemaAttributes[i]; s.Required && s.Name != subject && a.Get(s.Name) == "" {

@@ -9,6 +9,7 @@ import (
 	"terraform-provider-cognito/internal/emulator/api"
 )
 
+// A Client is an app client of a pool.
 type Client struct {
 	// The description's ClientSecret is the secret that the client was made
 	// with, for as long as that is among Secrets.
@@ -18,17 +19,21 @@ type Client struct {
 	Pool *Pool `json:"-"`
 }
 
+// HidesUsers reports whether replies must not show who exists.
 func (c *Client) HidesUsers() bool { return c.PreventUserExistenceErrors == "ENABLED" }
 
+// Describe returns the client as the API gives it.
 func (c *Client) Describe() *api.ClientOutput {
 	return &api.ClientOutput{UserPoolClient: new(c.UserPoolClient)}
 }
 
-type lifetimes struct{ Access, Id, Refresh time.Duration }
+// Lifetimes are how long each kind of token is valid.
+type Lifetimes struct{ Access, ID, Refresh time.Duration }
 
-func (c *Client) Lifetimes() lifetimes { return lifetimesOf(&c.ClientSettings) }
+// Lifetimes returns the client's own, or Cognito's defaults.
+func (c *Client) Lifetimes() Lifetimes { return lifetimesOf(&c.ClientSettings) }
 
-func lifetimesOf(s *api.ClientSettings) lifetimes {
+func lifetimesOf(s *api.ClientSettings) Lifetimes {
 	const day = 24 * time.Hour
 	span := func(count int, unit string, standard time.Duration) time.Duration {
 		length := map[string]time.Duration{"seconds": time.Second, "minutes": time.Minute, "hours": time.Hour, "days": day}[unit]
@@ -36,9 +41,9 @@ func lifetimesOf(s *api.ClientSettings) lifetimes {
 		return cmp.Or(time.Duration(min(count, int(4000*day/length)))*length, standard)
 	}
 	units := CopyOf(s.TokenValidityUnits)
-	return lifetimes{
+	return Lifetimes{
 		Access:  span(s.AccessTokenValidity, cmp.Or(units.AccessToken, "hours"), time.Hour),
-		Id:      span(s.IDTokenValidity, cmp.Or(units.IDToken, "hours"), time.Hour),
+		ID:      span(s.IDTokenValidity, cmp.Or(units.IDToken, "hours"), time.Hour),
 		Refresh: span(s.RefreshTokenValidity, cmp.Or(units.RefreshToken, "days"), 30*day),
 	}
 }
@@ -56,7 +61,7 @@ func NormalizeClient(s *api.ClientSettings, schema []api.PoolAttribute) error {
 		s.RefreshTokenValidity = 30 * max(perDay, 1)
 	}
 	life := lifetimesOf(s)
-	if min(life.Access, life.Id) < 5*time.Minute || max(life.Access, life.Id) > min(24*time.Hour, life.Refresh) ||
+	if min(life.Access, life.ID) < 5*time.Minute || max(life.Access, life.ID) > min(24*time.Hour, life.Refresh) ||
 		life.Refresh < time.Hour || life.Refresh > 3650*24*time.Hour {
 		return api.InvalidParameter.New("Invalid range for token validity.")
 	}

@@ -34,6 +34,7 @@ func (c *Client) AcceptsSecret(value string) bool {
 	return slices.ContainsFunc(c.Secrets, func(s api.ClientSecretDescriptor) bool { return s.ClientSecretValue == value })
 }
 
+// CheckSecretHash refuses a hash that fits none of the client's secrets.
 func (c *Client) CheckSecretHash(username, hash string) error {
 	switch {
 	case len(c.Secrets) == 0 && hash == "":

@@ -12,8 +12,10 @@ const (
 	ResetCode        = "reset"
 )
 
+// VerificationCode is the kind of the code that verifies a contact.
 func VerificationCode(contact string) string { return "verify " + contact }
 
+// A Code is one that was sent to a user.
 type Code struct {
 	Kind    string `json:"kind"`
 	Value   string `json:"value"`
@@ -24,6 +26,7 @@ type Code struct {
 	Expires     api.Time `json:"expires"`
 }
 
+// CodeOf returns the last code of a kind, which may have expired.
 func (u *User) CodeOf(kind string) (Code, bool) {
 	if i := slices.IndexFunc(u.Codes, func(c Code) bool { return c.Kind == kind }); i >= 0 {
 		return u.Codes[i], true
@@ -31,6 +34,7 @@ func (u *User) CodeOf(kind string) (Code, bool) {
 	return Code{}, false
 }
 
+// DropCode forgets the code of a kind.
 func (u *User) DropCode(kind string) {
 	u.Codes = slices.DeleteFunc(u.Codes, func(c Code) bool { return c.Kind == kind })
 	if len(u.Codes) == 0 {

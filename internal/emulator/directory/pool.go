@@ -9,8 +9,8 @@ import (
 
 const accountID = "123456789012"
 
-// A Pool's stored settings have been through normalize, so the blocks that it
-// fills are never nil.
+// A Pool is a user pool. Its stored settings have been normalized, so the
+// blocks that have defaults are never nil.
 type Pool struct {
 	api.UserPool `json:"description"`
 	// Factors holds what SetUserPoolMfaConfig sets beyond the description.
@@ -21,6 +21,7 @@ type Pool struct {
 	index
 }
 
+// NewPool returns a pool with no settings, clients, groups or users.
 func NewPool() *Pool {
 	return &Pool{
 		Clients: map[string]*Client{},
@@ -29,6 +30,7 @@ func NewPool() *Pool {
 	}
 }
 
+// Region is the one that the pool's ID starts with.
 func (p *Pool) Region() string { return regionOf(p.ID) }
 
 func regionOf(poolID string) string {
@@ -36,16 +38,21 @@ func regionOf(poolID string) string {
 	return region
 }
 
+// HasAlias reports whether the attribute is a sign-in alias.
 func (p *Pool) HasAlias(name string) bool { return slices.Contains(p.AliasAttributes, name) }
 
+// AutoVerifies reports whether the pool sends codes to the attribute.
 func (p *Pool) AutoVerifies(name string) bool { return slices.Contains(p.AutoVerifiedAttributes, name) }
 
+// HasOwnSender reports whether mail goes through the owner's SES account.
 func (p *Pool) HasOwnSender() bool { return p.EmailConfiguration.EmailSendingAccount == "DEVELOPER" }
 
+// VerifiesBeforeUpdate reports whether a new value waits for its code.
 func (p *Pool) VerifiesBeforeUpdate(name string) bool {
 	return p.UserAttributeUpdateSettings != nil && slices.Contains(p.UserAttributeUpdateSettings.AttributesRequireVerificationBeforeUpdate, name)
 }
 
+// Describe returns the pool as the API gives it.
 func (p *Pool) Describe() *api.PoolOutput {
 	description := p.UserPool
 	description.EstimatedNumberOfUsers = len(p.users)
@@ -68,8 +75,10 @@ func omitEmpty[T comparable](block *T) *T {
 	return block
 }
 
+// GroupNamed returns the zero Group if there is none.
 func (p *Pool) GroupNamed(name string) api.Group { return p.Groups[name] }
 
+// NamesUsersLike reports whether both pools find users by the same rules.
 func (p *Pool) NamesUsersLike(other *Pool) bool {
 	same := func(a, b []string) bool {
 		return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))

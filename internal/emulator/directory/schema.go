@@ -11,7 +11,8 @@ import (
 const (
 	maxCustomAttributes = 50
 	customPrefix        = "custom:"
-	DeveloperPrefix     = "dev:"
+	// DeveloperPrefix starts the name of a developer-only attribute.
+	DeveloperPrefix = "dev:"
 )
 
 // profileAttributes are those that the permission oidc:profile stands for.
@@ -46,6 +47,7 @@ func StandardSchema() []api.PoolAttribute {
 	return schema
 }
 
+// SchemaIndex returns where the attribute is in schema, or -1.
 func SchemaIndex(schema []api.PoolAttribute, name string) int {
 	return slices.IndexFunc(schema, func(a api.PoolAttribute) bool { return a.Name == name })
 }
@@ -144,6 +146,7 @@ func permits(list []string, name string) bool {
 		(slices.Contains(list, "oidc:profile") && slices.Contains(profileAttributes, name))
 }
 
+// CanRead reports whether the client may see the attribute.
 func (c *Client) CanRead(name string) bool {
 	return name == subject || permits(c.ReadAttributes, name)
 }

@@ -38,6 +38,7 @@ func VerifiedFlag(contact string) string {
 	return ""
 }
 
+// A User is one user of a pool, with its credentials and codes.
 type User struct {
 	Name       string     `json:"name"`
 	Sub        string     `json:"sub"`
@@ -74,6 +75,7 @@ func (u *User) IsDeleted() bool { return u.deleted }
 // Number is the user's place in the pool's order of age.
 func (u *User) Number() uint64 { return u.seq }
 
+// Identity is what the user's SRP verifier is bound to.
 func (u *User) Identity() srp.Identity { return srp.Identity{PoolID: u.Pool.ID, UserID: u.Name} }
 
 // AllAttributes returns the attributes as replies show them, with sub.
@@ -81,6 +83,7 @@ func (u *User) AllAttributes() Attributes {
 	return append(slices.Clip(u.Attributes), api.Attribute{Name: subject, Value: u.Sub})
 }
 
+// Describe returns the user as the API gives it.
 func (u *User) Describe() api.User {
 	return api.User{
 		Username:             u.Name,

@@ -15,6 +15,7 @@ import (
 
 const maxPageSize = 60
 
+// ErrBadToken refuses a token that this listing did not give out.
 var ErrBadToken = api.InvalidParameter.New("Invalid pagination token.")
 
 // A Pager cuts one page from a listing. A token names the next item rather

@@ -38,7 +38,7 @@ func claims(t *txn.Tx, c *directory.Client, u *directory.User, g grant, override
 
 	id = jwt.MapClaims{
 		"token_use": "id", "aud": c.ClientID, "cognito:username": u.Name,
-		"jti": uuid.NewString(), "exp": t.Now.Add(life.Id).Time().Unix(),
+		"jti": uuid.NewString(), "exp": t.Now.Add(life.ID).Time().Unix(),
 	}
 	maps.Copy(id, common)
 	for _, a := range u.Attributes.Only(c.CanRead) {

@@ -58,6 +58,7 @@ func openGrant(t *txn.Tx, c *directory.Client, token string) (g grant, ok bool) 
 	return g, err == nil && json.Unmarshal(plain, &g) == nil
 }
 
+// RefreshAuth is the refresh flow of InitiateAuth and AdminInitiateAuth.
 func RefreshAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
 	if err := txn.Need(parameters, "REFRESH_TOKEN"); err != nil {
 		return nil, err
@@ -67,6 +68,7 @@ func RefreshAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (
 	})
 }
 
+// GetTokensFromRefreshToken is the operation of that name.
 func GetTokensFromRefreshToken(t *txn.Tx, in *api.GetTokensFromRefreshTokenInput) (*api.AuthOutput, error) {
 	c, err := t.Client(in.ClientID)
 	if err != nil {

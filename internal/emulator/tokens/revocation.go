@@ -30,6 +30,7 @@ func hasRevoked(u *directory.User, origin string) bool {
 	return err != nil || binary.BigEndian.Uint32(id[:4])^binary.BigEndian.Uint32(id[12:]) != u.SignOuts || u.Families[origin].Revoked
 }
 
+// SignOut revokes all of the user's tokens.
 func SignOut(t *txn.Tx, u *directory.User) {
 	u.SignOuts++
 	u.Families = nil

@@ -27,11 +27,13 @@ func (t *Tx) SavePool(p *directory.Pool) {
 	t.save(poolKey(p), p)
 }
 
+// ModifyPool records a change to the pool's settings.
 func (t *Tx) ModifyPool(p *directory.Pool) {
 	p.LastModifiedDate = t.Now
 	t.SavePool(p)
 }
 
+// RemovePool deletes the pool and all that is in it.
 func (t *Tx) RemovePool(p *directory.Pool) {
 	p.Abandon()
 	for _, u := range p.Users() {
@@ -47,23 +49,27 @@ func (t *Tx) RemovePool(p *directory.Pool) {
 	t.forget(poolKey(p))
 }
 
+// PutClient adds or replaces a client.
 func (t *Tx) PutClient(c *directory.Client) {
 	c.Pool.Clients[c.ClientID], t.clients[c.ClientID] = c, c
 	t.save(clientKey(c), c)
 }
 
+// RemoveClient deletes a client.
 func (t *Tx) RemoveClient(c *directory.Client) {
 	delete(c.Pool.Clients, c.ClientID)
 	delete(t.clients, c.ClientID)
 	t.forget(clientKey(c))
 }
 
+// PutGroup adds or replaces a group.
 func (t *Tx) PutGroup(p *directory.Pool, g api.Group) *api.GroupOutput {
 	p.Groups[g.GroupName] = g
 	t.save(groupKey(p, g.GroupName), g)
 	return &api.GroupOutput{Group: &g}
 }
 
+// RemoveGroup deletes a group and its memberships.
 func (t *Tx) RemoveGroup(p *directory.Pool, name string) {
 	for _, u := range p.Users() {
 		t.Leave(u, name)
@@ -72,6 +78,7 @@ func (t *Tx) RemoveGroup(p *directory.Pool, name string) {
 	t.forget(groupKey(p, name))
 }
 
+// Leave takes the user out of a group.
 func (t *Tx) Leave(u *directory.User, group string) {
 	if i := slices.Index(u.Groups, group); i >= 0 {
 		u.Groups = slices.Delete(u.Groups, i, i+1)
@@ -112,6 +119,7 @@ func (t *Tx) ClaimAliases(u *directory.User, next directory.Attributes, force bo
 	return err
 }
 
+// RemoveUser deletes a user.
 func (t *Tx) RemoveUser(u *directory.User) {
 	u.Pool.Remove(u)
 	t.forgetUser(u)

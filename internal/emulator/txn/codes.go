@@ -15,6 +15,7 @@ import (
 // message trigger's source.
 type purpose string
 
+// The purposes of messages.
 const (
 	ForSignUp         purpose = "SignUp"
 	ForResend         purpose = "ResendCode"
@@ -24,6 +25,7 @@ const (
 	ForInvitation     purpose = "AdminCreateUser"
 )
 
+// CheckCode refuses a guess that is wrong or late. It does not use the code up.
 func (t *Tx) CheckCode(u *directory.User, kind, guess string) (directory.Code, error) {
 	sent, ok := u.CodeOf(kind)
 	switch {
@@ -35,6 +37,7 @@ func (t *Tx) CheckCode(u *directory.User, kind, guess string) (directory.Code, e
 	return sent, nil
 }
 
+// SendCode sends a new code, which replaces the last of its kind.
 func (t *Tx) SendCode(u *directory.User, from Origin, why purpose, contact, destination string) (*api.CodeDeliveryDetails, error) {
 	kind, life := directory.ConfirmationCode, 24*time.Hour
 	switch why {
@@ -57,6 +60,7 @@ func (t *Tx) SendCode(u *directory.User, from Origin, why purpose, contact, dest
 	return delivery(contact, destination), nil
 }
 
+// MediumOf returns how a message reaches the contact attribute.
 func MediumOf(contact string) string {
 	if contact == directory.Email {
 		return "EMAIL"

@@ -24,10 +24,12 @@ type Keyring struct {
 // A SigningKey is stored as Base64 of its PKCS #1 form.
 type SigningKey struct{ *rsa.PrivateKey }
 
+// MarshalText writes the key for the state file.
 func (k SigningKey) MarshalText() ([]byte, error) {
 	return base64.StdEncoding.AppendEncode(nil, x509.MarshalPKCS1PrivateKey(k.PrivateKey)), nil
 }
 
+// UnmarshalText reads what MarshalText wrote.
 func (k *SigningKey) UnmarshalText(text []byte) error {
 	der, err := base64.StdEncoding.AppendDecode(nil, text)
 	if err == nil {
@@ -36,6 +38,7 @@ func (k *SigningKey) UnmarshalText(text []byte) error {
 	return err
 }
 
+// KeyID is the kid of the key's tokens.
 func (k SigningKey) KeyID() string {
 	sum := sha256.Sum256(k.N.Bytes())
 	return base64.StdEncoding.EncodeToString(sum[:])
@@ -77,6 +80,7 @@ func (t *Tx) Keys(p *directory.Pool) (keys *Keyring, err error) {
 // ExistingKeys returns nil for a pool that has signed nothing yet.
 func (t *Tx) ExistingKeys(poolID string) *Keyring { return t.keys[poolID] }
 
+// RemoveKeys deletes a pool's signing keys.
 func (t *Tx) RemoveKeys(poolID string) {
 	delete(t.keys, poolID)
 	t.forget(keyringKey(poolID))

@@ -12,6 +12,7 @@ const (
 	longestLock        = 15 * time.Minute
 )
 
+// ErrWrongPassword does not say which of the two was wrong.
 var ErrWrongPassword = api.NotAuthorized.New("Incorrect username or password.")
 
 // JudgePassword records a try. From the fifth failure on, each locks the user

@@ -10,9 +10,11 @@ import (
 
 var (
 	errUnknownToClient = api.UserNotFound.New("Username/client id combination not found.")
-	ErrDisabled        = api.NotAuthorized.New("User is disabled.")
+	// ErrDisabled refuses a call for a disabled user.
+	ErrDisabled = api.NotAuthorized.New("User is disabled.")
 )
 
+// ErrNoPool refuses a call to a pool that does not exist.
 func ErrNoPool(id string) error {
 	return api.ResourceNotFound.New("User pool %s does not exist.", id)
 }
@@ -30,6 +32,7 @@ func (t *Tx) FindPool(id string) *directory.Pool { return t.pools[id] }
 // FindClient returns nil if there is no such client.
 func (t *Tx) FindClient(id string) *directory.Client { return t.clients[id] }
 
+// Pool is FindPool with Cognito's error for a missing pool.
 func (t *Tx) Pool(id string) (*directory.Pool, error) {
 	if p := t.pools[id]; p != nil {
 		return p, nil
@@ -37,6 +40,7 @@ func (t *Tx) Pool(id string) (*directory.Pool, error) {
 	return nil, ErrNoPool(id)
 }
 
+// Client is FindClient with Cognito's error for a missing client.
 func (t *Tx) Client(id string) (*directory.Client, error) {
 	if c := t.clients[id]; c != nil {
 		return c, nil
@@ -44,6 +48,7 @@ func (t *Tx) Client(id string) (*directory.Client, error) {
 	return nil, errNoClient(id)
 }
 
+// PoolClient finds the client of an admin call, which names its pool too.
 func (t *Tx) PoolClient(poolID, clientID string) (*directory.Client, error) {
 	p, err := t.Pool(poolID)
 	if err != nil {
@@ -79,6 +84,7 @@ func (t *Tx) ClientUser(clientID, name, hash string) (*directory.Client, *direct
 	return c, u, err
 }
 
+// UserOf checks the secret hash and finds the user of a client's call.
 func (t *Tx) UserOf(c *directory.Client, name, hash string, unknown error) (*directory.User, error) {
 	if err := c.CheckSecretHash(name, hash); err != nil {
 		return nil, err
@@ -113,6 +119,7 @@ func (t *Tx) CheckAlive(u *directory.User) error {
 	return nil
 }
 
+// ErrMissingParameter refuses a sign-in step that lacks a parameter.
 func ErrMissingParameter(name string) error {
 	return api.InvalidParameter.New("Missing required parameter %s", name)
 }

@@ -14,7 +14,7 @@ const (
 
 // Serve makes an operation of run, given whether it needs SigV4 and the quotas that it counts against.
 func Serve[In, Out any](
-	s *Service, name string, needsSignature bool, shared quota, perUser access, run func(*Tx, *In) (Out, error),
+	s *Service, name string, needsSignature bool, shared Quota, perUser access, run func(*Tx, *In) (Out, error),
 ) api.Operation {
 	return api.Operation{
 		Name:     name,

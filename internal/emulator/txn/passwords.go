@@ -18,6 +18,7 @@ func (t *Tx) ReplacePassword(u *directory.User, password string) error {
 	return nil
 }
 
+// SetTemporaryPassword sets a password that the user must change at sign-in.
 func (t *Tx) SetTemporaryPassword(u *directory.User, password, refusal string) error {
 	if err := u.SetPassword(password, refusal); err != nil {
 		return err

@@ -10,31 +10,34 @@ import (
 	"terraform-provider-cognito/internal/emulator/directory"
 )
 
-// A quota is a rate that a category of operations shares. It allows a burst
+// A Quota is a rate that a category of operations shares. It allows a burst
 // of one second's worth.
-type quota struct {
+type Quota struct {
 	name      string
 	perSecond int
 }
 
+// Cognito's default quotas, by category.
 var (
-	Unmetered          = quota{}
-	UserCreation       = quota{"UserCreation", 50}
-	UserAuthentication = quota{"UserAuthentication", 120}
-	ChallengeResponse  = quota{"ChallengeResponse", 3 * 120}
-	UserRead           = quota{"UserRead", 120}
-	UserToken          = quota{"UserToken", 120}
-	UserResourceRead   = quota{"UserResourceRead", 50}
-	AccountRecovery    = quota{"UserAccountRecovery", 30}
-	UserList           = quota{"UserList", 30}
-	UserUpdate         = quota{"UserUpdate", 25}
+	Unmetered          = Quota{}
+	UserCreation       = Quota{"UserCreation", 50}
+	UserAuthentication = Quota{"UserAuthentication", 120}
+	ChallengeResponse  = Quota{"ChallengeResponse", 3 * 120}
+	UserRead           = Quota{"UserRead", 120}
+	UserToken          = Quota{"UserToken", 120}
+	UserResourceRead   = Quota{"UserResourceRead", 50}
+	AccountRecovery    = Quota{"UserAccountRecovery", 30}
+	UserList           = Quota{"UserList", 30}
+	UserUpdate         = Quota{"UserUpdate", 25}
 )
 
-func ClientReads(p *directory.Pool) quota { return quota{"DescribeUserPoolClient " + p.ID, 5} }
+// ClientReads is a pool's quota of DescribeUserPoolClient calls.
+func ClientReads(p *directory.Pool) Quota { return Quota{"DescribeUserPoolClient " + p.ID, 5} }
 
 // access names one of a user's own two quotas.
 type access string
 
+// What an operation does to its user.
 const (
 	None  access = ""
 	Read  access = "read"
@@ -43,9 +46,9 @@ const (
 	perUserRate = 10
 )
 
-type meters map[quota]*rate.Limiter
+type meters map[Quota]*rate.Limiter
 
-func (m meters) take(q quota, now api.Time) error {
+func (m meters) take(q Quota, now api.Time) error {
 	if m[q] == nil {
 		m[q] = rate.NewLimiter(rate.Limit(q.perSecond), q.perSecond)
 	}
@@ -55,7 +58,8 @@ func (m meters) take(q quota, now api.Time) error {
 	return nil
 }
 
-func (t *Tx) Charge(q quota) error {
+// Charge counts the operation against a quota.
+func (t *Tx) Charge(q Quota) error {
 	if !t.config.Quotas || q == Unmetered {
 		return nil
 	}
@@ -70,7 +74,7 @@ func (t *Tx) ChargeUser(u *directory.User) error {
 	return t.meters.take(t.access.quotaOf(u), t.Now)
 }
 
-func (a access) quotaOf(u *directory.User) quota { return quota{string(a) + " " + u.Sub, perUserRate} }
+func (a access) quotaOf(u *directory.User) Quota { return Quota{string(a) + " " + u.Sub, perUserRate} }
 
 // An hourlyLimit bounds one user's calls of one operation.
 type hourlyLimit struct {
@@ -80,6 +84,7 @@ type hourlyLimit struct {
 	always bool
 }
 
+// The operations that have an hourly limit.
 var (
 	ConfirmLimit       = hourlyLimit{"ConfirmSignUp", 15, true}
 	ResendLimit        = hourlyLimit{"ResendConfirmationCode", 5, false}

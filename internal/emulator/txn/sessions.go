@@ -13,6 +13,7 @@ import (
 // MaxSessions is how many challenges are remembered. The oldest go first.
 const MaxSessions = 10_000
 
+// ErrInvalidSession refuses a session that the emulator does not hold.
 var ErrInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
 
 // A Session is a challenge that waits for its answer. Sessions last minutes,
@@ -34,6 +35,7 @@ type sessions struct {
 	order []string
 }
 
+// OpenSession keeps a sign-in that waits for the answer to a challenge.
 func (t *Tx) OpenSession(s *Session) (id string) {
 	raw := make([]byte, 48)
 	rand.Read(raw)

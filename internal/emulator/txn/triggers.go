@@ -16,10 +16,12 @@ type Origin struct {
 	Metadata map[string]string
 }
 
+// Lambdas returns the pool's triggers, and never nil.
 func Lambdas(p *directory.Pool) *api.LambdaConfig { return cmp.Or(p.LambdaConfig, noLambdas) }
 
 var noLambdas = &api.LambdaConfig{}
 
+// TriggerRequest returns the part of an event that all triggers share.
 func TriggerRequest(u *directory.User, from Origin) trigger.Request {
 	attributes := u.AllAttributes().ToMap()
 	attributes["cognito:user_status"] = u.Status
@@ -41,6 +43,7 @@ func (t *Tx) Invoke(u *directory.User, from Origin, source string, call trigger.
 	return cmp.Or(err, t.CheckAlive(u))
 }
 
+// PreSignUp calls the pool's pre sign-up trigger, if it has one.
 func (t *Tx) PreSignUp(u *directory.User, from Origin, source string, validation directory.Attributes) (trigger.PreSignUpResponse, error) {
 	arn := Lambdas(u.Pool).PreSignUp
 	if arn == "" {
@@ -56,6 +59,7 @@ func (t *Tx) PreSignUp(u *directory.User, from Origin, source string, validation
 	return verdict, err
 }
 
+// PostConfirmation calls the pool's post confirmation trigger, if it has one.
 func (t *Tx) PostConfirmation(u *directory.User, from Origin, source string) error {
 	arn := Lambdas(u.Pool).PostConfirmation
 	if arn == "" {
