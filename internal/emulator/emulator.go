@@ -1,14 +1,5 @@
 // Package emulator is a strict, in-process Amazon Cognito user pools service.
-// New assembles it from its sub-packages:
-//
-//	api      requests, replies, constraints and errors
-//	wire     the HTTP protocol
-//	pools    the rules
-//	store    the state file
-//	mailbox  the messages sent
-//	trigger  Lambda triggers
-//	seed     seed files
-//	control  the routes under /_emulator/
+// New assembles it from its sub-packages, which the contributing guide lists.
 package emulator
 
 import (
@@ -23,10 +14,11 @@ import (
 	"strings"
 	"unicode"
 
+	"terraform-provider-cognito/internal/emulator/views"
+
 	"terraform-provider-cognito/internal/emulator/txn"
 
 	"terraform-provider-cognito/internal/emulator/control"
-	"terraform-provider-cognito/internal/emulator/pools"
 	"terraform-provider-cognito/internal/emulator/seed"
 	"terraform-provider-cognito/internal/emulator/trigger"
 	"terraform-provider-cognito/internal/emulator/wire"
@@ -103,7 +95,7 @@ func New(options Options) (*Emulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	operations := pools.Operations(service)
+	operations := operationsOf(service)
 	traffic := control.NewTraffic(operations)
 	e := &Emulator{
 		service:  service,
@@ -133,7 +125,7 @@ func (e *Emulator) Close() error { return e.service.Close() }
 func (e *Emulator) Operations() []string { return slices.Sorted(maps.Keys(e.api.Operations)) }
 
 // Pools describes the pools that exist, without their users.
-func (e *Emulator) Pools() []pools.PoolView { return pools.View(e.service, pools.ViewQuery{}) }
+func (e *Emulator) Pools() []views.PoolView { return views.View(e.service, views.ViewQuery{}) }
 
 // issuerFor goes by the listener, not by the Host header, which a caller could choose.
 func (e *Emulator) issuerFor(r *http.Request) string {

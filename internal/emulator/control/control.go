@@ -11,11 +11,12 @@ import (
 	"net/http"
 	"time"
 
+	"terraform-provider-cognito/internal/emulator/views"
+
 	"terraform-provider-cognito/internal/emulator/txn"
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/mailbox"
-	"terraform-provider-cognito/internal/emulator/pools"
 )
 
 // Prefix starts the path of every control route.
@@ -106,7 +107,7 @@ func (h *Handler) health(*http.Request) (any, error) {
 }
 
 func (h *Handler) messages(r *http.Request) (any, error) {
-	var q pools.MessageQuery
+	var q views.MessageQuery
 	filters := map[string]*string{
 		"user_pool_id": &q.UserPoolID, "client_id": &q.ClientID, "username": &q.Username, "destination": &q.Destination,
 	}
@@ -118,7 +119,7 @@ func (h *Handler) messages(r *http.Request) (any, error) {
 	}
 	return struct {
 		Messages []mailbox.Message `json:"messages"`
-	}{pools.Messages(h.service, q)}, nil
+	}{views.Messages(h.service, q)}, nil
 }
 
 func (h *Handler) calls(*http.Request) (any, error) { return h.traffic.Calls(), nil }

@@ -9,8 +9,9 @@ import (
 	"strings"
 	"sync"
 
+	"terraform-provider-cognito/internal/emulator/views"
+
 	"terraform-provider-cognito/internal/emulator/mailbox"
-	"terraform-provider-cognito/internal/emulator/pools"
 )
 
 const (
@@ -34,7 +35,7 @@ type pageData struct {
 }
 
 type pagedPool struct {
-	pools.PoolView
+	views.PoolView
 	// First and Last number the users shown, from 1.
 	First, Last  int
 	Newer, Older string
@@ -47,7 +48,7 @@ func (h *Handler) page(w http.ResponseWriter, r *http.Request) {
 	data := pageData{Version: h.version, Search: strings.TrimSpace(query.Get("q")), PoolID: query.Get("pool")}
 
 	skip := (number - 1) * usersPerPage
-	for _, view := range pools.View(h.service, pools.ViewQuery{UserPoolID: data.PoolID, Search: data.Search, Skip: skip, Count: usersPerPage}) {
+	for _, view := range views.View(h.service, views.ViewQuery{UserPoolID: data.PoolID, Search: data.Search, Skip: skip, Count: usersPerPage}) {
 		link := func(number int) string {
 			return "?" + url.Values{"pool": {view.ID}, "q": {data.Search}, "page": {strconv.Itoa(number)}}.Encode()
 		}

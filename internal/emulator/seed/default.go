@@ -2,7 +2,6 @@ package seed
 
 import (
 	"terraform-provider-cognito/internal/emulator/api"
-	"terraform-provider-cognito/internal/emulator/pools"
 )
 
 // What an emulator with no seed files has.
@@ -14,24 +13,24 @@ const (
 )
 
 // Default returns the default pool, with its clients and groups.
-func Default() pools.Seed {
+func Default() Seed {
 	const source = "the default seed"
 	settings := api.ClientSettings{ExplicitAuthFlows: []string{
 		"ALLOW_USER_PASSWORD_AUTH", "ALLOW_ADMIN_USER_PASSWORD_AUTH", "ALLOW_USER_SRP_AUTH", "ALLOW_REFRESH_TOKEN_AUTH",
 	}}
-	return pools.Seed{
-		Pools: []pools.Seeded[api.UserPool]{{Source: source, Item: api.UserPool{
+	return Seed{
+		Pools: []Seeded[api.UserPool]{{Source: source, Item: api.UserPool{
 			ID: PoolID, Name: "emulator",
 			PoolSettings:     api.PoolSettings{AutoVerifiedAttributes: []string{"email"}},
 			SchemaAttributes: []api.PoolAttribute{{Name: "custom:tenant", AttributeRules: api.AttributeRules{AttributeDataType: "String"}}},
 		}}},
-		Clients: []pools.Seeded[api.UserPoolClient]{
+		Clients: []Seeded[api.UserPoolClient]{
 			{Source: source, Item: api.UserPoolClient{UserPoolID: PoolID, ClientID: PublicClientID, ClientName: "public", ClientSettings: settings}},
 			{Source: source, Item: api.UserPoolClient{
 				UserPoolID: PoolID, ClientID: SecretClientID, ClientName: "confidential", ClientSecret: ClientSecret, ClientSettings: settings,
 			}},
 		},
-		Groups: []pools.Seeded[api.Group]{
+		Groups: []Seeded[api.Group]{
 			{Source: source, Item: api.Group{UserPoolID: PoolID, GroupName: "admins"}},
 			{Source: source, Item: api.Group{UserPoolID: PoolID, GroupName: "testers"}},
 		},

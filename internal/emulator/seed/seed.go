@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
-	"terraform-provider-cognito/internal/emulator/pools"
 	"terraform-provider-cognito/internal/emulator/wire"
 	"terraform-provider-cognito/internal/textfile"
 )
@@ -22,7 +21,7 @@ type document struct {
 
 // Read reads seed files, in any order. With no files it returns the default
 // seed, which it also adds where a client or group belongs to the default pool.
-func Read(paths []string, warn func(message string)) (pools.Seed, error) {
+func Read(paths []string, warn func(message string)) (Seed, error) {
 	if len(paths) == 0 {
 		return Default(), nil
 	}
@@ -30,24 +29,24 @@ func Read(paths []string, warn func(message string)) (pools.Seed, error) {
 	for _, path := range paths {
 		text, err := textfile.Read(path)
 		if err != nil {
-			return pools.Seed{}, fmt.Errorf("seed %s cannot be read: %w", path, err)
+			return Seed{}, fmt.Errorf("seed %s cannot be read: %w", path, err)
 		}
 		if text.GuessedLine > 0 {
 			warn(fmt.Sprintf("seed %s: line %d is not UTF-8, so the file was read as Windows-1252", path, text.GuessedLine))
 		}
 		if err := r.read(path, text.Content); err != nil {
-			return pools.Seed{}, err
+			return Seed{}, err
 		}
 	}
 	return r.complete()
 }
 
 type reader struct {
-	seed pools.Seed
+	seed Seed
 	// sources says where each pool, client and group was first seen.
 	sources map[string]string
 	// references lists the pools that clients and groups belong to.
-	references []pools.Seeded[string]
+	references []Seeded[string]
 }
 
 func (r *reader) read(path, text string) error {
@@ -65,19 +64,19 @@ func (r *reader) read(path, text string) error {
 	if p := doc.Pool; p != nil {
 		source := "seed " + path + ", at UserPool"
 		errs = append(errs, r.note(source, "pool "+p.ID, member{"Id", p.ID}))
-		r.seed.Pools = append(r.seed.Pools, pools.Seeded[api.UserPool]{Item: *p, Source: source})
+		r.seed.Pools = append(r.seed.Pools, Seeded[api.UserPool]{Item: *p, Source: source})
 	}
 	if c := doc.Client; c != nil {
 		source := "seed " + path + ", at UserPoolClient"
 		errs = append(errs, r.note(source, "client "+c.ClientID, member{"ClientId", c.ClientID}, member{"UserPoolId", c.UserPoolID}))
-		r.seed.Clients = append(r.seed.Clients, pools.Seeded[api.UserPoolClient]{Item: *c, Source: source})
-		r.references = append(r.references, pools.Seeded[string]{Item: c.UserPoolID, Source: source})
+		r.seed.Clients = append(r.seed.Clients, Seeded[api.UserPoolClient]{Item: *c, Source: source})
+		r.references = append(r.references, Seeded[string]{Item: c.UserPoolID, Source: source})
 	}
 	for i, g := range doc.Groups {
 		source := fmt.Sprintf("seed %s, at Groups[%d]", path, i)
 		errs = append(errs, r.note(source, "group "+g.GroupName+" of "+g.UserPoolID, member{"GroupName", g.GroupName}, member{"UserPoolId", g.UserPoolID}))
-		r.seed.Groups = append(r.seed.Groups, pools.Seeded[api.Group]{Item: g, Source: source})
-		r.references = append(r.references, pools.Seeded[string]{Item: g.UserPoolID, Source: source})
+		r.seed.Groups = append(r.seed.Groups, Seeded[api.Group]{Item: g, Source: source})
+		r.references = append(r.references, Seeded[string]{Item: g.UserPoolID, Source: source})
 	}
 	return errors.Join(errs...)
 }
@@ -98,19 +97,19 @@ func (r *reader) note(source, item string, identity ...member) error {
 	return nil
 }
 
-func (r *reader) complete() (pools.Seed, error) {
+func (r *reader) complete() (Seed, error) {
 	for _, reference := range r.references {
 		switch {
-		case slices.ContainsFunc(r.seed.Pools, func(p pools.Seeded[api.UserPool]) bool { return p.Item.ID == reference.Item }):
+		case slices.ContainsFunc(r.seed.Pools, func(p Seeded[api.UserPool]) bool { return p.Item.ID == reference.Item }):
 		case reference.Item == PoolID:
 			standard := Default()
-			r.seed = pools.Seed{
+			r.seed = Seed{
 				Pools:   append(standard.Pools, r.seed.Pools...),
 				Clients: append(standard.Clients, r.seed.Clients...),
 				Groups:  append(standard.Groups, r.seed.Groups...),
 			}
 		default:
-			return pools.Seed{}, fmt.Errorf("%s: no seed describes its pool %s; add the output of aws cognito-idp describe-user-pool",
+			return Seed{}, fmt.Errorf("%s: no seed describes its pool %s; add the output of aws cognito-idp describe-user-pool",
 				reference.Source, reference.Item)
 		}
 	}

@@ -1,4 +1,5 @@
-package pools
+// Package views shows the state to a person or a test, and changes nothing.
+package views
 
 import (
 	"maps"

@@ -1,4 +1,4 @@
-package pools
+package emulator
 
 import (
 	"slices"
@@ -11,8 +11,8 @@ import (
 	"terraform-provider-cognito/internal/emulator/users"
 )
 
-// Operations returns every operation served, by name.
-func Operations(s *txn.Service) map[string]api.Operation {
+// operationsOf returns every operation served, by name.
+func operationsOf(s *txn.Service) map[string]api.Operation {
 	table := slices.Concat(settings.Operations(s), users.Operations(s), signin.Operations(s), tokens.Operations(s))
 	byName := make(map[string]api.Operation, len(table))
 	for _, operation := range table {
