@@ -68,6 +68,101 @@ linters:
             - { pkg: terraform-provider-cognito/internal/account, desc: the emulator must not agree with the provider by sharing its code }
             - { pkg: terraform-provider-cognito/internal/roster, desc: the emulator must not agree with the provider by sharing its code }
             - { pkg: terraform-provider-cognito/internal/cognito, desc: the emulator must not agree with the provider by sharing its code }
+        # The emulator's packages, in order. Each may import only those that it lists.
+        emulator-api:
+          files: ["**/internal/emulator/api/**", "**/internal/emulator/mailbox/**", "**/internal/emulator/store/**", "!$test"]
+          list-mode: lax
+          deny: &siblings
+            - { pkg: terraform-provider-cognito/internal/emulator, desc: the contributing guide gives the order of the emulator's packages }
+        emulator-wire:
+          files: ["**/internal/emulator/wire/**", "**/internal/emulator/trigger/**", "**/internal/emulator/directory/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+        emulator-paging:
+          files: ["**/internal/emulator/paging/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/directory
+        emulator-txn:
+          files: ["**/internal/emulator/txn/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/directory
+            - terraform-provider-cognito/internal/emulator/mailbox
+            - terraform-provider-cognito/internal/emulator/store
+            - terraform-provider-cognito/internal/emulator/trigger
+        emulator-tokens:
+          files: ["**/internal/emulator/tokens/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/directory
+            - terraform-provider-cognito/internal/emulator/txn
+            - terraform-provider-cognito/internal/emulator/trigger
+        emulator-settings:
+          files: ["**/internal/emulator/settings/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/directory
+            - terraform-provider-cognito/internal/emulator/paging
+            - terraform-provider-cognito/internal/emulator/txn
+        emulator-users:
+          files: ["**/internal/emulator/users/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/directory
+            - terraform-provider-cognito/internal/emulator/paging
+            - terraform-provider-cognito/internal/emulator/txn
+            - terraform-provider-cognito/internal/emulator/tokens
+        emulator-signin:
+          files: ["**/internal/emulator/signin/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/directory
+            - terraform-provider-cognito/internal/emulator/txn
+            - terraform-provider-cognito/internal/emulator/tokens
+            - terraform-provider-cognito/internal/emulator/users
+        emulator-seed:
+          files: ["**/internal/emulator/seed/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/wire
+            - terraform-provider-cognito/internal/emulator/directory
+            - terraform-provider-cognito/internal/emulator/txn
+        emulator-views:
+          files: ["**/internal/emulator/views/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/mailbox
+            - terraform-provider-cognito/internal/emulator/directory
+            - terraform-provider-cognito/internal/emulator/txn
+        emulator-control:
+          files: ["**/internal/emulator/control/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/wire
+            - terraform-provider-cognito/internal/emulator/mailbox
+            - terraform-provider-cognito/internal/emulator/txn
+            - terraform-provider-cognito/internal/emulator/views
   exclusions:
     rules:
       # Closing what was only read loses nothing.
