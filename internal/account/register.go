@@ -34,7 +34,7 @@ func (j *job) register(ctx context.Context) (*User, error) {
 	if err != nil {
 		return j.afterFailedRegistration(ctx, j.Password, values, err)
 	}
-	u := &User{Identity: Identity{Sub: aws.ToString(out.UserSub), PoolID: j.PoolID}, Status: Unconfirmed, Profile: Profile{Enabled: true}}
+	u := unconfirmedUser(Identity{Sub: aws.ToString(out.UserSub), PoolID: j.PoolID})
 	if out.UserConfirmed {
 		u.Status = Confirmed
 	}
