@@ -21,7 +21,7 @@ func (m *Mail) readHTML(page string, s setting) {
 			switch within {
 			case "style":
 			case "script": // a web inbox may keep the mail there
-				m.read(token.Data, setting{s.age, s.bias + inScript, s.foreign, s.depth})
+				m.read(token.Data, s.withBias(s.bias+inScript))
 			default:
 				text.WriteString(token.Data)
 			}

@@ -91,13 +91,13 @@ func (m *Mail) readNode(n node, s setting) {
 	}
 	switch {
 	case n.key == "subject" && n.kind == '"':
-		m.add(n.text, setting{s.age, 0, s.foreign, s.depth})
+		m.add(n.text, s.withBias(0))
 	case codeKey.MatchString(n.key) && n.text != "":
 		m.add("code "+n.text, s)
 	case n.kind == '"':
 		m.read(n.text, s)
 	case n.kind == '0':
-		m.add(n.text, setting{s.age, inMetadata, s.foreign, s.depth})
+		m.add(n.text, s.withBias(inMetadata))
 	case n.kind == '{':
 		s.foreign = s.foreign || m.isForeign(n.recipients())
 	}

@@ -48,6 +48,11 @@ type setting struct {
 	depth   int
 }
 
+func (s setting) withBias(bias int) setting {
+	s.bias = bias
+	return s
+}
+
 // Read reads text of any form. to is the address or number that the code was sent to.
 func Read(text, to string) *Mail {
 	m := &Mail{to: strings.ToLower(to), raw: text}
@@ -108,14 +113,17 @@ func (m *Mail) add(text string, s setting) {
 	m.passages = append(m.passages, passage{text, s})
 }
 
-var base64Text = regexp.MustCompile(`^[\w+/\r\n-]{16,}={0,2}$`)
+var (
+	base64Text  = regexp.MustCompile(`^[\w+/\r\n-]{16,}={0,2}$`)
+	toRawBase64 = strings.NewReplacer("-", "+", "_", "/", "=", "")
+)
 
 // fromBase64 decodes either alphabet, if what comes out is text.
 func fromBase64(text string) (string, bool) {
 	if text = strings.TrimSpace(text); !base64Text.MatchString(text) {
 		return "", false
 	}
-	decoded, err := base64.RawStdEncoding.DecodeString(strings.NewReplacer("-", "+", "_", "/", "=", "").Replace(text))
+	decoded, err := base64.RawStdEncoding.DecodeString(toRawBase64.Replace(text))
 	isControl := func(r rune) bool { return r < ' ' && r != '\n' && r != '\r' && r != '\t' }
 	return string(decoded), err == nil && utf8.Valid(decoded) && !strings.ContainsFunc(string(decoded), isControl)
 }
