@@ -55,12 +55,16 @@ func (p *parser) name(row *Row, c cell) {
 	}
 }
 
+func (r *Row) hasContact() bool {
+	return r.Attributes[account.Email] != "" || r.Attributes[account.PhoneNumber] != ""
+}
+
 func (r *Row) checkUsername(exact bool) error {
 	switch {
 	case exact:
 	case scientific.MatchString(r.Username):
 		return errScientific
-	case footer.MatchString(r.Username) && r.Attributes[account.Email]+r.Attributes[account.PhoneNumber] == "":
+	case footer.MatchString(r.Username) && !r.hasContact():
 		return errors.New("looks like the foot of a table, not a user; remove the row, or give the user an email")
 	}
 	return account.UsernameLimit.Check(r.Username)

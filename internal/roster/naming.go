@@ -8,7 +8,6 @@ import (
 
 	"github.com/google/uuid"
 
-	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/cognito"
 )
 
@@ -16,8 +15,7 @@ import (
 // where the email or phone number is the username. Other pools take a UUID as
 // they do any name, so the text alone does not tell.
 func mayBeExported(row Row) bool {
-	return len(row.Username) == len(uuid.Nil.String()) && uuid.Validate(row.Username) == nil &&
-		row.Attributes[account.Email]+row.Attributes[account.PhoneNumber] != ""
+	return len(row.Username) == len(uuid.Nil.String()) && uuid.Validate(row.Username) == nil && row.hasContact()
 }
 
 // NamesDependOnPool reports whether Name has anything to ask.
