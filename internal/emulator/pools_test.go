@@ -28,7 +28,7 @@ func TestPoolAndClientDefaults(t *testing.T) {
 	Equal(t, *d.Arn, "arn:aws:cognito-idp:us-east-1:123456789012:userpool/"+p.ID)
 	Equal(t, d.CreationDate.IsZero() || d.LastModifiedDate.IsZero(), false)
 	Equal(t, *d.SchemaAttributes[len(d.SchemaAttributes)-1].Name, "custom:tenant")
-	Lacks(t, post(e, "DescribeUserPool", `{"UserPoolId":"`+p.ID+`"}`, "Authorization", signature).Body, `Config":{}`, `Configuration":{}`, "null")
+	Lacks(t, post(e, "DescribeUserPool", `{"UserPoolId":"`+p.ID+`"}`, "Authorization", signature).Body, `Configuration":{}`, "null")
 	Equal(t, Must(e.API.GetUserPoolMfaConfig(ctx, &cip.GetUserPoolMfaConfigInput{UserPoolId: &p.ID}))(t).MfaConfiguration, "OFF")
 
 	c := describeClient(p)

@@ -26,8 +26,12 @@ func NormalizePool(d *api.UserPool) error {
 	if len(d.UserPoolTags) > maxTags {
 		return errTooManyTags
 	}
-	if len(d.UserPoolTags) == 0 {
-		d.UserPoolTags = nil
+	if d.UserPoolTags == nil {
+		d.UserPoolTags = map[string]string{}
+	}
+	if d.SMSConfiguration != nil {
+		d.SMSConfiguration = CopyOf(d.SMSConfiguration)
+		d.SMSConfiguration.SNSRegion = cmp.Or(d.SMSConfiguration.SNSRegion, regionOf(d.ID))
 	}
 	d.ARN = cmp.Or(d.ARN, "arn:aws:cognito-idp:"+regionOf(d.ID)+":"+accountID+":userpool/"+d.ID)
 	d.DeletionProtection = cmp.Or(d.DeletionProtection, "INACTIVE")
@@ -53,6 +57,9 @@ func normalizePolicies(s *api.PoolSettings) {
 	policy.MinimumLength = cmp.Or(policy.MinimumLength, 8)
 	policy.TemporaryPasswordValidityDays = cmp.Or(policy.TemporaryPasswordValidityDays, s.AdminCreateUserConfig.UnusedAccountValidityDays, 7)
 	s.Policies.PasswordPolicy = policy
+	if len(CopyOf(s.Policies.SignInPolicy).AllowedFirstAuthFactors) == 0 {
+		s.Policies.SignInPolicy = &api.SignInPolicy{AllowedFirstAuthFactors: []string{"PASSWORD"}}
+	}
 	s.AdminCreateUserConfig.UnusedAccountValidityDays = policy.TemporaryPasswordValidityDays
 }
 
@@ -65,11 +72,12 @@ func normalizeTemplates(s *api.PoolSettings) {
 	t.EmailSubject = cmp.Or(t.EmailSubject, s.EmailVerificationSubject)
 	t.SMSMessage = cmp.Or(t.SMSMessage, s.SMSVerificationMessage)
 	s.VerificationMessageTemplate = t
+	s.EmailVerificationMessage, s.EmailVerificationSubject, s.SMSVerificationMessage = t.EmailMessage, t.EmailSubject, t.SMSMessage
 }
 
 func normalizeLambdas(s *api.PoolSettings) error {
-	s.LambdaConfig = omitEmpty(s.LambdaConfig)
-	if l := s.LambdaConfig; l != nil && l.PreTokenGenerationConfig != nil &&
+	s.LambdaConfig = CopyOf(s.LambdaConfig)
+	if l := s.LambdaConfig; l.PreTokenGenerationConfig != nil &&
 		l.PreTokenGeneration != "" && l.PreTokenGeneration != l.PreTokenGenerationConfig.LambdaARN {
 		return api.InvalidParameter.New("Cannot use PreTokenGenerationLambda and PreTokenGeneration with different Lambda function ARN's")
 	}

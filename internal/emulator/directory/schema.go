@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -83,9 +84,9 @@ func NewSchema(declared []api.SchemaAttribute) ([]api.PoolAttribute, error) {
 		if d.Mutable != nil {
 			rules.Mutable = d.Mutable
 		}
-		if d.StringAttributeConstraints != nil {
-			rules.StringAttributeConstraints = d.StringAttributeConstraints
-		}
+		rules.StringAttributeConstraints = cmp.Or(d.StringAttributeConstraints, rules.StringAttributeConstraints)
+		rules.NumberAttributeConstraints = cmp.Or(d.NumberAttributeConstraints, rules.NumberAttributeConstraints)
+		dropForeignConstraints(rules)
 	}
 	return WithCustom(schema, custom)
 }
@@ -112,12 +113,23 @@ func WithCustom(schema []api.PoolAttribute, declared []api.SchemaAttribute) ([]a
 		if d.Mutable == nil {
 			d.Mutable = new(true)
 		}
+		dropForeignConstraints(&d.AttributeRules)
 		schema = append(schema, api.PoolAttribute{Name: name, AttributeRules: d.AttributeRules})
 	}
 	if len(schema)-len(StandardSchema()) > maxCustomAttributes {
 		return nil, api.InvalidParameter.New("A user pool can have at most %d custom attributes.", maxCustomAttributes)
 	}
 	return schema, nil
+}
+
+// dropForeignConstraints removes the constraints that are for another type.
+func dropForeignConstraints(rules *api.AttributeRules) {
+	if rules.AttributeDataType != "String" {
+		rules.StringAttributeConstraints = nil
+	}
+	if rules.AttributeDataType != "Number" {
+		rules.NumberAttributeConstraints = nil
+	}
 }
 
 func checkBounds(d api.SchemaAttribute) error {

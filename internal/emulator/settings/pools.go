@@ -76,7 +76,7 @@ func listUserPools(t *txn.Tx, in *api.ListUserPoolsInput) (*api.ListUserPoolsOut
 	found, next, err := paging.Of(paging.Pager{Listing: "pools", Token: in.NextToken, Limit: in.MaxResults}, slices.Values(t.PoolIDs()), func(id string) api.UserPoolDescription {
 		p := t.FindPool(id)
 		return api.UserPoolDescription{
-			ID: p.ID, Name: p.Name, LambdaConfig: p.LambdaConfig, CreationDate: p.CreationDate, LastModifiedDate: p.LastModifiedDate,
+			ID: p.ID, Name: p.Name, LambdaConfig: txn.Lambdas(p), CreationDate: p.CreationDate, LastModifiedDate: p.LastModifiedDate,
 		}
 	})
 	return &api.ListUserPoolsOutput{UserPools: found, NextToken: next}, err
