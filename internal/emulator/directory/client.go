@@ -48,9 +48,8 @@ func lifetimesOf(s *api.ClientSettings) Lifetimes {
 	}
 }
 
-// NormalizeClient checks a client's settings against its pool's schema, and
-// fills in Cognito's defaults.
-func NormalizeClient(s *api.ClientSettings, schema []api.PoolAttribute) error {
+// NormalizeClient fills in Cognito's defaults.
+func NormalizeClient(s *api.ClientSettings) {
 	s.TokenValidityUnits = omitEmpty(s.TokenValidityUnits)
 	s.AnalyticsConfiguration = omitEmpty(s.AnalyticsConfiguration)
 	s.AuthSessionValidity = cmp.Or(s.AuthSessionValidity, 3)
@@ -60,26 +59,6 @@ func NormalizeClient(s *api.ClientSettings, schema []api.PoolAttribute) error {
 		perDay := map[string]int{"seconds": 24 * 60 * 60, "minutes": 24 * 60, "hours": 24}[CopyOf(s.TokenValidityUnits).RefreshToken]
 		s.RefreshTokenValidity = 30 * max(perDay, 1)
 	}
-	life := lifetimesOf(s)
-	if min(life.Access, life.ID) < 5*time.Minute || max(life.Access, life.ID) > min(24*time.Hour, life.Refresh) ||
-		life.Refresh < time.Hour || life.Refresh > 3650*24*time.Hour {
-		return api.InvalidParameter.New("Invalid range for token validity.")
-	}
-
-	isModern := func(flow string) bool { return strings.HasPrefix(flow, "ALLOW_") }
-	if slices.ContainsFunc(s.ExplicitAuthFlows, func(flow string) bool { return isModern(flow) != isModern(s.ExplicitAuthFlows[0]) }) {
-		return api.InvalidParameter.New("Auth flows that begin with ALLOW_ cannot be used together with legacy auth flows.")
-	}
-	unknown := func(name string) bool { return name != "oidc:profile" && SchemaIndex(schema, name) < 0 }
-	switch {
-	case slices.ContainsFunc(s.ReadAttributes, unknown):
-		return api.InvalidParameter.New("Invalid read attributes specified while creating a client")
-	case slices.ContainsFunc(s.WriteAttributes, unknown):
-		return api.InvalidParameter.New("Invalid write attributes specified while creating a client")
-	case s.AllowedOAuthFlowsUserPoolClient && (len(s.AllowedOAuthFlows) == 0 || len(s.AllowedOAuthScopes) == 0):
-		return api.InvalidOAuthFlow.New("AllowedOAuthFlows and AllowedOAuthScopes are required if user pool client is allowed to use OAuth flows.")
-	}
-	return nil
 }
 
 // Allows reports whether a client has a flow, named without its ALLOW_ prefix.

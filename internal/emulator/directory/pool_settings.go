@@ -2,29 +2,14 @@ package directory
 
 import (
 	"cmp"
-	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
 )
 
-// NormalizePool checks a pool's description and fills in Cognito's defaults. It
-// changes no block in place.
-func NormalizePool(d *api.UserPool) error {
-	if len(d.AliasAttributes) > 0 && len(d.UsernameAttributes) > 0 {
-		return api.InvalidParameter.New("Only one of the aliasAttributes or usernameAttributes can be set in a User Pool.")
-	}
-	if settings := d.UserAttributeUpdateSettings; settings != nil {
-		for _, name := range settings.AttributesRequireVerificationBeforeUpdate {
-			if !slices.Contains(d.AutoVerifiedAttributes, name) {
-				return api.InvalidParameter.New("All attributes in AttributesRequireVerificationBeforeUpdate must exist in AutoVerifiedAttributes")
-			}
-		}
-		if settings.AttributesRequireVerificationBeforeUpdate == nil {
-			d.UserAttributeUpdateSettings = nil
-		}
-	}
-	if len(d.UserPoolTags) > maxTags {
-		return errTooManyTags
+// NormalizePool fills in Cognito's defaults. It changes no block in place.
+func NormalizePool(d *api.UserPool) {
+	if CopyOf(d.UserAttributeUpdateSettings).AttributesRequireVerificationBeforeUpdate == nil {
+		d.UserAttributeUpdateSettings = nil
 	}
 	if d.UserPoolTags == nil {
 		d.UserPoolTags = map[string]string{}
@@ -44,7 +29,7 @@ func NormalizePool(d *api.UserPool) error {
 	}
 	normalizePolicies(&d.PoolSettings)
 	normalizeTemplates(&d.PoolSettings)
-	return normalizeLambdas(&d.PoolSettings)
+	d.LambdaConfig = CopyOf(d.LambdaConfig)
 }
 
 func normalizePolicies(s *api.PoolSettings) {
@@ -74,16 +59,3 @@ func normalizeTemplates(s *api.PoolSettings) {
 	s.VerificationMessageTemplate = t
 	s.EmailVerificationMessage, s.EmailVerificationSubject, s.SMSVerificationMessage = t.EmailMessage, t.EmailSubject, t.SMSMessage
 }
-
-func normalizeLambdas(s *api.PoolSettings) error {
-	s.LambdaConfig = CopyOf(s.LambdaConfig)
-	if l := s.LambdaConfig; l.PreTokenGenerationConfig != nil &&
-		l.PreTokenGeneration != "" && l.PreTokenGeneration != l.PreTokenGenerationConfig.LambdaARN {
-		return api.InvalidParameter.New("Cannot use PreTokenGenerationLambda and PreTokenGeneration with different Lambda function ARN's")
-	}
-	return nil
-}
-
-const maxTags = 50
-
-var errTooManyTags = api.InvalidParameter.New("A user pool can have at most %d tags.", maxTags)

@@ -73,7 +73,8 @@ func seedPool(t *txn.Tx, d api.UserPool) error {
 		}
 	}
 	d.SchemaAttributes, d.Name, d.EstimatedNumberOfUsers = schema, cmp.Or(d.Name, d.ID), 0
-	if err := directory.NormalizePool(&d); err != nil {
+	directory.NormalizePool(&d)
+	if err := directory.CheckPool(&d); err != nil {
 		return err
 	}
 	p := cmp.Or(t.FindPool(d.ID), directory.NewPool())
@@ -93,7 +94,8 @@ func seedClient(t *txn.Tx, d api.UserPoolClient) error {
 	if err != nil {
 		return err
 	}
-	if err := directory.NormalizeClient(&d.ClientSettings, p.SchemaAttributes); err != nil {
+	directory.NormalizeClient(&d.ClientSettings)
+	if err := p.CheckClient(&d.ClientSettings); err != nil {
 		return err
 	}
 	var created api.Time

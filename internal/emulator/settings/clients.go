@@ -20,7 +20,8 @@ func createUserPoolClient(t *txn.Tx, in *api.CreateUserPoolClientInput) (*api.Cl
 	if in.GenerateSecret && in.ClientSecret != "" {
 		return nil, api.InvalidParameter.New("ClientSecret cannot be specified when GenerateSecret is true.")
 	}
-	if err := directory.NormalizeClient(&in.ClientSettings, p.SchemaAttributes); err != nil {
+	directory.NormalizeClient(&in.ClientSettings)
+	if err := p.CheckClient(&in.ClientSettings); err != nil {
 		return nil, err
 	}
 	c := &directory.Client{Pool: p, UserPoolClient: api.UserPoolClient{
@@ -48,7 +49,8 @@ func updateUserPoolClient(t *txn.Tx, in *api.UpdateUserPoolClientInput) (*api.Cl
 	if err != nil {
 		return nil, err
 	}
-	if err := directory.NormalizeClient(&in.ClientSettings, c.Pool.SchemaAttributes); err != nil {
+	directory.NormalizeClient(&in.ClientSettings)
+	if err := c.Pool.CheckClient(&in.ClientSettings); err != nil {
 		return nil, err
 	}
 	c.ClientName, c.ClientSettings, c.LastModifiedDate = cmp.Or(in.ClientName, c.ClientName), in.ClientSettings, t.Now

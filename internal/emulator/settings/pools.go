@@ -17,16 +17,26 @@ func createUserPool(t *txn.Tx, in *api.CreateUserPoolInput) (*api.PoolOutput, er
 		return nil, err
 	}
 	p := directory.NewPool()
-	p.UserPool = api.UserPool{
+	err = setPool(p, api.UserPool{
 		ID: t.Caller.Region + "_" + rand.Text()[:9], Name: in.PoolName, CreationDate: t.Now,
 		SchemaAttributes: schema, AliasAttributes: in.AliasAttributes, UsernameAttributes: in.UsernameAttributes,
 		UsernameConfiguration: in.UsernameConfiguration, PoolSettings: in.PoolSettings,
-	}
-	if err := directory.NormalizePool(&p.UserPool); err != nil {
+	})
+	if err != nil {
 		return nil, err
 	}
 	t.ModifyPool(p)
 	return p.Describe(), nil
+}
+
+// setPool gives a pool a description, unless that is refused. The caller saves the pool.
+func setPool(p *directory.Pool, next api.UserPool) error {
+	directory.NormalizePool(&next)
+	if err := directory.CheckPool(&next); err != nil {
+		return err
+	}
+	p.UserPool = next
+	return nil
 }
 
 func describeUserPool(t *txn.Tx, in *api.PoolRef) (*api.PoolOutput, error) {
@@ -50,10 +60,9 @@ func updateUserPool(t *txn.Tx, in *api.UpdateUserPoolInput) (api.Empty, error) {
 	if in.UserPoolTags == nil {
 		next.UserPoolTags = p.UserPoolTags
 	}
-	if err := directory.NormalizePool(&next); err != nil {
+	if err := setPool(p, next); err != nil {
 		return txn.Done, err
 	}
-	p.UserPool = next
 	t.ModifyPool(p)
 	return txn.Done, nil
 }

@@ -26,12 +26,10 @@ func retag(t *txn.Tx, arn string, change func(tags map[string]string)) (api.Empt
 		return txn.Done, err
 	}
 	change(tags)
-	next := p.UserPool
-	next.UserPoolTags = tags
-	if err := directory.NormalizePool(&next); err != nil {
+	if err := directory.CheckTags(tags); err != nil {
 		return txn.Done, err
 	}
-	p.UserPool = next
+	p.UserPoolTags = tags
 	t.SavePool(p)
 	return txn.Done, nil
 }

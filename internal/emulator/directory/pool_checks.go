@@ -1,0 +1,40 @@
+package directory
+
+import (
+	"cmp"
+	"slices"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+const maxTags = 50
+
+// CheckPool refuses the settings that Cognito refuses in a request.
+func CheckPool(d *api.UserPool) error {
+	for _, name := range CopyOf(d.UserAttributeUpdateSettings).AttributesRequireVerificationBeforeUpdate {
+		if !slices.Contains(d.AutoVerifiedAttributes, name) {
+			return api.InvalidParameter.New("All attributes in AttributesRequireVerificationBeforeUpdate must exist in AutoVerifiedAttributes")
+		}
+	}
+	if l := CopyOf(d.LambdaConfig); l.PreTokenGenerationConfig != nil &&
+		l.PreTokenGeneration != "" && l.PreTokenGeneration != l.PreTokenGenerationConfig.LambdaARN {
+		return api.InvalidParameter.New("Cannot use PreTokenGenerationLambda and PreTokenGeneration with different Lambda function ARN's")
+	}
+	return cmp.Or(CheckTags(d.UserPoolTags), CheckNaming(d))
+}
+
+// CheckTags refuses more tags than a pool can have.
+func CheckTags(tags map[string]string) error {
+	if len(tags) > maxTags {
+		return api.InvalidParameter.New("A user pool can have at most %d tags.", maxTags)
+	}
+	return nil
+}
+
+// CheckNaming refuses a pool whose users could not be told apart.
+func CheckNaming(d *api.UserPool) error {
+	if len(d.AliasAttributes) > 0 && len(d.UsernameAttributes) > 0 {
+		return api.InvalidParameter.New("Only one of the aliasAttributes or usernameAttributes can be set in a User Pool.")
+	}
+	return nil
+}
