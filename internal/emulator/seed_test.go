@@ -1,11 +1,14 @@
 package emulator_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 	"golang.org/x/text/encoding/unicode"
 
 	"terraform-provider-cognito/internal/emulator"
@@ -76,4 +79,46 @@ func TestBadSeedsAreRefusedWithFilePlaceAndCause(t *testing.T) {
 	}
 	_, err := emulator.New(emulator.Options{SeedFiles: []string{"absent.json"}})
 	Fails(t, err, "absent.json", "cannot be read")
+}
+
+func TestWhatTheEmulatorPrintsLoadsAsASeed(t *testing.T) {
+	var schema []types.SchemaAttributeType
+	for i := range 50 {
+		schema = append(schema, types.SchemaAttributeType{Name: new(fmt.Sprintf("%020d", i)), AttributeDataType: "String", DeveloperOnlyAttribute: new(i%2 == 0)})
+	}
+	p := start(t).NewPool(cip.CreateUserPoolInput{Schema: schema, SmsConfiguration: texting}).NewClient(cip.CreateUserPoolClientInput{GenerateSecret: true})
+	p.NewGroups("a/b")
+	printed := func(e *Emulator) (replies []string) {
+		for _, operation := range []string{"DescribeUserPool", "DescribeUserPoolClient", "ListGroups"} {
+			replies = append(replies, post(e, operation, `{"UserPoolId":"`+p.ID+`","ClientId":"`+p.ClientID+`"}`, "Authorization", signature).Body)
+		}
+		return replies
+	}
+	var files []string
+	for _, reply := range printed(p.Emulator) {
+		files = append(files, File(t, "seed.json", reply))
+	}
+	Equal(t, printed(Start(t, emulator.Options{SeedFiles: files})), printed(p.Emulator))
+}
+
+func TestASeedIsNotHeldToTheRulesOfARequest(t *testing.T) {
+	t.Parallel()
+	lambda := StartLambda(t)
+	var warnings []string
+	e := Start(t, emulator.Options{LambdaEndpoint: lambda.URL, Warn: func(w string) { warnings = append(warnings, w) }, SeedFiles: []string{File(t, "later.json", `{
+		"UserPool":{"Id":"eu-west-1_A","Name":"Zoë's (old) pool","CustomDomain":"auth.example.com","UserPoolTier":"PLATINUM","Later":{"a":[1]},
+			"AutoVerifiedAttributes":["email"],"SmsConfiguration":{"EumsSms":{}},"EmailVerificationSubject":"",
+			"AccountRecoverySetting":{"RecoveryMechanisms":[{"Priority":3,"Name":"passkey"},{"Priority":1,"Name":"verified_email"}]},
+			"LambdaConfig":{"PreTokenGenerationConfig":{"LambdaArn":"`+*lambda.Set("f", Responding(""))+`","LambdaVersion":"V10_0"}}},
+		"UserPoolClient":{"UserPoolId":"eu-west-1_A","ClientId":"c","ReadAttributes":["email","custom:gone"],"AccessTokenValidity":1,
+			"TokenValidityUnits":{"AccessToken":"fortnights"},"AllowedOAuthFlowsUserPoolClient":true,"RefreshTokenRotation":{"Feature":"ENABLED"},
+			"ExplicitAuthFlows":["ALLOW_USER_PASSWORD_AUTH","ALLOW_REFRESH_TOKEN_AUTH","ALLOW_TELEPATHY"]}}`)}})
+	p := &Pool{Emulator: e, ID: "eu-west-1_A", ClientID: "c"}
+	p.Confirmed("ann")
+	Equal(t, tokens(p, "ann").ExpiresIn, 3600)
+	Equal(t, lambda.Events()[0].Version, "10")
+	p.OK(forgot(p, "ann"))
+	Equal(t, []string{*describePool(p).CustomDomain, string(describePool(p).UserPoolTier)}, []string{"auth.example.com", "PLATINUM"})
+	Equal(t, len(warnings), 1)
+	Contains(t, warnings[0], "later.json", `"PLATINUM" at userPool.userPoolTier`, "ALLOW_TELEPATHY")
 }

@@ -10,6 +10,8 @@ type Shape struct {
 	Enum    []string
 	// Sensitive values are left out of error messages.
 	Sensitive bool
+	// Identifies marks the IDs by which requests name things. Only these constrain a reply.
+	Identifies bool
 	// Key and Element name the shapes inside a list or map.
 	Key, Element string
 }
@@ -37,7 +39,7 @@ var Shapes = map[string]Shape{
 	"CallbackURLsList":                          {Max: 100, Element: "RedirectUrl"},
 	"ChallengeName":                             {Enum: []string{"SMS_MFA", "EMAIL_OTP", "SOFTWARE_TOKEN_MFA", "SELECT_MFA_TYPE", "MFA_SETUP", "PASSWORD_VERIFIER", "CUSTOM_CHALLENGE", "SELECT_CHALLENGE", "DEVICE_SRP_AUTH", "DEVICE_PASSWORD_VERIFIER", "ADMIN_NO_SRP_AUTH", "NEW_PASSWORD_REQUIRED", "SMS_OTP", "PASSWORD", "WEB_AUTHN", "PASSWORD_SRP"}},
 	"ChallengeResponses":                        {Sensitive: true, Key: "String", Element: "String"},
-	"ClientId":                                  {Min: 1, Max: 128, Pattern: `[\w+]+`, Sensitive: true},
+	"ClientId":                                  {Min: 1, Max: 128, Pattern: `[\w+]+`, Sensitive: true, Identifies: true},
 	"ClientMetadata":                            {Key: "String", Element: "String"},
 	"ClientName":                                {Min: 1, Max: 128, Pattern: `[\w\s+=,.@-]+`},
 	"ClientPermission":                          {Min: 1, Max: 2048},
@@ -116,7 +118,7 @@ var Shapes = map[string]Shape{
 	"TimeUnits":                                 {Enum: []string{"seconds", "minutes", "hours", "days"}},
 	"TokenModel":                                {Pattern: `[A-Za-z0-9-_=.]+`, Sensitive: true},
 	"UserFilter":                                {Max: 256},
-	"UserPoolId":                                {Min: 1, Max: 55, Pattern: `[\w-]+_[0-9a-zA-Z]+`},
+	"UserPoolId":                                {Min: 1, Max: 55, Pattern: `[\w-]+_[0-9a-zA-Z]+`, Identifies: true},
 	"UserPoolMfa":                               {Enum: []string{"OFF", "ON", "OPTIONAL"}},
 	"UserPoolName":                              {Min: 1, Max: 128, Pattern: `[\w\s+=,.@-]+`},
 	"UserPoolTags":                              {Key: "TagKeys", Element: "TagValue"},

@@ -37,6 +37,9 @@ func lifetimesOf(s *api.ClientSettings) Lifetimes {
 	const day = 24 * time.Hour
 	span := func(count int, unit string, standard time.Duration) time.Duration {
 		length := map[string]time.Duration{"seconds": time.Second, "minutes": time.Minute, "hours": time.Hour, "days": day}[unit]
+		if length == 0 { // a seed may name a unit that is newer than this code
+			return standard
+		}
 		// The cap is beyond every valid span, and keeps the product from overflowing.
 		return cmp.Or(time.Duration(min(count, int(4000*day/length)))*length, standard)
 	}

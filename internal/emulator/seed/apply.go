@@ -31,7 +31,8 @@ func (s Seeded[T]) refuse(err error) error {
 	return fmt.Errorf("%s: %w", s.Source, err)
 }
 
-// Apply creates or updates what the seed lists, and keeps all users.
+// Apply creates or updates what the seed lists, and keeps all users. A seed is
+// what Cognito holds, so it is not checked as a request would be.
 func (seed Seed) Apply(t *txn.Tx) error {
 	for _, s := range seed.Pools {
 		if err := seedPool(t, s.Item); err != nil {
@@ -74,7 +75,7 @@ func seedPool(t *txn.Tx, d api.UserPool) error {
 	}
 	d.SchemaAttributes, d.Name, d.EstimatedNumberOfUsers = schema, cmp.Or(d.Name, d.ID), 0
 	directory.NormalizePool(&d)
-	if err := directory.CheckPool(&d); err != nil {
+	if err := directory.CheckNaming(&d); err != nil {
 		return err
 	}
 	p := cmp.Or(t.FindPool(d.ID), directory.NewPool())
@@ -95,9 +96,6 @@ func seedClient(t *txn.Tx, d api.UserPoolClient) error {
 		return err
 	}
 	directory.NormalizeClient(&d.ClientSettings)
-	if err := p.CheckClient(&d.ClientSettings); err != nil {
-		return err
-	}
 	var created api.Time
 	if old := t.FindClient(d.ClientID); old != nil {
 		created = old.CreationDate

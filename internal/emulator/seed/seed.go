@@ -25,7 +25,7 @@ func Read(paths []string, warn func(message string)) (Seed, error) {
 	if len(paths) == 0 {
 		return Default(), nil
 	}
-	r := reader{sources: map[string]string{}}
+	r := reader{sources: map[string]string{}, warn: warn}
 	for _, path := range paths {
 		text, err := textfile.Read(path)
 		if err != nil {
@@ -43,6 +43,7 @@ func Read(paths []string, warn func(message string)) (Seed, error) {
 
 type reader struct {
 	seed Seed
+	warn func(message string)
 	// sources says where each pool, client and group was first seen.
 	sources map[string]string
 	// references lists the pools that clients and groups belong to.
@@ -51,7 +52,8 @@ type reader struct {
 
 func (r *reader) read(path, text string) error {
 	var doc document
-	if bad, ok := errors.AsType[*wire.DecodeError](wire.Decode([]byte(text), &doc)); ok {
+	unknown, err := wire.DecodeReply([]byte(text), &doc)
+	if bad, ok := errors.AsType[*wire.DecodeError](err); ok {
 		line, column := textfile.Position(text, bad.Offset)
 		return fmt.Errorf("seed %s, line %d, column %d: %s (a seed is JSON as the AWS CLI prints it with --output json)",
 			path, line, column, bad.Refusal.Message)
@@ -59,6 +61,10 @@ func (r *reader) read(path, text string) error {
 	if doc.Pool == nil && doc.Client == nil && doc.Groups == nil {
 		return fmt.Errorf("seed %s, line 1: it has no UserPool, UserPoolClient or Groups at its top level; "+
 			"use the whole output of aws cognito-idp describe-user-pool, describe-user-pool-client or list-groups", path)
+	}
+	if len(unknown) > 0 {
+		r.warn(fmt.Sprintf("seed %s has values that this release does not know, which are kept and have no effect; "+
+			"correct any that is mistyped: %s", path, strings.Join(unknown, ", ")))
 	}
 	var errs []error
 	if p := doc.Pool; p != nil {

@@ -1,6 +1,9 @@
 package tokens
 
 import (
+	"cmp"
+	"strings"
+
 	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/trigger"
 	"terraform-provider-cognito/internal/emulator/txn"
@@ -11,7 +14,8 @@ func preTokenGeneration(t *txn.Tx, u *directory.User, from txn.Origin, source st
 	lambdas := txn.Lambdas(u.Pool)
 	arn, version := lambdas.PreTokenGeneration, "1"
 	if config := lambdas.PreTokenGenerationConfig; config != nil {
-		arn, version = config.LambdaARN, config.LambdaVersion[1:2] // V2_0 is version 2
+		major, _, _ := strings.Cut(strings.TrimPrefix(config.LambdaVersion, "V"), "_") // V2_0 is version 2
+		arn, version = cmp.Or(config.LambdaARN, arn), cmp.Or(major, version)
 	}
 	if arn == "" {
 		return trigger.TokenOverrides{}, nil

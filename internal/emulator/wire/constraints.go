@@ -26,6 +26,9 @@ func (d *decoder) checkString(r *rule, s string) {
 		d.violate(r, new(s), "satisfy regular expression pattern: "+r.Pattern)
 	}
 	if r.Enum != nil && !slices.Contains(r.Enum, s) {
+		if d.isReply {
+			d.unknown = append(d.unknown, fmt.Sprintf("%.*q at %s", maxShown, s, d.place()))
+		}
 		d.violate(r, new(s), "satisfy enum value set: ["+strings.Join(r.Enum, ", ")+"]")
 	}
 	if broken := r.bound("length", utf8.RuneCountInString(s)); broken != "" {
@@ -59,6 +62,9 @@ func (r *rule) bound(what string, n int) string {
 // violate records a broken constraint in Cognito's words. A nil value is a
 // member that is absent.
 func (d *decoder) violate(r *rule, value *string, must string) {
+	if d.isReply && !r.Identifies {
+		return
+	}
 	if len(d.violations) == 0 {
 		d.firstViolation = d.offset()
 	}

@@ -35,6 +35,18 @@ func (e *DecodeError) Unwrap() error { return e.Refusal }
 func Decode(data []byte, target any) error {
 	d := decoders.Get().(*decoder)
 	defer decoders.Put(d)
+	return d.decode(data, target)
+}
+
+// DecodeReply is Decode for what Cognito has answered, which need not keep the
+// constraints on a request. It lists the enum values that it does not know.
+func DecodeReply(data []byte, target any) (unknown []string, err error) {
+	d := &decoder{isReply: true}
+	err = d.decode(data, target)
+	return d.unknown, err
+}
+
+func (d *decoder) decode(data []byte, target any) error {
 	d.reset(data)
 	err := d.document(reflect.ValueOf(target).Elem())
 	if refusal, ok := errors.AsType[*api.Error](err); ok {
@@ -58,6 +70,8 @@ type decoder struct {
 	path           []step
 	violations     []string
 	firstViolation int
+	isReply        bool
+	unknown        []string
 }
 
 // decoders keeps the tokenizer's buffers from one request to the next.
