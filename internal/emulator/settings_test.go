@@ -25,3 +25,43 @@ func TestANewPoolIsDescribedAsCognitoDescribesIt(t *testing.T) {
 }
 
 var texting = &types.SmsConfigurationType{SnsCallerArn: new("arn:aws:iam::123456789012:role/sms")}
+
+func TestContradictorySettingsAreRefused(t *testing.T) {
+	p := start(t).Default()
+	recovery := func(first, second types.RecoveryOptionNameType, priority int32) cip.CreateUserPoolInput {
+		return cip.CreateUserPoolInput{AccountRecoverySetting: &types.AccountRecoverySettingType{RecoveryMechanisms: []types.RecoveryOptionType{
+			{Name: first, Priority: new(int32(1))}, {Name: second, Priority: &priority},
+		}}}
+	}
+	text := func(least, most string) cip.CreateUserPoolInput {
+		return cip.CreateUserPoolInput{Schema: []types.SchemaAttributeType{{
+			Name: new("x"), AttributeDataType: "String", StringAttributeConstraints: &types.StringAttributeConstraintsType{MinLength: &least, MaxLength: &most},
+		}}}
+	}
+	for _, in := range []cip.CreateUserPoolInput{
+		recovery("verified_email", "admin_only", 2), recovery("verified_email", "verified_phone_number", 1), recovery("verified_email", "verified_email", 2),
+		text("1", "2049"), text("2049", ""), text("5", "4"),
+		{Schema: []types.SchemaAttributeType{{
+			Name: new("x"), AttributeDataType: "Number", NumberAttributeConstraints: &types.NumberAttributeConstraintsType{MinValue: new("10"), MaxValue: new("9")},
+		}}},
+	} {
+		in.PoolName = new("bad")
+		p.Refuses("InvalidParameter", "")(p.API.CreateUserPool(ctx, &in))
+	}
+	p.NewPool(text("2048", "2048"))
+	p.NewPool(recovery("verified_email", "verified_phone_number", 2))
+
+	client := func(in cip.CreateUserPoolClientInput) (*cip.CreateUserPoolClientOutput, error) {
+		in.UserPoolId, in.ClientName = &p.ID, new("bad")
+		return p.API.CreateUserPoolClient(ctx, &in)
+	}
+	p.Refuses("InvalidParameter", "AllowedOAuthFlows and AllowedOAuthScopes are required if user pool client is allowed to use OAuth flows.")(
+		client(cip.CreateUserPoolClientInput{AllowedOAuthFlowsUserPoolClient: true}))
+	p.Refuses("InvalidOAuthFlow", "CallbackUrls can not be empty when code flow or implicit flow is selected")(client(cip.CreateUserPoolClientInput{
+		AllowedOAuthFlowsUserPoolClient: true, AllowedOAuthFlows: []types.OAuthFlowType{"code"}, AllowedOAuthScopes: []string{"openid"},
+	}))
+	p.Refuses("InvalidParameter", "ALLOW_REFRESH_TOKEN_AUTH is not a permitted ExplicitAuthFlow when refresh token rotation is enabled.")(
+		client(cip.CreateUserPoolClientInput{
+			ExplicitAuthFlows: []types.ExplicitAuthFlowsType{"ALLOW_REFRESH_TOKEN_AUTH"}, RefreshTokenRotation: &types.RefreshTokenRotationType{Feature: "ENABLED"},
+		}))
+}

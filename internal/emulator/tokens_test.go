@@ -136,9 +136,7 @@ func TestRevocation(t *testing.T) {
 
 func TestRefreshWithASecretAndRotation(t *testing.T) {
 	p := start(t).NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, UsernameAttributes: []types.UsernameAttributeType{"email"}}).
-		NewClient(cip.CreateUserPoolClientInput{
-			GenerateSecret: true, RefreshTokenRotation: &types.RefreshTokenRotationType{Feature: "ENABLED", RetryGracePeriodSeconds: new(int32(60))},
-		})
+		NewClient(cip.CreateUserPoolClientInput{GenerateSecret: true})
 	p.Confirmed("a@b.c", "email", "a@b.c")
 	first := tokens(p, "a@b.c").RefreshToken
 	byFlow := func(hashed string) (*cip.InitiateAuthOutput, error) {
@@ -147,7 +145,13 @@ func TestRefreshWithASecretAndRotation(t *testing.T) {
 		})
 	}
 	p.Refuses("NotAuthorized", "Unable to verify secret hash for client "+p.ClientID)(byFlow("a@b.c"))
-	second := Must(byFlow(p.User("a@b.c").Sub))(t).AuthenticationResult.RefreshToken
+	p.OK(byFlow(p.User("a@b.c").Sub))
+
+	p.OK(p.API.UpdateUserPoolClient(ctx, &cip.UpdateUserPoolClientInput{
+		UserPoolId: &p.ID, ClientId: &p.ClientID, RefreshTokenRotation: &types.RefreshTokenRotationType{Feature: "ENABLED", RetryGracePeriodSeconds: new(int32(60))},
+	}))
+	p.Refuses("UnsupportedOperation", "")(byFlow(p.User("a@b.c").Sub))
+	second := Must(refresh(p, first))(t).AuthenticationResult.RefreshToken
 	p.OK(refresh(p, first))
 	p.Advance(time.Minute)
 	p.Refuses("RefreshTokenReuse", "")(refresh(p, first))

@@ -22,6 +22,11 @@ type Client struct {
 // HidesUsers reports whether replies must not show who exists.
 func (c *Client) HidesUsers() bool { return c.PreventUserExistenceErrors == "ENABLED" }
 
+// Rotates reports whether each refresh gives a new refresh token.
+func (c *Client) Rotates() bool { return rotates(&c.ClientSettings) }
+
+func rotates(s *api.ClientSettings) bool { return CopyOf(s.RefreshTokenRotation).Feature == "ENABLED" }
+
 // Describe returns the client as the API gives it.
 func (c *Client) Describe() *api.ClientOutput {
 	return &api.ClientOutput{UserPoolClient: new(c.UserPoolClient)}

@@ -27,7 +27,11 @@ func (p *Pool) CheckClient(s *api.ClientSettings) error {
 	case slices.ContainsFunc(s.WriteAttributes, unknown):
 		return api.InvalidParameter.New("Invalid write attributes specified while creating a client")
 	case s.AllowedOAuthFlowsUserPoolClient && (len(s.AllowedOAuthFlows) == 0 || len(s.AllowedOAuthScopes) == 0):
-		return api.InvalidOAuthFlow.New("AllowedOAuthFlows and AllowedOAuthScopes are required if user pool client is allowed to use OAuth flows.")
+		return api.InvalidParameter.New("AllowedOAuthFlows and AllowedOAuthScopes are required if user pool client is allowed to use OAuth flows.")
+	case s.AllowedOAuthFlowsUserPoolClient && len(s.CallbackURLs) == 0 && (slices.Contains(s.AllowedOAuthFlows, "code") || slices.Contains(s.AllowedOAuthFlows, "implicit")):
+		return api.InvalidOAuthFlow.New("CallbackUrls can not be empty when code flow or implicit flow is selected")
+	case rotates(s) && slices.Contains(s.ExplicitAuthFlows, "ALLOW_REFRESH_TOKEN_AUTH"):
+		return api.InvalidParameter.New("ALLOW_REFRESH_TOKEN_AUTH is not a permitted ExplicitAuthFlow when refresh token rotation is enabled.")
 	}
 	return nil
 }

@@ -20,7 +20,20 @@ func CheckPool(d *api.UserPool) error {
 		l.PreTokenGeneration != "" && l.PreTokenGeneration != l.PreTokenGenerationConfig.LambdaARN {
 		return api.InvalidParameter.New("Cannot use PreTokenGenerationLambda and PreTokenGeneration with different Lambda function ARN's")
 	}
-	return cmp.Or(CheckTags(d.UserPoolTags), CheckNaming(d))
+	return cmp.Or(CheckTags(d.UserPoolTags), CheckNaming(d), checkRecovery(CopyOf(d.AccountRecoverySetting).RecoveryMechanisms))
+}
+
+func checkRecovery(mechanisms []api.RecoveryOption) error {
+	if len(mechanisms) < 2 {
+		return nil
+	}
+	switch first, second := mechanisms[0], mechanisms[1]; {
+	case first.Name == "admin_only" || second.Name == "admin_only":
+		return api.InvalidParameter.New("Account Recovery Setting cannot use admin_only setting with any other recovery mechanisms.")
+	case first.Priority == second.Priority || first.Name == second.Name:
+		return api.InvalidParameter.New("Account Recovery Setting cannot have duplicate priorities or recovery mechanisms.")
+	}
+	return nil
 }
 
 // CheckTags refuses more tags than a pool can have.

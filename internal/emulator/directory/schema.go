@@ -2,6 +2,7 @@ package directory
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 const (
 	maxCustomAttributes = 50
+	maxValueLength      = 2048
 	customPrefix        = "custom:"
 	// DeveloperPrefix starts the name of a developer-only attribute.
 	DeveloperPrefix = "dev:"
@@ -133,17 +135,19 @@ func dropForeignConstraints(rules *api.AttributeRules) {
 }
 
 func checkBounds(d api.SchemaAttribute) error {
-	var bounds []string
-	if c := d.StringAttributeConstraints; c != nil {
-		bounds = append(bounds, c.MinLength, c.MaxLength)
-	}
-	if c := d.NumberAttributeConstraints; c != nil {
-		bounds = append(bounds, c.MinValue, c.MaxValue)
-	}
-	for _, bound := range bounds {
-		if _, err := strconv.ParseFloat(bound, 64); err != nil && bound != "" {
+	text, number := CopyOf(d.StringAttributeConstraints), CopyOf(d.NumberAttributeConstraints)
+	for _, limit := range []string{text.MinLength, text.MaxLength, number.MinValue, number.MaxValue} {
+		if _, err := strconv.ParseFloat(limit, 64); err != nil && limit != "" {
 			return api.InvalidParameter.New("The constraints of attribute %s must be numbers.", d.Name)
 		}
+	}
+	switch longest := bound(text.MaxLength, maxValueLength); {
+	case longest > maxValueLength:
+		return api.InvalidParameter.New("user.%s: String attributes cannot have a length of more than %d", d.Name, maxValueLength)
+	case bound(text.MinLength, 0) > longest:
+		return api.InvalidParameter.New("user.%s: Max length cannot be less than min length.", d.Name)
+	case bound(number.MinValue, math.Inf(-1)) > bound(number.MaxValue, math.Inf(1)):
+		return api.InvalidParameter.New("user.%s: Max value cannot be less than min value.", d.Name)
 	}
 	return nil
 }

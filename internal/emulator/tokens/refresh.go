@@ -63,6 +63,9 @@ func RefreshAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (
 	if err := txn.Need(parameters, "REFRESH_TOKEN"); err != nil {
 		return nil, err
 	}
+	if c.Rotates() {
+		return nil, api.UnsupportedOperation.New("This API does not support refresh token rotation")
+	}
 	return refresh(t, c, parameters["REFRESH_TOKEN"], nil, func(u *directory.User) error {
 		return c.CheckSecretHash(u.Name, parameters["SECRET_HASH"])
 	})
@@ -109,7 +112,7 @@ func refresh(t *txn.Tx, c *directory.Client, token string, metadata map[string]s
 	if err := t.ChargeUser(u); err != nil {
 		return nil, err
 	}
-	rotates := c.RefreshTokenRotation != nil && c.RefreshTokenRotation.Feature == "ENABLED"
+	rotates := c.Rotates()
 	if rotates {
 		if err := rotate(t, u, &g, time.Duration(c.RefreshTokenRotation.RetryGracePeriodSeconds)*time.Second); err != nil {
 			return nil, err
