@@ -65,3 +65,35 @@ func TestContradictorySettingsAreRefused(t *testing.T) {
 			ExplicitAuthFlows: []types.ExplicitAuthFlowsType{"ALLOW_REFRESH_TOKEN_AUTH"}, RefreshTokenRotation: &types.RefreshTokenRotationType{Feature: "ENABLED"},
 		}))
 }
+
+var totpOn = &types.SoftwareTokenMfaConfigType{Enabled: true}
+
+func setMFA(p *Pool, in cip.SetUserPoolMfaConfigInput) (*cip.SetUserPoolMfaConfigOutput, error) {
+	in.UserPoolId = &p.ID
+	return p.API.SetUserPoolMfaConfig(ctx, &in)
+}
+
+func TestMFANeedsAFactorAndAFactorNeedsMFA(t *testing.T) {
+	p := start(t).Default()
+	const (
+		together = "Invalid MFA configuration given, can't turn off MFA and configure an MFA together"
+		noFactor = "Invalid MFA Configuration given. SMS MFA, Email MFA, or Software Token MFA must be enabled."
+		noSMS    = "SMS configuration and Auto verification for phone_number are required when MFA is required/optional"
+	)
+	totpOff := &types.SoftwareTokenMfaConfigType{}
+	p.Refuses("InvalidParameter", together)(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "OFF", SoftwareTokenMfaConfiguration: totpOff}))
+	p.Refuses("InvalidParameter", together)(setMFA(p, cip.SetUserPoolMfaConfigInput{SoftwareTokenMfaConfiguration: totpOn}))
+	p.Refuses("InvalidParameter", noFactor)(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "OPTIONAL", SoftwareTokenMfaConfiguration: totpOff}))
+	p.Refuses("InvalidParameter", noSMS)(p.API.CreateUserPool(ctx, &cip.CreateUserPoolInput{PoolName: new("bad"), MfaConfiguration: "ON"}))
+	p = p.NewPool(cip.CreateUserPoolInput{})
+	p.Refuses("InvalidParameter", noSMS)(p.API.UpdateUserPool(ctx, &cip.UpdateUserPoolInput{UserPoolId: &p.ID, MfaConfiguration: "ON"}))
+
+	p.OK(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "OPTIONAL", SoftwareTokenMfaConfiguration: totpOn}))
+	p.OK(p.API.UpdateUserPool(ctx, &cip.UpdateUserPoolInput{UserPoolId: &p.ID, MfaConfiguration: "ON"}))
+	p.OK(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "ON", SmsMfaConfiguration: &types.SmsMfaConfigType{SmsConfiguration: texting}}))
+	Equal(t, *describePool(p).SmsConfiguration.SnsCallerArn, *texting.SnsCallerArn)
+
+	p = p.NewPool(cip.CreateUserPoolInput{MfaConfiguration: "OPTIONAL", SmsConfiguration: texting})
+	config := Must(p.API.GetUserPoolMfaConfig(ctx, &cip.GetUserPoolMfaConfigInput{UserPoolId: &p.ID}))(t)
+	Equal(t, *config.SmsMfaConfiguration.SmsConfiguration.SnsCallerArn, *texting.SnsCallerArn)
+}

@@ -5,12 +5,11 @@ import (
 	"testing"
 	"time"
 
-	"terraform-provider-cognito/internal/emulator/txn"
-
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
+	"terraform-provider-cognito/internal/emulator/txn"
 	"terraform-provider-cognito/internal/srp"
 )
 
@@ -76,7 +75,7 @@ func TestPasswordSignIn(t *testing.T) {
 	p.Refuses("InvalidParameter", "Auth flow not enabled for this client")(adminSignIn(plain, "ann"))
 	p.OK(respond(plain, "PASSWORD_VERIFIER", nil, srpAnswer(plain, "ann", Password)))
 
-	p.OK(p.API.SetUserPoolMfaConfig(ctx, &cip.SetUserPoolMfaConfigInput{UserPoolId: &p.ID, MfaConfiguration: "ON"}))
+	p.OK(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "ON", SoftwareTokenMfaConfiguration: totpOn}))
 	p.Refuses("UnsupportedOperation", "")(p.SignIn("ann", Password))
 	p.OK(p.Disable("ann"))
 	p.Refuses("NotAuthorized", "User is disabled.")(p.SignIn("ann", Password))

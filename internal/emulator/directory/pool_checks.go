@@ -10,7 +10,7 @@ import (
 const maxTags = 50
 
 // CheckPool refuses the settings that Cognito refuses in a request.
-func CheckPool(d *api.UserPool) error {
+func CheckPool(d *api.UserPool, factors api.MFAConfig) error {
 	for _, name := range CopyOf(d.UserAttributeUpdateSettings).AttributesRequireVerificationBeforeUpdate {
 		if !slices.Contains(d.AutoVerifiedAttributes, name) {
 			return api.InvalidParameter.New("All attributes in AttributesRequireVerificationBeforeUpdate must exist in AutoVerifiedAttributes")
@@ -20,7 +20,7 @@ func CheckPool(d *api.UserPool) error {
 		l.PreTokenGeneration != "" && l.PreTokenGeneration != l.PreTokenGenerationConfig.LambdaARN {
 		return api.InvalidParameter.New("Cannot use PreTokenGenerationLambda and PreTokenGeneration with different Lambda function ARN's")
 	}
-	return cmp.Or(CheckTags(d.UserPoolTags), CheckNaming(d), checkRecovery(CopyOf(d.AccountRecoverySetting).RecoveryMechanisms))
+	return cmp.Or(CheckTags(d.UserPoolTags), CheckNaming(d), checkMFA(d, factors), checkRecovery(CopyOf(d.AccountRecoverySetting).RecoveryMechanisms))
 }
 
 func checkRecovery(mechanisms []api.RecoveryOption) error {

@@ -20,7 +20,7 @@ func NormalizePool(d *api.UserPool) {
 	}
 	d.ARN = cmp.Or(d.ARN, "arn:aws:cognito-idp:"+regionOf(d.ID)+":"+accountID+":userpool/"+d.ID)
 	d.DeletionProtection = cmp.Or(d.DeletionProtection, "INACTIVE")
-	d.MFAConfiguration = cmp.Or(d.MFAConfiguration, "OFF")
+	d.MFAConfiguration = cmp.Or(d.MFAConfiguration, MFAOff)
 	d.UserPoolTier = cmp.Or(d.UserPoolTier, "ESSENTIALS")
 	d.EmailConfiguration = CopyOf(d.EmailConfiguration)
 	d.EmailConfiguration.EmailSendingAccount = cmp.Or(d.EmailConfiguration.EmailSendingAccount, "COGNITO_DEFAULT")

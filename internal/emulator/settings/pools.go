@@ -21,7 +21,7 @@ func createUserPool(t *txn.Tx, in *api.CreateUserPoolInput) (*api.PoolOutput, er
 		ID: t.Caller.Region + "_" + rand.Text()[:9], Name: in.PoolName, CreationDate: t.Now,
 		SchemaAttributes: schema, AliasAttributes: in.AliasAttributes, UsernameAttributes: in.UsernameAttributes,
 		UsernameConfiguration: in.UsernameConfiguration, PoolSettings: in.PoolSettings,
-	})
+	}, api.MFAConfig{})
 	if err != nil {
 		return nil, err
 	}
@@ -30,12 +30,12 @@ func createUserPool(t *txn.Tx, in *api.CreateUserPoolInput) (*api.PoolOutput, er
 }
 
 // setPool gives a pool a description, unless that is refused. The caller saves the pool.
-func setPool(p *directory.Pool, next api.UserPool) error {
+func setPool(p *directory.Pool, next api.UserPool, factors api.MFAConfig) error {
 	directory.NormalizePool(&next)
-	if err := directory.CheckPool(&next); err != nil {
+	if err := directory.CheckPool(&next, factors); err != nil {
 		return err
 	}
-	p.UserPool = next
+	p.UserPool, p.Factors = next, factors
 	return nil
 }
 
@@ -60,7 +60,7 @@ func updateUserPool(t *txn.Tx, in *api.UpdateUserPoolInput) (api.Empty, error) {
 	if in.UserPoolTags == nil {
 		next.UserPoolTags = p.UserPoolTags
 	}
-	if err := setPool(p, next); err != nil {
+	if err := setPool(p, next, p.Factors); err != nil {
 		return txn.Done, err
 	}
 	t.ModifyPool(p)
@@ -89,26 +89,6 @@ func listUserPools(t *txn.Tx, in *api.ListUserPoolsInput) (*api.ListUserPoolsOut
 		}
 	})
 	return &api.ListUserPoolsOutput{UserPools: found, NextToken: next}, err
-}
-
-func getUserPoolMFAConfig(t *txn.Tx, in *api.PoolRef) (api.MFAConfig, error) {
-	p, err := t.Pool(in.UserPoolID)
-	if err != nil {
-		return api.MFAConfig{}, err
-	}
-	config := p.Factors
-	config.MFAConfiguration = p.MFAConfiguration
-	return config, nil
-}
-
-func setUserPoolMFAConfig(t *txn.Tx, in *api.SetUserPoolMFAConfigInput) (api.MFAConfig, error) {
-	p, err := t.Pool(in.UserPoolID)
-	if err != nil {
-		return api.MFAConfig{}, err
-	}
-	p.Factors, p.MFAConfiguration = in.MFAConfig, cmp.Or(in.MFAConfiguration, "OFF")
-	t.ModifyPool(p)
-	return getUserPoolMFAConfig(t, &api.PoolRef{UserPoolID: p.ID})
 }
 
 func addCustomAttributes(t *txn.Tx, in *api.AddCustomAttributesInput) (api.Empty, error) {

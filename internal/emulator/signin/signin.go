@@ -98,7 +98,7 @@ func afterPassword(t *txn.Tx, c *directory.Client, u *directory.User, right bool
 	switch {
 	case u.Status == directory.Unconfirmed:
 		return nil, errUnconfirmed
-	case u.Pool.MFAConfiguration == "ON":
+	case u.Pool.MFAConfiguration == directory.MFAOn:
 		return nil, api.UnsupportedOperation.New("This pool requires MFA, which the Cognito emulator does not serve.")
 	case u.Status == directory.ForceChangePassword && t.Now > u.PasswordExpires:
 		return nil, api.NotAuthorized.New("Temporary password has expired and must be reset by an administrator.")
