@@ -3,6 +3,7 @@ package emulator_test
 import (
 	"testing"
 
+	"github.com/aws/aws-sdk-go-v2/aws"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
@@ -96,4 +97,23 @@ func TestMFANeedsAFactorAndAFactorNeedsMFA(t *testing.T) {
 	p = p.NewPool(cip.CreateUserPoolInput{MfaConfiguration: "OPTIONAL", SmsConfiguration: texting})
 	config := Must(p.API.GetUserPoolMfaConfig(ctx, &cip.GetUserPoolMfaConfigInput{UserPoolId: &p.ID}))(t)
 	Equal(t, *config.SmsMfaConfiguration.SmsConfiguration.SnsCallerArn, *texting.SnsCallerArn)
+}
+
+func TestWhatAnUpdateKeepsAndClears(t *testing.T) {
+	p := start(t).NewPool(cip.CreateUserPoolInput{MfaConfiguration: "OPTIONAL", SmsConfiguration: texting, Policies: &types.UserPoolPolicyType{
+		PasswordPolicy: &types.PasswordPolicyType{MinimumLength: new(int32(20))},
+		SignInPolicy:   &types.SignInPolicyType{AllowedFirstAuthFactors: []types.AuthFactorType{"PASSWORD", "WEB_AUTHN"}},
+	}})
+	for _, policies := range []*types.UserPoolPolicyType{nil, {}} {
+		p.OK(p.API.UpdateUserPool(ctx, &cip.UpdateUserPoolInput{UserPoolId: &p.ID, SmsConfiguration: texting, Policies: policies}))
+		d := describePool(p)
+		Equal(t, []any{*d.Policies.PasswordPolicy.MinimumLength, len(d.Policies.SignInPolicy.AllowedFirstAuthFactors), string(d.MfaConfiguration)},
+			[]any{int32(20), 2, "OPTIONAL"})
+	}
+
+	p.OK(p.API.CreateGroup(ctx, &cip.CreateGroupInput{UserPoolId: &p.ID, GroupName: new("g"), Description: new("first")}))
+	describedAs := func(description *string) string {
+		return aws.ToString(Must(p.API.UpdateGroup(ctx, &cip.UpdateGroupInput{UserPoolId: &p.ID, GroupName: new("g"), Description: description}))(t).Group.Description)
+	}
+	Equal(t, []string{describedAs(nil), describedAs(new(""))}, []string{"first", ""})
 }

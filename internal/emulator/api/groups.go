@@ -4,11 +4,11 @@ package api
 
 // GroupInput is the request of CreateGroup and UpdateGroup.
 type GroupInput struct {
-	GroupName   string `json:"GroupName" shape:"GroupName,required"`
-	UserPoolID  string `json:"UserPoolId" shape:"UserPoolId,required"`
-	Description string `json:"Description" shape:"Description"`
-	RoleARN     string `json:"RoleArn" shape:"Arn"`
-	Precedence  *int   `json:"Precedence" shape:"Precedence"`
+	GroupName   string  `json:"GroupName" shape:"GroupName,required"`
+	UserPoolID  string  `json:"UserPoolId" shape:"UserPoolId,required"`
+	Description *string `json:"Description" shape:"Description"`
+	RoleARN     string  `json:"RoleArn" shape:"Arn"`
+	Precedence  *int    `json:"Precedence" shape:"Precedence"`
 }
 
 // GroupOutput is a reply that holds one group.

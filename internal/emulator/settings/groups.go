@@ -36,7 +36,7 @@ func createGroup(t *txn.Tx, in *api.GroupInput) (*api.GroupOutput, error) {
 		return nil, api.GroupExists.New("A group with the name %s already exists.", in.GroupName)
 	}
 	return t.PutGroup(p, api.Group{
-		GroupName: in.GroupName, UserPoolID: p.ID, Description: in.Description, RoleARN: in.RoleARN,
+		GroupName: in.GroupName, UserPoolID: p.ID, Description: *directory.CopyOf(in.Description), RoleARN: in.RoleARN,
 		Precedence: in.Precedence, CreationDate: t.Now, LastModifiedDate: t.Now,
 	}), nil
 }
@@ -51,7 +51,7 @@ func updateGroup(t *txn.Tx, in *api.GroupInput) (*api.GroupOutput, error) {
 	if err != nil {
 		return nil, err
 	}
-	g.Description, g.RoleARN = cmp.Or(in.Description, g.Description), cmp.Or(in.RoleARN, g.RoleARN)
+	g.Description, g.RoleARN = *cmp.Or(in.Description, &g.Description), cmp.Or(in.RoleARN, g.RoleARN)
 	g.Precedence, g.LastModifiedDate = cmp.Or(in.Precedence, g.Precedence), t.Now
 	return t.PutGroup(p, g), nil
 }

@@ -48,7 +48,7 @@ func describeUserPool(t *txn.Tx, in *api.PoolRef) (*api.PoolOutput, error) {
 }
 
 // updateUserPool resets every setting that the request leaves out, as Cognito
-// does, except the name, the tier and the tags.
+// does, except the name, the tier, the tags, the two policies and MfaConfiguration.
 func updateUserPool(t *txn.Tx, in *api.UpdateUserPoolInput) (api.Empty, error) {
 	p, err := t.Pool(in.UserPoolID)
 	if err != nil {
@@ -57,6 +57,10 @@ func updateUserPool(t *txn.Tx, in *api.UpdateUserPoolInput) (api.Empty, error) {
 	next := p.UserPool
 	next.PoolSettings = in.PoolSettings
 	next.Name, next.UserPoolTier = cmp.Or(in.PoolName, p.Name), cmp.Or(in.UserPoolTier, p.UserPoolTier)
+	next.MFAConfiguration = cmp.Or(in.MFAConfiguration, p.MFAConfiguration)
+	next.Policies = directory.CopyOf(in.Policies)
+	next.Policies.PasswordPolicy = cmp.Or(next.Policies.PasswordPolicy, p.Policies.PasswordPolicy)
+	next.Policies.SignInPolicy = cmp.Or(next.Policies.SignInPolicy, p.Policies.SignInPolicy)
 	if in.UserPoolTags == nil {
 		next.UserPoolTags = p.UserPoolTags
 	}
