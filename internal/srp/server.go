@@ -22,6 +22,9 @@ func NewCredential(id Identity, password string) Credential {
 	return Credential{Salt: salt, X: x[:]}
 }
 
+// SaltText returns SALT: a number, and so without leading zeros.
+func (c Credential) SaltText() string { return new(big.Int).SetBytes(c.Salt).Text(16) }
+
 // Matches reports whether the credential was made from this password.
 func (c Credential) Matches(id Identity, password string) bool {
 	x := id.privateKey(new(big.Int).SetBytes(c.Salt), password)

@@ -45,3 +45,10 @@ func TestDegenerateKeysAreRefused(t *testing.T) {
 		}
 	}
 }
+
+// Some clients hash the digits as they are sent.
+func TestTheSaltIsANumberWithNoLeadingZeros(t *testing.T) {
+	if got := (Credential{Salt: []byte{0x00, 0x02, 0x1f}}).SaltText(); got != "21f" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"crypto/rand"
 	"encoding/base64"
-	"encoding/hex"
 	"encoding/json"
 	"maps"
 	"slices"
@@ -69,7 +68,7 @@ func startSRP(t *txn.Tx, c *directory.Client, parameters map[string]string) (*ap
 		return nil, api.InvalidParameter.New("Invalid SRP_A: %v.", err)
 	}
 	return &api.AuthOutput{ChallengeName: passwordVerifier, ChallengeParameters: map[string]string{
-		"SALT":            hex.EncodeToString(s.Password.Salt),
+		"SALT":            s.Password.SaltText(),
 		"SRP_B":           s.Exchange.PublicKey(),
 		"SECRET_BLOCK":    t.OpenSession(s),
 		"USER_ID_FOR_SRP": name,
