@@ -2,6 +2,9 @@ package emulator_test
 
 import (
 	"errors"
+	"io"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"testing"
@@ -171,4 +174,34 @@ func TestWithNoEndpointTriggersAreSkippedWithOneWarning(t *testing.T) {
 	p.Confirmed("ann")
 	Equal(t, len(warnings), 1)
 	Contains(t, <-warnings, "--lambda-endpoint")
+}
+
+func TestPostConfirmationNeedsNoResponse(t *testing.T) {
+	t.Parallel()
+	java := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, `{"version":"1","userName":"ann"}`)
+	}))
+	defer java.Close()
+	e := Start(t, emulator.Options{LambdaEndpoint: java.URL})
+	triggered(e, types.LambdaConfigType{PostConfirmation: ARN("f")}).Confirmed("ann")
+	e.Refuses("InvalidLambdaResponse", "Unrecognizable lambda output")(triggered(e, types.LambdaConfigType{PreSignUp: ARN("f")}).SignUp("ann"))
+}
+
+func TestPreSignUpCannotVerifyWithoutConfirming(t *testing.T) {
+	e, lambda := startWithLambda(t)
+	p := triggered(e, types.LambdaConfigType{PreSignUp: lambda.Set("pre", Responding(`{"autoVerifyEmail":true}`))})
+	p.Refuses("InvalidLambdaResponse", "Phone or email cannot be auto verified, when user is not being auto confirmed")(p.SignUp("ann", "email", "a@b.c"))
+	Equal(t, p.Names(""), nil)
+}
+
+func TestPreSignUpRunsBeforeATakenNameIsRefused(t *testing.T) {
+	e, lambda := startWithLambda(t)
+	p := triggered(e, types.LambdaConfigType{PreSignUp: lambda.Set("pre", Responding(""))})
+	p.OK(p.SignUp("ann"))
+	p.Refuses("UsernameExists", "")(p.SignUp("ann"))
+	p.Refuses("UsernameExists", "")(invite(p, "ann", Password))
+	Equal(t, len(lambda.Events()), 3)
+
+	lambda.Set("pre", func(event Event) (string, error) { _, err := p.Delete(event.UserName); return "", err })
+	Equal(t, *Must(p.SignUp("ann"))(t).UserSub, p.User("ann").Sub)
 }

@@ -4,6 +4,7 @@ package trigger
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -56,7 +57,8 @@ type Call struct {
 	FunctionARN string
 	Header      Header
 	Request     any
-	// Response points to the preset response, and receives the function's.
+	// Response points to the preset response, and receives the function's. It is
+	// nil for a trigger whose response is empty, which a function may leave out.
 	Response any
 }
 
@@ -85,7 +87,9 @@ func (i *Invoker) Invoke(ctx context.Context, call Call) error {
 		return api.UserLambdaValidation.New("%s failed with error %.1024s.", call.Trigger, payload)
 	case (call.Trigger == PostConfirmation || call.Trigger == CustomMessage) && output.UserName != call.Header.UserName:
 		return api.InvalidLambdaResponse.New("Invalid user name. User name in Lambda mismatches the actual username.")
-	case err != nil || output.Version == nil || output.Response == nil || json.Unmarshal(output.Response, call.Response) != nil:
+	case err != nil || output.Version == nil:
+		return ErrUnrecognizable
+	case call.Response != nil && json.Unmarshal(output.Response, call.Response) != nil:
 		return ErrUnrecognizable
 	}
 	return nil
@@ -100,7 +104,7 @@ func (i *Invoker) post(ctx context.Context, call Call) (payload []byte, thrown b
 		Header
 		Request  any `json:"request"`
 		Response any `json:"response"`
-	}{call.Header, call.Request, call.Response})
+	}{call.Header, call.Request, cmp.Or[any](call.Response, struct{}{})})
 	if err != nil {
 		return nil, false, err
 	}

@@ -86,8 +86,8 @@ func (t *Tx) Leave(u *directory.User, group string) {
 	}
 }
 
-// Admit puts a drafted user in the pool. A trigger may have run since the
-// draft, so the name is checked again.
+// Admit puts a drafted user in the pool. Only now is the name checked, since a
+// pre sign-up function may delete an abandoned sign-up that holds it.
 func (t *Tx) Admit(u *directory.User, forceAlias bool, taken error) error {
 	if err := u.Pool.CheckVacant(u, taken); err != nil {
 		return err

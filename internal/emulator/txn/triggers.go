@@ -66,7 +66,7 @@ func (t *Tx) PostConfirmation(u *directory.User, from Origin, source string) err
 		return nil
 	}
 	return t.Invoke(u, from, "PostConfirmation_"+source,
-		trigger.Call{Trigger: trigger.PostConfirmation, FunctionARN: arn, Request: TriggerRequest(u, from), Response: &struct{}{}})
+		trigger.Call{Trigger: trigger.PostConfirmation, FunctionARN: arn, Request: TriggerRequest(u, from)})
 }
 
 // customMessage lets the pool's function reword a letter.

@@ -60,7 +60,7 @@ func invitedUser(t *txn.Tx, in *api.AdminCreateUserInput) (*directory.User, erro
 }
 
 func admitInvited(t *txn.Tx, u *directory.User, from txn.Origin, in *api.AdminCreateUserInput) error {
-	if err := cmp.Or(directory.CheckVerifiable(u.Attributes), u.Pool.CheckVacant(u, errAccountExists)); err != nil {
+	if err := directory.CheckVerifiable(u.Attributes); err != nil {
 		return err
 	}
 	// The trigger can refuse the user, but its flags are ignored.

@@ -41,6 +41,8 @@ func signUp(t *txn.Tx, in *api.SignUpInput) (*api.SignUpOutput, error) {
 	for _, contact := range directory.Contacts {
 		verify := (contact == directory.Email && verdict.AutoVerifyEmail) || (contact == directory.PhoneNumber && verdict.AutoVerifyPhone)
 		switch present := u.Attributes.Has(contact); {
+		case verify && !verdict.AutoConfirmUser:
+			return nil, api.InvalidLambdaResponse.New("Phone or email cannot be auto verified, when user is not being auto confirmed")
 		case verify && !present:
 			return nil, api.InvalidLambdaResponse.New("Cannot auto verify %s, since the user has none.", contact)
 		case verify:
@@ -89,10 +91,7 @@ func draftSignUp(t *txn.Tx, c *directory.Client, in *api.SignUpInput) (*director
 	if err := u.SetPassword(in.Password, "Password did not conform with policy"); err != nil {
 		return nil, err
 	}
-	if err := p.CheckRequired(u.Attributes); err != nil {
-		return nil, err
-	}
-	return u, p.CheckVacant(u, api.ErrUserExists)
+	return u, p.CheckRequired(u.Attributes)
 }
 
 // autoVerifiedContact returns the attribute that gets the sign-up code, or "".
