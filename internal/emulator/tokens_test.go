@@ -161,3 +161,14 @@ func TestRefreshWithASecretAndRotation(t *testing.T) {
 	p.Secret = ""
 	p.Refuses("NotAuthorized", "")(refresh(p, second))
 }
+
+func TestDeveloperAttributesAreClaims(t *testing.T) {
+	p := start(t).NewPool(cip.CreateUserPoolInput{
+		AutoVerifiedAttributes: VerifiesEmail, Schema: []types.SchemaAttributeType{{Name: new("tier"), AttributeDataType: "String", DeveloperOnlyAttribute: new(true)}},
+	})
+	p.Refuses("NotAuthorized", unwritable)(p.SignUp("bob", "dev:custom:tier", "gold"))
+	p.Confirmed("ann")
+	p.OK(p.Update("ann", "dev:custom:tier", "gold"))
+	id, _ := verified(p, tokens(p, "ann").IdToken)
+	Equal(t, id["dev:custom:tier"], "gold")
+}

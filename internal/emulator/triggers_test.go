@@ -205,3 +205,29 @@ func TestPreSignUpRunsBeforeATakenNameIsRefused(t *testing.T) {
 	lambda.Set("pre", func(event Event) (string, error) { _, err := p.Delete(event.UserName); return "", err })
 	Equal(t, *Must(p.SignUp("ann"))(t).UserSub, p.User("ann").Sub)
 }
+
+func TestATriggerSetsTheAudienceAndDropsGroups(t *testing.T) {
+	e, lambda := startWithLambda(t)
+	p := triggered(e, types.LambdaConfigType{PreTokenGenerationConfig: &types.PreTokenGenerationVersionConfigType{LambdaVersion: "V2_0", LambdaArn: ARN("f")}})
+	p.OK(p.API.CreateGroup(ctx, &cip.CreateGroupInput{UserPoolId: &p.ID, GroupName: new("g"), RoleArn: new("arn:aws:iam::123456789012:role/r")}))
+	p.Confirmed("ann")
+	p.OK(p.Join("ann", "g"))
+	present := func(details string) (names []string) {
+		lambda.Set("f", Responding(`{"claimsAndScopeOverrideDetails":{`+details+`}}`))
+		result := tokens(p, "ann")
+		id, _ := verified(p, result.IdToken)
+		access, _ := verified(p, result.AccessToken)
+		for _, name := range []string{"groups", "roles", "preferred_role"} {
+			if id["cognito:"+name] != nil {
+				names = append(names, name)
+			}
+		}
+		if access["aud"] != nil {
+			names = append(names, "aud")
+		}
+		return names
+	}
+	Equal(t, present(`"accessTokenGeneration":{"claimsToAddOrOverride":{"aud":"other"}}`), []string{"groups", "roles", "preferred_role"})
+	Equal(t, present(`"groupOverrideDetails":null,"accessTokenGeneration":{"claimsToAddOrOverride":{"aud":"`+p.ClientID+`"}}`), []string{"aud"})
+	Equal(t, present(`"idTokenGeneration":{"claimsToSuppress":["cognito:groups"]}`), nil)
+}

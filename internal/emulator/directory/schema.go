@@ -153,11 +153,8 @@ func checkBounds(d api.SchemaAttribute) error {
 }
 
 // permits reports whether a client's read or write list covers an attribute.
-// An empty list covers all but developer-only attributes.
+// An empty list covers all.
 func permits(list []string, name string) bool {
-	if strings.HasPrefix(name, DeveloperPrefix) {
-		return false
-	}
 	return len(list) == 0 || slices.Contains(list, name) ||
 		(slices.Contains(list, "oidc:profile") && slices.Contains(profileAttributes, name))
 }
@@ -172,5 +169,5 @@ func (c *Client) canWrite(name string) bool {
 	if rules == nil || name == subject || name == "identities" || name == VerifiedFlag(Email) || name == VerifiedFlag(PhoneNumber) {
 		return false
 	}
-	return rules.Required || permits(c.WriteAttributes, name)
+	return !strings.HasPrefix(name, DeveloperPrefix) && (rules.Required || permits(c.WriteAttributes, name))
 }

@@ -2,6 +2,7 @@ package tokens
 
 import (
 	"cmp"
+	"encoding/json"
 	"maps"
 	"math"
 	"slices"
@@ -26,7 +27,7 @@ var fixedClaims = []string{
 // claims returns the contents of a user's tokens. Attributes and triggers make
 // the set of claims open-ended, hence the maps.
 func claims(t *txn.Tx, c *directory.Client, u *directory.User, g grant, overrides trigger.TokenOverrides) (id, access jwt.MapClaims) {
-	groups := cmp.Or(overrides.Groups, new(groupClaims(u)))
+	groups := cmp.Or(overrides.Groups.Groups, new(groupClaims(u)))
 	common := jwt.MapClaims{
 		"sub": u.Sub, "iss": t.Caller.Issuer() + "/" + u.Pool.ID, "origin_jti": g.Origin, "event_id": uuid.NewString(),
 		"auth_time": g.AuthTime.Time().Unix(), "iat": t.Now.Time().Unix(),
@@ -58,6 +59,10 @@ func claims(t *txn.Tx, c *directory.Client, u *directory.User, g grant, override
 	}
 	maps.Copy(access, common)
 	override(access, overrides.Access)
+	var audience string
+	if json.Unmarshal(overrides.Access.Add["aud"], &audience) == nil && audience == c.ClientID {
+		access["aud"] = audience
+	}
 	return id, access
 }
 
@@ -86,6 +91,10 @@ func override(claims jwt.MapClaims, o trigger.ClaimOverrides) {
 	for _, name := range o.Suppress {
 		if !slices.Contains(fixedClaims, name) {
 			delete(claims, name)
+		}
+		if name == "cognito:groups" {
+			delete(claims, "cognito:roles")
+			delete(claims, "cognito:preferred_role")
 		}
 	}
 }

@@ -76,12 +76,22 @@ type Groups struct {
 	PreferredRole *string  `json:"preferredRole"`
 }
 
+// A GroupOverride is nil inside only if the function left the member out. Null
+// takes all groups away.
+type GroupOverride struct{ *Groups }
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (o *GroupOverride) UnmarshalJSON(data []byte) error {
+	o.Groups = &Groups{}
+	return json.Unmarshal(data, o.Groups)
+}
+
 // TokenResponseV1 is the response of a version 1 pre token generation event.
 type TokenResponseV1 struct {
 	Details *struct {
 		Add      map[string]json.RawMessage `json:"claimsToAddOrOverride"`
 		Suppress []string                   `json:"claimsToSuppress"`
-		Groups   *Groups                    `json:"groupOverrideDetails"`
+		Groups   GroupOverride              `json:"groupOverrideDetails"`
 	} `json:"claimsOverrideDetails"`
 }
 
@@ -112,7 +122,7 @@ type TokenResponseV2 struct {
 type TokenOverrides struct {
 	ID     ClaimOverrides `json:"idTokenGeneration"`
 	Access ClaimOverrides `json:"accessTokenGeneration"`
-	Groups *Groups        `json:"groupOverrideDetails"`
+	Groups GroupOverride  `json:"groupOverrideDetails"`
 }
 
 // ClaimOverrides is what a function wants changed in one token.
