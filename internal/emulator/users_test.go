@@ -112,6 +112,7 @@ func TestListUsersFilters(t *testing.T) {
 	p.OK(p.Disable("bob"))
 	for filter, want := range map[string][]string{
 		`username ^= "an"`:                    {"ann", "anton"},
+		`family_name=""`:                      nil,
 		`username="an"`:                       nil,
 		`name = "Ann \"A\" Lee"`:              {"ann"},
 		`phone_number ^= "+1206"`:             {"anton"},
@@ -126,6 +127,7 @@ func TestListUsersFilters(t *testing.T) {
 	}
 	only := Must(p.API.ListUsers(ctx, &cip.ListUsersInput{UserPoolId: &p.ID, AttributesToGet: []string{"email"}, Limit: new(int32(1))}))(t)
 	Equal(t, ToMap(only.Users[0].Attributes), map[string]string{"email": "ann@example.com"})
+	p.Refuses("InvalidParameter", "")(p.API.ListUsers(ctx, &cip.ListUsersInput{UserPoolId: &p.ID, AttributesToGet: []string{"email"}}))
 }
 
 func TestPagingSurvivesChanges(t *testing.T) {

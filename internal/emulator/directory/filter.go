@@ -44,7 +44,7 @@ func (p *Pool) ParseFilter(filter string) (func(*User) bool, error) {
 	if byPrefix {
 		return func(u *User) bool { return strings.HasPrefix(valueOf(u), want) }, nil
 	}
-	return func(u *User) bool { return valueOf(u) == want }, nil
+	return func(u *User) bool { return want != "" && valueOf(u) == want }, nil
 }
 
 func (u *User) enabledStatus() string {

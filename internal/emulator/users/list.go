@@ -27,10 +27,14 @@ func listUsers(t *txn.Tx, in *api.ListUsersInput) (*api.ListUsersOutput, error) 
 	if err != nil {
 		return nil, err
 	}
-	if in.AttributesToGet != nil {
-		for i := range users {
-			users[i].Attributes = directory.Attributes(users[i].Attributes).Only(func(name string) bool { return slices.Contains(in.AttributesToGet, name) })
+	for i := 0; in.AttributesToGet != nil && i < len(users); i++ {
+		all := directory.Attributes(users[i].Attributes)
+		for _, name := range in.AttributesToGet {
+			if !all.Has(name) {
+				return nil, api.InvalidParameter.New("Input fails to satisfy the constraints: a listed user has no attribute %s.", name)
+			}
 		}
+		users[i].Attributes = all.Only(func(name string) bool { return slices.Contains(in.AttributesToGet, name) })
 	}
 	return &api.ListUsersOutput{Users: users, PaginationToken: next}, nil
 }
