@@ -27,6 +27,20 @@ func errSchema(format string, args ...any) error {
 	return api.InvalidParameter.New("Attributes did not conform to the schema: "+format, args...)
 }
 
+// CheckDeclared refuses an update of attributes that the pool does not have.
+func (p *Pool) CheckDeclared(sent []api.Attribute) error {
+	var lines strings.Builder
+	for _, a := range sent {
+		if p.RulesOf(a.Name) == nil {
+			lines.WriteString("user." + a.Name + ": Attribute does not exist in the schema.\n")
+		}
+	}
+	if lines.Len() > 0 {
+		return api.InvalidParameter.New("%s", lines.String())
+	}
+	return nil
+}
+
 // AcceptAttributes checks the attributes that a client sent, or an
 // administrator if c is nil, and spells them as the pool stores them.
 // Empty values stay in the list.

@@ -176,5 +176,8 @@ func withChallengeAttributes(u *directory.User, c *directory.Client, answers map
 		}
 		next = next.With(a.Name, a.Value)
 	}
-	return next, u.Pool.CheckRequired(next)
+	if missing := u.Pool.MissingRequired(next); len(missing) > 0 {
+		return nil, api.InvalidParameter.New("Invalid attributes given, %s is missing", missing[0])
+	}
+	return next, nil
 }

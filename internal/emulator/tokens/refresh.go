@@ -108,6 +108,8 @@ func refresh(t *txn.Tx, c *directory.Client, token string, metadata map[string]s
 		return nil, txn.ErrDisabled
 	case hasRevoked(u, g.Origin):
 		return nil, api.NotAuthorized.New("Refresh Token has been revoked")
+	case u.Status == directory.ResetRequired:
+		return nil, api.InvalidParameter.New("Password reset required for the user")
 	}
 	if err := t.ChargeUser(u); err != nil {
 		return nil, err

@@ -82,6 +82,8 @@ func Bearer(t *txn.Tx, token string) (*directory.Client, *directory.User, error)
 	switch {
 	case errors.Is(err, jwt.ErrTokenExpired):
 		return nil, nil, api.NotAuthorized.New("Access Token has expired")
+	case err != nil && strings.Contains(claims.poolID(), "_") && t.FindPool(claims.poolID()) == nil:
+		return nil, nil, txn.ErrNoPool(claims.poolID())
 	case err != nil:
 		return nil, nil, errInvalidAccessToken
 	case !slices.Contains(strings.Fields(claims.Scope), selfServiceScope):

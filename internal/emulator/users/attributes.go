@@ -55,6 +55,9 @@ func blanks(names []string) directory.Attributes {
 // if c is nil. The change is committed before any code is sent, so it stays
 // when the sending fails.
 func updateAttributes(t *txn.Tx, u *directory.User, c *directory.Client, sent []api.Attribute, metadata map[string]string) ([]api.CodeDeliveryDetails, error) {
+	if err := u.Pool.CheckDeclared(sent); err != nil {
+		return nil, err
+	}
 	update, err := u.Pool.AcceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
@@ -132,11 +135,18 @@ func afterUpdate(u *directory.User, update directory.Attributes) (next, unproven
 	return next, unproven, directory.CheckVerifiable(next)
 }
 
-func checkContact(name string) error {
-	if !slices.Contains(directory.Contacts, name) {
-		return api.InvalidParameter.New("Invalid attribute name. Only phone_number and email can be verified.")
+// toVerify returns the address or number that a contact's code is for.
+func toVerify(u *directory.User, contact string) (string, error) {
+	if !slices.Contains(directory.Contacts, contact) {
+		return "", api.InvalidParameter.New("Invalid attribute name. Only phone_number and email can be verified.")
 	}
-	return nil
+	if pending, ok := u.CodeOf(directory.VerificationCode(contact)); ok {
+		return pending.Destination, nil
+	}
+	if !u.Attributes.Has(contact) {
+		return "", api.InvalidParameter.New("User does not have a valid registered %s", contact)
+	}
+	return u.Attributes.Get(contact), nil
 }
 
 func getUserAttributeVerificationCode(t *txn.Tx, in *api.GetUserAttributeVerificationCodeInput) (*api.DeliveryOutput, error) {
@@ -144,15 +154,9 @@ func getUserAttributeVerificationCode(t *txn.Tx, in *api.GetUserAttributeVerific
 	if err != nil {
 		return nil, err
 	}
-	if err := checkContact(in.AttributeName); err != nil {
+	destination, err := toVerify(u, in.AttributeName)
+	if err != nil {
 		return nil, err
-	}
-	destination := u.Attributes.Get(in.AttributeName)
-	if pending, ok := u.CodeOf(directory.VerificationCode(in.AttributeName)); ok {
-		destination = pending.Destination
-	}
-	if destination == "" {
-		return nil, api.InvalidParameter.New("User does not have a valid registered %s", in.AttributeName)
 	}
 	details, err := t.SendCode(u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata}, txn.ForVerification, in.AttributeName, destination)
 	return &api.DeliveryOutput{CodeDeliveryDetails: details}, err
@@ -163,7 +167,7 @@ func verifyUserAttribute(t *txn.Tx, in *api.VerifyUserAttributeInput) (api.Empty
 	if err != nil {
 		return txn.Done, err
 	}
-	if err := checkContact(in.AttributeName); err != nil {
+	if _, err := toVerify(u, in.AttributeName); err != nil {
 		return txn.Done, err
 	}
 	sent, err := t.CheckCode(u, directory.VerificationCode(in.AttributeName), in.Code)
