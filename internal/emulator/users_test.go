@@ -178,3 +178,24 @@ func TestGroups(t *testing.T) {
 	}
 	Equal(t, sizes, []int{60, 41})
 }
+
+func TestAnInvitationWithoutItsPasswordIsNotDelivered(t *testing.T) {
+	p := start(t).NewPool(cip.CreateUserPoolInput{AdminCreateUserConfig: &types.AdminCreateUserConfigType{
+		InviteMessageTemplate: &types.MessageTemplateType{EmailMessage: new("Welcome, {username}"), SMSMessage: new("{username} {####}")},
+	}})
+	p.OK(p.API.AdminCreateUser(ctx, &cip.AdminCreateUserInput{
+		UserPoolId: &p.ID, Username: new("ann"), UserAttributes: Attributes("email", "a@b.c", "phone_number", phone),
+		DesiredDeliveryMediums: []types.DeliveryMediumType{"SMS", "EMAIL"},
+	}))
+	Equal(t, []any{len(p.Mail("ann")), p.Mail("ann")[0].Medium}, []any{1, "SMS"})
+}
+
+func TestAResetCodeGoesByEmailWhereThePoolCannotText(t *testing.T) {
+	e := start(t)
+	for sms, want := range map[*types.SmsConfigurationType]string{nil: "EMAIL", texting: "SMS"} {
+		p := e.NewPool(cip.CreateUserPoolInput{SmsConfiguration: sms})
+		p.OK(invite(p, "ann", Password, "email", "a@b.c", "email_verified", "true", "phone_number", phone, "phone_number_verified", "true"))
+		p.OK(setPassword(p, "ann", Password))
+		Equal(t, string(Must(forgot(p, "ann"))(t).CodeDeliveryDetails.DeliveryMedium), want)
+	}
+}

@@ -39,6 +39,9 @@ func (t *Tx) Send(u *directory.User, from Origin, l Letter) error {
 	if err != nil {
 		return err
 	}
+	if l.Purpose == ForInvitation && l.Code != "" && !strings.Contains(text.body, codePlaceholder) {
+		return nil // Cognito drops it without a word
+	}
 	if l.Contact == directory.Email {
 		if err := t.chargeEmail(u.Pool); err != nil {
 			return err

@@ -50,6 +50,9 @@ func recoveryContact(u *directory.User) string {
 			order = append(order, map[string]string{"verified_email": directory.Email, "verified_phone_number": directory.PhoneNumber}[mechanism.Name])
 		}
 	}
+	if u.Pool.SMSConfiguration == nil && slices.Contains(order, directory.Email) {
+		order = slices.Insert(order, 0, directory.Email)
+	}
 	if i := slices.IndexFunc(order, u.Attributes.Verified); i >= 0 {
 		return order[i]
 	}
