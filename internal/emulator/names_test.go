@@ -50,7 +50,6 @@ func TestAliases(t *testing.T) {
 	p.Refuses("UserNotFound", unknown)(p.Confirm(shared, p.Code("ann")))
 	p.OK(p.Confirm("ann", p.Code("ann")))
 	Equal(t, p.User(shared).Name, "ann")
-	p.Refuses("UserNotFound", "User does not exist.")(p.Get(p.User("ann").Sub))
 
 	p.Refuses("CodeMismatch", mismatch)(p.Confirm("bob", "wrong"))
 	p.Refuses("AliasExists", "An account with the email already exists.")(p.Confirm("bob", p.Code("bob")))
@@ -111,4 +110,13 @@ func TestOneOfManySimultaneousClaimsWins(t *testing.T) {
 			Equal(t, winners(p, 2, "AliasExists", func(i int) error { _, err := p.Confirm(name(i), "123456"); return err }), 1)
 		}
 	}
+}
+
+func TestAnAdministratorNamesAUserBySub(t *testing.T) {
+	p := start(t).Default()
+	p.Confirmed("ann")
+	sub := p.User("ann").Sub
+	p.OK(p.Join(sub, "admins"))
+	Equal(t, p.User(sub), p.User("ann"))
+	p.Refuses("UserNotFound", "")(p.SignIn(sub, Password))
 }

@@ -1,6 +1,7 @@
 package txn
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -60,13 +61,13 @@ func (t *Tx) PoolClient(poolID, clientID string) (*directory.Client, error) {
 	return nil, errNoClient(clientID)
 }
 
-// User finds the user of an admin call.
+// User finds the user of an admin call, by username, alias or sub.
 func (t *Tx) User(poolID, name string) (*directory.User, error) {
 	p, err := t.Pool(poolID)
 	if err != nil {
 		return nil, err
 	}
-	u := p.Find(name)
+	u := cmp.Or(p.Find(name), p.WithSub(name))
 	if u == nil {
 		return nil, api.ErrUserNotFound
 	}
