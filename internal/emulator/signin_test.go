@@ -195,6 +195,7 @@ func TestForgottenPasswords(t *testing.T) {
 	p.OK(adminConfirm(p, "bob"))
 	p.Refuses("InvalidParameter", "Cannot reset password for the user as there is no registered/verified email or phone_number")(forgot(p, "bob"))
 	p.Refuses("UserNotFound", unknown)(forgot(p, "nobody"))
+	p.Refuses("ExpiredCode", expired)(confirmForgot(hidden, "nobody", "1", newPassword))
 	p.OK(forgot(hidden, "nobody"))
 	p.Refuses("CodeMismatch", mismatch)(confirmForgot(hidden, "nobody", "1", newPassword))
 	p.Refuses("ExpiredCode", expired)(confirmForgot(hidden, "ann", "1", newPassword))

@@ -67,6 +67,7 @@ type User struct {
 	// seq orders a pool's users by age.
 	seq     uint64
 	deleted bool
+	standIn bool
 }
 
 // IsDeleted reports whether the user has left the pool, as they may while the lock is released.

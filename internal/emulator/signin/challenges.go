@@ -3,7 +3,6 @@ package signin
 import (
 	"bytes"
 	"cmp"
-	"crypto/rand"
 	"encoding/base64"
 	"encoding/json"
 	"maps"
@@ -53,16 +52,10 @@ func startSRP(t *txn.Tx, c *directory.Client, parameters map[string]string) (*ap
 	if err != nil {
 		return nil, err
 	}
-	s := &txn.Session{Challenge: passwordVerifier, Client: c, User: u}
-	name := c.Pool.Spell(parameters["USERNAME"])
-	switch {
-	case u == nil:
-		s.Password = srp.NewCredential(srp.Identity{}, rand.Text())
-	case !u.Enabled:
+	if !u.Enabled && !c.HidesUsers() {
 		return nil, txn.ErrDisabled
-	default:
-		s.Password, name = u.Password, u.Name
 	}
+	s := &txn.Session{Challenge: passwordVerifier, Client: c, User: u, Password: u.Password}
 	t.Unlocked(func() { s.Exchange, err = srp.NewServer(s.Password, parameters["SRP_A"]) })
 	if err != nil {
 		return nil, api.InvalidParameter.New("Invalid SRP_A: %v.", err)
@@ -71,8 +64,8 @@ func startSRP(t *txn.Tx, c *directory.Client, parameters map[string]string) (*ap
 		"SALT":            s.Password.SaltText(),
 		"SRP_B":           s.Exchange.PublicKey(),
 		"SECRET_BLOCK":    t.OpenSession(s),
-		"USER_ID_FOR_SRP": name,
-		"USERNAME":        name,
+		"USER_ID_FOR_SRP": u.Name,
+		"USERNAME":        u.Name,
 	}}, nil
 }
 
@@ -91,9 +84,6 @@ func finishSRP(t *txn.Tx, c *directory.Client, in *api.RespondToAuthChallengeInp
 		return nil, err
 	}
 	s.Used = true
-	if u == nil {
-		return nil, txn.ErrWrongPassword
-	}
 	block, _ := base64.StdEncoding.DecodeString(answers["PASSWORD_CLAIM_SECRET_BLOCK"]) // it is a session's ID, so it decodes
 	claim := srp.Claim{Identity: u.Identity(), SecretBlock: block, Timestamp: stamp}
 	var right bool

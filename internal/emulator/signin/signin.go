@@ -70,11 +70,8 @@ func signingInUser(t *txn.Tx, c *directory.Client, parameters map[string]string,
 
 func passwordAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
 	u, err := signingInUser(t, c, parameters, "PASSWORD")
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case u == nil:
-		return nil, txn.ErrWrongPassword
 	}
 	return afterPassword(t, c, u, u.Password.Matches(u.Identity(), parameters["PASSWORD"]), nil)
 }
@@ -85,7 +82,7 @@ var errUnconfirmed = api.UserNotConfirmed.New("User is not confirmed.")
 // that does not hide who exists tells a user's status whatever the password.
 func afterPassword(t *txn.Tx, c *directory.Client, u *directory.User, right bool, metadata map[string]string) (*api.AuthOutput, error) {
 	switch {
-	case !u.Enabled:
+	case !u.Enabled && (right || !c.HidesUsers()):
 		return nil, txn.ErrDisabled
 	case u.Status == directory.Unconfirmed && !c.HidesUsers():
 		return nil, errUnconfirmed

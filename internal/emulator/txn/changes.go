@@ -7,10 +7,10 @@ import (
 	"terraform-provider-cognito/internal/emulator/directory"
 )
 
-// SaveUser stores a user. It does nothing for one who was deleted while the
-// lock was released.
+// SaveUser stores a user. It does nothing for a stand-in, or for one who was
+// deleted while the lock was released.
 func (t *Tx) SaveUser(u *directory.User) {
-	if t.store != nil && !u.IsDeleted() {
+	if t.store != nil && !u.IsDeleted() && !u.IsStandIn() {
 		t.save(userKey(u), u)
 	}
 }
@@ -126,7 +126,6 @@ func (t *Tx) RemoveUser(u *directory.User) {
 }
 
 func (t *Tx) forgetUser(u *directory.User) {
-	delete(t.meters, Read.quotaOf(u))
-	delete(t.meters, Write.quotaOf(u))
+	t.forgetMeters(u)
 	t.forget(userKey(u))
 }

@@ -3,12 +3,14 @@ package txn
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf8"
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/mailbox"
 )
 
 // A purpose is why a message is sent. It is also the suffix of the custom
@@ -51,7 +53,9 @@ func (t *Tx) SendCode(u *directory.User, from Origin, why purpose, contact, dest
 	if value == "" {
 		value = fmt.Sprintf("%06d", rand.IntN(1_000_000)) //nolint:gosec // The controls give the code to anyone who asks.
 	}
-	if err := t.Send(u, from, Letter{Purpose: why, Contact: contact, Destination: destination, Code: value}); err != nil {
+	if u.IsStandIn() {
+		value = "" // no guess is empty
+	} else if err := t.Send(u, from, Letter{Purpose: why, Contact: contact, Destination: destination, Code: value}); err != nil {
 		return nil, err
 	}
 	u.DropCode(kind)
@@ -86,15 +90,8 @@ func initial(s string) string {
 	return s[:size]
 }
 
-// FakeDelivery is the reply of a client that hides who exists, when no code was sent.
-func FakeDelivery(p *directory.Pool, name string) *api.DeliveryOutput {
-	contact := directory.ContactShapedLike(name)
-	switch {
-	case contact != "":
-	case p.AutoVerifies(directory.PhoneNumber) && !p.AutoVerifies(directory.Email):
-		contact, name = directory.PhoneNumber, "+12065550100"
-	default:
-		contact, name = directory.Email, name+"@example.com"
-	}
-	return &api.DeliveryOutput{CodeDeliveryDetails: delivery(contact, name)}
+// WasSent reports whether a message that is still in the mailbox gave the user this code.
+func (t *Tx) WasSent(u *directory.User, code string) bool {
+	theirs := t.Mail(mailbox.Filter{Recipients: []mailbox.Recipient{{UserPoolID: u.Pool.ID, Username: u.Name}}})
+	return slices.ContainsFunc(theirs, func(m mailbox.Message) bool { return m.Code == code })
 }

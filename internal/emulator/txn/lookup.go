@@ -75,7 +75,7 @@ func (t *Tx) User(poolID, name string) (*directory.User, error) {
 }
 
 // ClientUser finds the client and user of a public call, and checks its secret
-// hash. Where the client hides who exists, an unknown user is nil, not an error.
+// hash. Where the client hides who exists, an unknown user is a stand-in, not an error.
 func (t *Tx) ClientUser(clientID, name, hash string) (*directory.Client, *directory.User, error) {
 	c, err := t.Client(clientID)
 	if err != nil {
@@ -93,11 +93,12 @@ func (t *Tx) UserOf(c *directory.Client, name, hash string, unknown error) (*dir
 	u := c.Pool.Find(name)
 	switch {
 	case u != nil:
-		return u, t.ChargeUser(u)
 	case c.HidesUsers():
-		return nil, nil //nolint:nilnil // See clientUser.
+		u = t.StandIn(c.Pool, name)
+	default:
+		return nil, unknown
 	}
-	return nil, unknown
+	return u, t.ChargeUser(u)
 }
 
 // Administer does work on the user of an admin call.

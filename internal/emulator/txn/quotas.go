@@ -76,6 +76,11 @@ func (t *Tx) ChargeUser(u *directory.User) error {
 
 func (a access) quotaOf(u *directory.User) Quota { return Quota{string(a) + " " + u.Sub, perUserRate} }
 
+func (t *Tx) forgetMeters(u *directory.User) {
+	delete(t.meters, Read.quotaOf(u))
+	delete(t.meters, Write.quotaOf(u))
+}
+
 // An hourlyLimit bounds one user's calls of one operation.
 type hourlyLimit struct {
 	operation string

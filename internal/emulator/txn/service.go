@@ -41,13 +41,19 @@ type state struct {
 	// keygen is held while keys are made, which is too slow to do under mu.
 	keygen sync.Mutex
 
-	mu       sync.Mutex
-	globals  globals
-	pools    map[string]*directory.Pool
-	clients  map[string]*directory.Client
-	keys     map[string]*Keyring
-	mailbox  mailbox.Box
-	sessions sessions
+	mu      sync.Mutex
+	globals globals
+	pools   map[string]*directory.Pool
+	clients map[string]*directory.Client
+	keys    map[string]*Keyring
+	mailbox mailbox.Box
+	volatile
+}
+
+// volatile is the state that a restart loses.
+type volatile struct {
+	sessions recent[string, *Session]
+	standIns recent[standInKey, *directory.User]
 	meters   meters
 }
 
@@ -61,11 +67,11 @@ type globals struct {
 // New opens the state file, if any, and applies the seed.
 func New(config Config) (*Service, error) {
 	s := &Service{state{
-		config:  config,
-		pools:   map[string]*directory.Pool{},
-		clients: map[string]*directory.Client{},
-		keys:    map[string]*Keyring{},
-		meters:  meters{},
+		config:   config,
+		pools:    map[string]*directory.Pool{},
+		clients:  map[string]*directory.Client{},
+		keys:     map[string]*Keyring{},
+		volatile: volatile{meters: meters{}},
 	}}
 	used := false
 	if config.StateFile != "" {
@@ -178,7 +184,7 @@ func (s *Service) Reset(ctx context.Context) error {
 		for _, m := range t.mailbox.Clear() {
 			t.forget(messageKey(m))
 		}
-		t.globals, t.sessions, t.meters = globals{}, sessions{}, meters{}
+		t.globals, t.volatile = globals{}, volatile{meters: meters{}}
 		t.Now = api.TimeOf(time.Now())
 		err := t.applySeed()
 		for id := range t.keys {

@@ -21,18 +21,12 @@ var ErrInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
 type Session struct {
 	Challenge string
 	Client    *directory.Client
-	// User is nil in the mock challenge that an unknown name gets.
-	User *directory.User
+	User      *directory.User
 	// Password is the user's when the challenge was set.
 	Password srp.Credential
 	Exchange *srp.Server
 	expires  api.Time
 	Used     bool
-}
-
-type sessions struct {
-	byID  map[string]*Session
-	order []string
 }
 
 // OpenSession keeps a sign-in that waits for the answer to a challenge.
@@ -41,22 +35,13 @@ func (t *Tx) OpenSession(s *Session) (id string) {
 	rand.Read(raw)
 	id = base64.StdEncoding.EncodeToString(raw)
 	s.expires = t.Now.Add(time.Duration(s.Client.AuthSessionValidity) * time.Minute)
-
-	all := &t.sessions
-	if all.byID == nil {
-		all.byID = map[string]*Session{}
-	}
-	all.byID[id], all.order = s, append(all.order, id)
-	if len(all.order) > MaxSessions {
-		delete(all.byID, all.order[0])
-		all.order = all.order[1:]
-	}
+	t.sessions.add(id, s, MaxSessions)
 	return id
 }
 
 // FindSession finds the challenge that an answer is for.
 func (t *Tx) FindSession(id, challenge string, c *directory.Client, u *directory.User) (*Session, error) {
-	switch s := t.sessions.byID[id]; {
+	switch s := t.sessions.byKey[id]; {
 	case s == nil || s.Challenge != challenge || s.Client != c || s.User != u:
 		return nil, ErrInvalidSession
 	case s.Used:

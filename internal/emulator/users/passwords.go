@@ -1,6 +1,7 @@
 package users
 
 import (
+	"cmp"
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
@@ -64,17 +65,16 @@ func recoveryIsAdminOnly(p *directory.Pool) bool {
 		slices.ContainsFunc(p.AccountRecoverySetting.RecoveryMechanisms, func(m api.RecoveryOption) bool { return m.Name == "admin_only" })
 }
 
-// checkResettable returns the contact that can receive a user's reset code.
-func checkResettable(u *directory.User) (contact string, err error) {
-	switch contact = recoveryContact(u); {
+func checkResettable(u *directory.User) error {
+	switch {
 	case !u.Enabled:
-		return "", txn.ErrDisabled
+		return txn.ErrDisabled
 	case u.Status == directory.ForceChangePassword:
-		return "", api.NotAuthorized.New("User password cannot be reset in the current state.")
-	case contact == "" || u.Status == directory.Unconfirmed:
-		return "", errNoRecovery
+		return api.NotAuthorized.New("User password cannot be reset in the current state.")
+	case recoveryContact(u) == "" || u.Status == directory.Unconfirmed:
+		return errNoRecovery
 	}
-	return contact, nil
+	return nil
 }
 
 func forgotPassword(t *txn.Tx, in *api.SendCodeInput) (*api.DeliveryOutput, error) {
@@ -84,16 +84,11 @@ func forgotPassword(t *txn.Tx, in *api.SendCodeInput) (*api.DeliveryOutput, erro
 		return nil, err
 	case recoveryIsAdminOnly(c.Pool):
 		return nil, api.NotAuthorized.New("Contact administrator to reset password.")
-	case u == nil:
-		return txn.FakeDelivery(c.Pool, in.Username), nil
 	}
-	contact, err := checkResettable(u)
-	if err != nil && c.HidesUsers() {
-		return txn.FakeDelivery(c.Pool, in.Username), nil
-	}
-	if err != nil {
+	if u, err = t.UnlessHidden(c, u, in.Username, checkResettable(u)); err != nil {
 		return nil, err
 	}
+	contact := cmp.Or(recoveryContact(u), u.Contact())
 	if err := t.Attempt(u, txn.ForgotLimit); err != nil {
 		return nil, err
 	}
@@ -106,8 +101,8 @@ func confirmForgotPassword(t *txn.Tx, in *api.ConfirmForgotPasswordInput) (api.E
 	switch {
 	case err != nil:
 		return txn.Done, err
-	case u == nil, !u.Enabled && c.HidesUsers():
-		return txn.Done, api.ErrCodeMismatch
+	case c.HidesUsers() && checkResettable(u) != nil && !t.WasSent(u, in.ConfirmationCode):
+		u = t.StandIn(c.Pool, in.Username) // as in ForgotPassword
 	case !u.Enabled:
 		return txn.Done, txn.ErrDisabled
 	}
@@ -128,10 +123,10 @@ func adminResetUserPassword(t *txn.Tx, in *api.TriggeringUserRef) (api.Empty, er
 	if err != nil {
 		return txn.Done, err
 	}
-	contact, err := checkResettable(u)
-	if err != nil {
+	if err := checkResettable(u); err != nil {
 		return txn.Done, err
 	}
+	contact := recoveryContact(u)
 	u.Status = directory.ResetRequired
 	t.ModifyUser(u)
 	_, err = t.SendCode(u, txn.Origin{Metadata: in.ClientMetadata}, txn.ForPasswordReset, contact, u.Attributes.Get(contact))

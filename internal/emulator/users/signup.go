@@ -1,6 +1,7 @@
 package users
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/google/uuid"
@@ -114,21 +115,10 @@ func checkUnconfirmed(u *directory.User) error {
 
 func confirmSignUp(t *txn.Tx, in *api.ConfirmSignUpInput) (api.Empty, error) {
 	c, u, err := t.ClientUser(in.ClientID, in.Username, in.SecretHash)
-	switch {
-	case err != nil:
-		return txn.Done, err
-	case u == nil:
-		return txn.Done, api.ErrCodeMismatch
-	case !u.Enabled:
-		return txn.Done, txn.ErrDisabled
-	}
-	if err := checkUnconfirmed(u); err != nil {
+	if err != nil {
 		return txn.Done, err
 	}
-	if err := t.Attempt(u, txn.ConfirmLimit); err != nil {
-		return txn.Done, err
-	}
-	sent, err := t.CheckCode(u, directory.ConfirmationCode, in.ConfirmationCode)
+	sent, err := checkConfirmation(t, c, u, in)
 	if err != nil {
 		return txn.Done, err
 	}
@@ -139,6 +129,29 @@ func confirmSignUp(t *txn.Tx, in *api.ConfirmSignUpInput) (api.Empty, error) {
 		}
 	}
 	return txn.Done, confirm(t, u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata})
+}
+
+// checkConfirmation returns the code that a request has rightly given. A client
+// that hides who exists says more than "wrong code" only to one who has a code.
+func checkConfirmation(t *txn.Tx, c *directory.Client, u *directory.User, in *api.ConfirmSignUpInput) (directory.Code, error) {
+	refusal := checkUnconfirmed(u)
+	if !u.Enabled {
+		refusal = txn.ErrDisabled
+	}
+	if refusal != nil {
+		if !c.HidesUsers() || t.WasSent(u, in.ConfirmationCode) {
+			return directory.Code{}, refusal
+		}
+		u = t.StandIn(c.Pool, in.Username)
+	}
+	if err := t.Attempt(u, txn.ConfirmLimit); err != nil {
+		return directory.Code{}, err
+	}
+	sent, err := t.CheckCode(u, directory.ConfirmationCode, in.ConfirmationCode)
+	if c.HidesUsers() && in.ConfirmationCode != sent.Value {
+		err = api.ErrCodeMismatch
+	}
+	return sent, err
 }
 
 func adminConfirmSignUp(t *txn.Tx, in *api.TriggeringUserRef) (api.Empty, error) {
@@ -160,6 +173,18 @@ func confirm(t *txn.Tx, u *directory.User, from txn.Origin) error {
 	return t.PostConfirmation(u, from, "ConfirmSignUp")
 }
 
+func checkResendable(u *directory.User) error {
+	switch {
+	case !u.Enabled:
+		return txn.ErrDisabled
+	case u.Status != directory.Unconfirmed:
+		return api.InvalidParameter.New("User is already confirmed.")
+	case autoVerifiedContact(u) == "":
+		return api.InvalidParameter.New("Cannot resend codes. The user has no email or phone_number that the pool verifies.")
+	}
+	return nil
+}
+
 func resendConfirmationCode(t *txn.Tx, in *api.SendCodeInput) (*api.DeliveryOutput, error) {
 	c, u, err := t.ClientUser(in.ClientID, in.Username, in.SecretHash)
 	switch {
@@ -167,17 +192,11 @@ func resendConfirmationCode(t *txn.Tx, in *api.SendCodeInput) (*api.DeliveryOutp
 		return nil, err
 	case len(c.Pool.AutoVerifiedAttributes) == 0:
 		return nil, api.NotAuthorized.New("Cannot resend codes. Auto verification not turned on.")
-	case u == nil, !u.Enabled && c.HidesUsers():
-		return txn.FakeDelivery(c.Pool, in.Username), nil
-	case !u.Enabled:
-		return nil, txn.ErrDisabled
-	case u.Status != directory.Unconfirmed:
-		return nil, api.InvalidParameter.New("User is already confirmed.")
 	}
-	contact := autoVerifiedContact(u)
-	if contact == "" {
-		return nil, api.InvalidParameter.New("Cannot resend codes. The user has no email or phone_number that the pool verifies.")
+	if u, err = t.UnlessHidden(c, u, in.Username, checkResendable(u)); err != nil {
+		return nil, err
 	}
+	contact := cmp.Or(autoVerifiedContact(u), u.Contact())
 	if err := t.Attempt(u, txn.ResendLimit); err != nil {
 		return nil, err
 	}
