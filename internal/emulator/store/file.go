@@ -18,6 +18,7 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"strconv"
+	"syscall"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
@@ -40,16 +41,17 @@ var (
 var (
 	ErrInUse = errors.New("is in use by another process; stop the other emulator or Terraform command, " +
 		"or reach the running emulator through the provider's endpoint argument")
-	ErrForeign = errors.New("is not a Cognito emulator state file; name another path")
-	ErrDamaged = errors.New("is damaged; restore it from a copy, or move it aside to start afresh")
-	ErrNewer   = errors.New("was written by a newer release; upgrade terraform-provider-cognito")
+	ErrForeign  = errors.New("is not a Cognito emulator state file; name another path")
+	ErrDamaged  = errors.New("is damaged; restore it from a copy, or move it aside to start afresh")
+	ErrReadOnly = errors.New("cannot be opened for writing; make it and its mount writable, or name a copy in a writable place")
+	ErrNewer    = errors.New("was written by a newer release; upgrade terraform-provider-cognito")
 )
 
 // Open opens a state file, which it creates if there is none or it is empty,
 // and passes every record to load in key order. A refused file is not written to.
 func Open(path string, load func(key string, value []byte) error) (*Store, error) {
 	s, err := open(path, load)
-	for _, reason := range []error{ErrInUse, ErrForeign, ErrDamaged, ErrNewer} {
+	for _, reason := range []error{ErrInUse, ErrForeign, ErrDamaged, ErrReadOnly, ErrNewer} {
 		if errors.Is(err, reason) {
 			return nil, fmt.Errorf("state file %s %w", path, err)
 		}
@@ -61,15 +63,19 @@ func Open(path string, load func(key string, value []byte) error) (*Store, error
 }
 
 func open(path string, load func(string, []byte) error) (*Store, error) {
-	if err := createIfAbsent(path); err != nil {
-		return nil, err
+	info, err := os.Stat(path)
+	switch {
+	case err == nil && !info.Mode().IsRegular():
+		return nil, ErrForeign
+	case errors.Is(err, fs.ErrNotExist), err == nil && info.Size() == 0:
+		err = errBlank
+	case err == nil:
+		err = look(path)
 	}
-	// bbolt may write to a file that it opens for writing, so look first.
-	db, _, err := openVerified(path, true, func(string, []byte) error { return nil })
+	if errors.Is(err, errBlank) {
+		err = initialize(path)
+	}
 	if err != nil {
-		return nil, err
-	}
-	if err := db.Close(); err != nil {
 		return nil, err
 	}
 	db, digest, err := openVerified(path, false, load)
@@ -79,44 +85,42 @@ func open(path string, load func(string, []byte) error) (*Store, error) {
 	return newStore(db, digest), nil
 }
 
-// createIfAbsent builds a new file beside its place and then links it in, so
-// that a crash leaves no half-made state file.
-func createIfAbsent(path string) error {
-	info, err := os.Stat(path)
-	switch {
-	case err == nil && !info.Mode().IsRegular():
-		return ErrForeign
-	case err == nil && info.Size() > 0:
-		return nil
-	case err != nil && !errors.Is(err, fs.ErrNotExist):
+// look checks a file first, as bbolt may write to one that it opens for writing.
+func look(path string) error {
+	db, _, err := openVerified(path, true, func(string, []byte) error { return nil })
+	if err != nil {
 		return err
 	}
+	return db.Close()
+}
+
+// errBlank is of a file that nothing has ever been committed to, as a crash
+// during initialize leaves it.
+var errBlank = errors.New("is blank")
+
+func isBlank(tx *bolt.Tx) bool {
+	const firstCommit = 2
+	first, _ := tx.Cursor().First()
+	return first == nil && tx.ID() <= firstCommit
+}
+
+// initialize works in place, since the file may be a mount point or behind a link.
+func initialize(path string) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
-	draft, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".new*")
+	db, err := bolt.Open(path, 0o600, &bolt.Options{Timeout: lockTimeout})
+	if errors.Is(err, syscall.ENOSPC) {
+		_ = os.Truncate(path, 0) // half a header would read as damage
+	}
 	if err != nil {
-		return err
+		return explainOpenError(path, err)
 	}
-	defer os.Remove(draft.Name())
-	if err := errors.Join(draft.Close(), initialize(draft.Name())); err != nil {
-		return err
-	}
-	if info == nil {
-		// Unlike a rename, a link never replaces a file that another process has just made.
-		if err := os.Link(draft.Name(), path); err == nil || errors.Is(err, fs.ErrExist) {
-			return nil
-		}
-	}
-	return os.Rename(draft.Name(), path)
-}
-
-func initialize(path string) error {
-	db, err := bolt.Open(path, 0o600, nil)
-	if err != nil {
-		return err
-	}
+	_ = os.Chmod(path, 0o600) // a mounted file may be another user's
 	err = db.Update(func(tx *bolt.Tx) error {
+		if !isBlank(tx) {
+			return nil // another process was first
+		}
 		meta, err := tx.CreateBucket(metaBucket)
 		if err != nil {
 			return err
@@ -155,6 +159,9 @@ func openVerified(path string, readOnly bool, load func(string, []byte) error) (
 
 func readRecords(tx *bolt.Tx, load func(string, []byte) error) (digest uint64, err error) {
 	meta := tx.Bucket(metaBucket)
+	if meta == nil && isBlank(tx) {
+		return 0, errBlank
+	}
 	if meta == nil {
 		return 0, ErrForeign
 	}
@@ -183,7 +190,10 @@ func explainOpenError(path string, err error) error {
 	if errors.Is(err, bolterrors.ErrTimeout) {
 		return ErrInUse
 	}
-	if errors.Is(err, fs.ErrPermission) {
+	if cause, ok := errors.AsType[syscall.Errno](err); ok { // the machine's fault, not the file's
+		if cause == syscall.EROFS || errors.Is(cause, fs.ErrPermission) {
+			return fmt.Errorf("(%w) %w", cause, ErrReadOnly)
+		}
 		return err
 	}
 	file, err := os.Open(path)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"runtime"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 
 	bolt "go.etcd.io/bbolt"
@@ -159,6 +161,39 @@ func TestRandomDamageIsRefusedOrHarmless(t *testing.T) {
 		check(t, os.WriteFile(spoiled, data, 0o600))
 		if got, err := readAll(spoiled); err == nil && !maps.Equal(got, want) {
 			t.Fatalf("damage at byte %d went unseen", at)
+		}
+	}
+}
+
+func TestAnEmptyFileIsFilledInPlace(t *testing.T) {
+	for name, prepare := range map[string]func(target string) error{
+		"empty":  func(target string) error { return os.WriteFile(target, nil, 0o600) },
+		"absent": func(string) error { return nil },
+		"half made": func(target string) error {
+			db, err := bolt.Open(target, 0o600, nil)
+			return errors.Join(err, db.Close())
+		},
+	} {
+		target, link := filepath.Join(t.TempDir(), "target.db"), filepath.Join(t.TempDir(), "link.db")
+		check(t, errors.Join(prepare(target), os.Symlink(target, link)))
+		before, _ := os.Stat(target)
+		s, err := Open(link, nil)
+		check(t, err)
+		s.Queue([]Change{{"a", []byte("1")}})
+		check(t, s.Close())
+		after, _ := os.Stat(target)
+		// A file that is mounted by itself cannot be replaced.
+		if got, err := readAll(target); err != nil || got["a"] != "1" || (before != nil && !os.SameFile(before, after)) {
+			t.Errorf("%s: the target has %v, %v", name, got, err)
+		}
+	}
+}
+
+func TestAFaultOfTheMachineIsNotCalledDamage(t *testing.T) {
+	path, _ := filled(t)
+	for cause, want := range map[syscall.Errno]error{syscall.EROFS: ErrReadOnly, syscall.EACCES: ErrReadOnly, syscall.EMFILE: syscall.EMFILE} {
+		if err := explainOpenError(path, &fs.PathError{Op: "open", Path: path, Err: cause}); !errors.Is(err, want) || errors.Is(err, ErrDamaged) {
+			t.Errorf("%v: got %v", cause, err)
 		}
 	}
 }
