@@ -146,3 +146,17 @@ func signInNames(u api.User) []string {
 	}
 	return names
 }
+
+func TestHealthFailsOnceTheStateFileCannotBeWritten(t *testing.T) {
+	t.Parallel()
+	handler := Must(emulator.New(emulator.Options{StateFile: filepath.Join(t.TempDir(), "state.db")}))(t)
+	server := httptest.NewServer(handler)
+	defer server.Close()
+	p := Attach(t, server.URL).Default()
+	Equal(t, handler.Close(), nil) // a closed file fails each commit, as a full disk does
+	p.Refuses("InternalError", "")(p.SignUp("ann"))
+
+	health, keys := p.Send(http.MethodGet, "/_emulator/health", ""), p.Send(http.MethodGet, "/"+p.ID+"/.well-known/jwks.json", "")
+	Equal(t, []int{health.Status, keys.Status}, []int{503, 500})
+	Contains(t, health.Body, `"service":"cognito-emulator"`, "could not be written", "restart")
+}

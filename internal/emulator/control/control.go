@@ -11,12 +11,10 @@ import (
 	"net/http"
 	"time"
 
-	"terraform-provider-cognito/internal/emulator/views"
-
-	"terraform-provider-cognito/internal/emulator/txn"
-
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/mailbox"
+	"terraform-provider-cognito/internal/emulator/txn"
+	"terraform-provider-cognito/internal/emulator/views"
 )
 
 // Prefix starts the path of every control route.
@@ -33,7 +31,7 @@ type Handler struct {
 // NewHandler returns the controls of a service.
 func NewHandler(service *txn.Service, traffic *Traffic, version string) *Handler {
 	h := &Handler{service: service, traffic: traffic, version: version, routes: http.NewServeMux()}
-	h.routes.Handle("GET "+Prefix+"/health", route(h.health))
+	h.routes.HandleFunc("GET "+Prefix+"/health", h.health)
 	h.routes.Handle("GET "+Prefix+"/messages", route(h.messages))
 	h.routes.Handle("GET "+Prefix+"/calls", route(h.calls))
 	h.routes.Handle("POST "+Prefix+"/clock", route(h.clock))
@@ -99,11 +97,16 @@ func readJSON(r *http.Request, target any, example string) error {
 	return nil
 }
 
-func (h *Handler) health(*http.Request) (any, error) {
-	return struct {
+func (h *Handler) health(w http.ResponseWriter, _ *http.Request) {
+	status, problem := http.StatusOK, ""
+	if err := h.service.Failure(); err != nil {
+		status, problem = http.StatusServiceUnavailable, err.Error()
+	}
+	writeJSON(w, status, struct {
 		Service string `json:"service"`
 		Version string `json:"version"`
-	}{"cognito-emulator", h.version}, nil
+		Error   string `json:"error,omitempty"`
+	}{"cognito-emulator", h.version, problem})
 }
 
 func (h *Handler) messages(r *http.Request) (any, error) {

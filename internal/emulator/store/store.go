@@ -78,6 +78,13 @@ func (s *Store) Wait(ticket uint64) error {
 	return nil
 }
 
+// Failure returns why the store has stopped writing, or nil.
+func (s *Store) Failure() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.failure
+}
+
 func (s *Store) commit(batch []Change) error {
 	return s.db.Update(func(tx *bolt.Tx) error {
 		records := tx.Bucket(recordsBucket)

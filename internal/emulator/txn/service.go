@@ -102,6 +102,14 @@ func (s *Service) Close() error {
 	return s.store.Close()
 }
 
+// Failure returns why the service can no longer answer, or nil.
+func (s *Service) Failure() error {
+	if s.store == nil {
+		return nil
+	}
+	return s.store.Failure()
+}
+
 // A Tx is one operation's hold on the service.
 type Tx struct {
 	*state
