@@ -9,6 +9,7 @@ import (
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
+	"github.com/google/uuid"
 	"golang.org/x/text/encoding/unicode"
 
 	"terraform-provider-cognito/internal/emulator"
@@ -121,4 +122,34 @@ func TestASeedIsNotHeldToTheRulesOfARequest(t *testing.T) {
 	Equal(t, []string{*describePool(p).CustomDomain, string(describePool(p).UserPoolTier)}, []string{"auth.example.com", "PLATINUM"})
 	Equal(t, len(warnings), 1)
 	Contains(t, warnings[0], "later.json", `"PLATINUM" at userPool.userPoolTier`, "ALLOW_TELEPATHY")
+}
+
+func TestSeedingAgainRemovesNothingThatWasAdded(t *testing.T) {
+	t.Parallel()
+	const first, added, rotated = "firstsecret00000000000001", "addedsecret00000000000002", "rotatedsecret000000000003"
+	stateFile := filepath.Join(t.TempDir(), "state.db")
+	seeded := func(secret string) *Pool {
+		e := Start(t, emulator.Options{StateFile: stateFile, SeedFiles: []string{File(t, "seed.json",
+			`{"UserPool":{"Id":"us-east-1_P","UserPoolTags":{"a":"1"}},"UserPoolClient":{"UserPoolId":"us-east-1_P","ClientId":"c","ClientSecret":"`+secret+`"}}`)}})
+		return &Pool{Emulator: e, ID: "us-east-1_P", ClientID: "c"}
+	}
+	accepted := func(p *Pool) (secrets []string) {
+		for _, p.Secret = range []string{first, added, rotated} {
+			if _, err := p.SignUp(uuid.NewString(), "custom:x", "1"); err == nil {
+				secrets = append(secrets, p.Secret)
+			}
+		}
+		return secrets
+	}
+	p := seeded(first)
+	p.OK(p.API.AddCustomAttributes(ctx, &cip.AddCustomAttributesInput{UserPoolId: &p.ID, CustomAttributes: []types.SchemaAttributeType{{Name: new("x"), AttributeDataType: "String"}}}))
+	p.OK(p.API.AddUserPoolClientSecret(ctx, &cip.AddUserPoolClientSecretInput{UserPoolId: &p.ID, ClientId: &p.ClientID, ClientSecret: new(added)}))
+	p.OK(p.API.TagResource(ctx, &cip.TagResourceInput{ResourceArn: describePool(p).Arn, Tags: map[string]string{"b": "2"}}))
+	p.Stop()
+
+	p = seeded(first)
+	Equal(t, accepted(p), []string{first, added})
+	Equal(t, describePool(p).UserPoolTags, map[string]string{"a": "1", "b": "2"})
+	p.Stop()
+	Equal(t, accepted(seeded(rotated)), []string{added, rotated})
 }

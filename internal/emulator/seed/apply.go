@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
@@ -63,6 +65,7 @@ func seedDates(t *txn.Tx, created, modified *api.Time, known api.Time) {
 }
 
 func seedPool(t *txn.Tx, d api.UserPool) error {
+	p := cmp.Or(t.FindPool(d.ID), directory.NewPool())
 	schema := directory.StandardSchema()
 	for _, a := range d.SchemaAttributes {
 		a.Mutable = cmp.Or(a.Mutable, new(true))
@@ -74,11 +77,11 @@ func seedPool(t *txn.Tx, d api.UserPool) error {
 		}
 	}
 	d.SchemaAttributes, d.Name, d.EstimatedNumberOfUsers = schema, cmp.Or(d.Name, d.ID), 0
+	keepAdditions(&d, p.UserPool)
 	directory.NormalizePool(&d)
 	if err := directory.CheckNaming(&d); err != nil {
 		return err
 	}
-	p := cmp.Or(t.FindPool(d.ID), directory.NewPool())
 	if len(p.Users()) > 0 && !p.NamesUsersLike(&directory.Pool{UserPool: d}) {
 		return fmt.Errorf("the state file has users in pool %s, and the seed changes how they are named "+
 			"(UsernameAttributes, AliasAttributes or UsernameConfiguration), which Cognito fixes at creation; "+
@@ -90,21 +93,38 @@ func seedPool(t *txn.Tx, d api.UserPool) error {
 	return nil
 }
 
+// keepAdditions gives a seeded pool what has been added to the stored one.
+func keepAdditions(d *api.UserPool, stored api.UserPool) {
+	for _, a := range stored.SchemaAttributes {
+		if directory.SchemaIndex(d.SchemaAttributes, a.Name) < 0 {
+			d.SchemaAttributes = append(d.SchemaAttributes, a)
+		}
+	}
+	tags := map[string]string{}
+	maps.Copy(tags, stored.UserPoolTags)
+	maps.Copy(tags, d.UserPoolTags)
+	d.UserPoolTags = tags
+}
+
 func seedClient(t *txn.Tx, d api.UserPoolClient) error {
 	p, err := t.Pool(d.UserPoolID)
 	if err != nil {
 		return err
 	}
 	directory.NormalizeClient(&d.ClientSettings)
-	var created api.Time
+	c := &directory.Client{Pool: p}
 	if old := t.FindClient(d.ClientID); old != nil {
-		created = old.CreationDate
+		c.UserPoolClient, c.Secrets = old.UserPoolClient, old.Secrets
 		t.RemoveClient(old)
 	}
 	d.ClientName = cmp.Or(d.ClientName, d.ClientID)
-	seedDates(t, &d.CreationDate, &d.LastModifiedDate, created)
-	c := &directory.Client{Pool: p, UserPoolClient: d}
-	if d.ClientSecret != "" {
+	seedDates(t, &d.CreationDate, &d.LastModifiedDate, c.CreationDate)
+	// The seed's secret takes the place of an earlier seed's, and leaves those added since.
+	if d.ClientSecret != c.ClientSecret {
+		c.Secrets = slices.DeleteFunc(c.Secrets, func(s api.ClientSecretDescriptor) bool { return s.ClientSecretValue == c.ClientSecret })
+	}
+	c.UserPoolClient = d
+	if d.ClientSecret != "" && !c.AcceptsSecret(d.ClientSecret) {
 		c.AddSecret(d.ClientSecret, d.CreationDate)
 	}
 	t.PutClient(c)
