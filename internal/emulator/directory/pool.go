@@ -26,7 +26,7 @@ func NewPool() *Pool {
 	return &Pool{
 		Clients: map[string]*Client{},
 		Groups:  map[string]api.Group{},
-		index:   index{byName: map[string]*User{}, bySub: map[string]*User{}},
+		index:   index{byName: map[string]*User{}, bySub: map[string]*User{}, byValue: map[string]holders{}},
 	}
 }
 

@@ -62,15 +62,15 @@ func Of[T any](p Pager, names iter.Seq[string], item func(name string) T) (items
 }
 
 // OfUsers pages through the matching users, oldest first.
-func OfUsers(p *directory.Pool, page Pager, matches func(*directory.User) bool) (users []api.User, next string, err error) {
+func OfUsers(page Pager, selected directory.Selection) (users []api.User, next string, err error) {
 	cursor, err := page.cursor()
 	if err != nil {
 		return nil, "", err
 	}
 	seq, _ := strconv.ParseUint(cursor, 10, 64) // no cursor is the start
 	users = []api.User{}
-	for _, u := range p.UsersFrom(seq) {
-		if !matches(u) {
+	for _, u := range selected.From(seq) {
+		if !selected.Matches(u) {
 			continue
 		}
 		if len(users) == page.size() {

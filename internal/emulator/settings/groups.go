@@ -117,7 +117,7 @@ func listUsersInGroup(t *txn.Tx, in *api.ListUsersInGroupInput) (*api.ListUsersI
 	if err != nil {
 		return nil, err
 	}
-	users, next, err := paging.OfUsers(p, paging.Pager{Listing: "members " + p.ID + "/" + in.GroupName, Token: in.NextToken, Limit: in.Limit},
-		func(u *directory.User) bool { return slices.Contains(u.Groups, in.GroupName) })
+	users, next, err := paging.OfUsers(paging.Pager{Listing: "members " + p.ID + "/" + in.GroupName, Token: in.NextToken, Limit: in.Limit},
+		directory.Selection{Among: p.Users(), Matches: func(u *directory.User) bool { return slices.Contains(u.Groups, in.GroupName) }})
 	return &api.ListUsersInGroupOutput{Users: users, NextToken: next}, err
 }

@@ -14,7 +14,7 @@ func listUsers(t *txn.Tx, in *api.ListUsersInput) (*api.ListUsersOutput, error) 
 	if err != nil {
 		return nil, err
 	}
-	matches, err := p.ParseFilter(in.Filter)
+	selected, err := p.Search(in.Filter)
 	if err != nil {
 		return nil, err
 	}
@@ -23,7 +23,7 @@ func listUsers(t *txn.Tx, in *api.ListUsersInput) (*api.ListUsersOutput, error) 
 			return nil, api.InvalidParameter.New("One or more requested attributes do not exist.")
 		}
 	}
-	users, next, err := paging.OfUsers(p, paging.Pager{Listing: "users " + p.ID + in.Filter, Token: in.PaginationToken, Limit: in.Limit}, matches)
+	users, next, err := paging.OfUsers(paging.Pager{Listing: "users " + p.ID + in.Filter, Token: in.PaginationToken, Limit: in.Limit}, selected)
 	if err != nil {
 		return nil, err
 	}
