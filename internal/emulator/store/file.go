@@ -48,8 +48,8 @@ var (
 )
 
 // Open opens a state file, which it creates if there is none or it is empty,
-// and passes every record to load in key order. A refused file is not written to.
-func Open(path string, load func(key string, value []byte) error) (*Store, error) {
+// and passes any records to load. A refused file is not written to.
+func Open(path string, load Loader) (*Store, error) {
 	s, err := open(path, load)
 	for _, reason := range []error{ErrInUse, ErrForeign, ErrDamaged, ErrReadOnly, ErrNewer} {
 		if errors.Is(err, reason) {
@@ -62,7 +62,8 @@ func Open(path string, load func(key string, value []byte) error) (*Store, error
 	return s, nil
 }
 
-func open(path string, load func(string, []byte) error) (*Store, error) {
+func open(path string, load Loader) (*Store, error) {
+	var digest uint64
 	info, err := os.Stat(path)
 	switch {
 	case err == nil && !info.Mode().IsRegular():
@@ -70,7 +71,7 @@ func open(path string, load func(string, []byte) error) (*Store, error) {
 	case errors.Is(err, fs.ErrNotExist), err == nil && info.Size() == 0:
 		err = errBlank
 	case err == nil:
-		err = look(path)
+		digest, err = read(path, load)
 	}
 	if errors.Is(err, errBlank) {
 		err = initialize(path)
@@ -78,20 +79,17 @@ func open(path string, load func(string, []byte) error) (*Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	db, digest, err := openVerified(path, false, load)
+	// bbolt may write to a file that it opens for writing, so that comes last.
+	db, err := openWith(path, false, func(tx *bolt.Tx) error {
+		if !bytes.Equal(tx.Bucket(metaBucket).Get(digestKey), encodeDigest(digest)) {
+			return ErrInUse // it was written to in between
+		}
+		return nil
+	})
 	if err != nil {
 		return nil, err
 	}
 	return newStore(db, digest), nil
-}
-
-// look checks a file first, as bbolt may write to one that it opens for writing.
-func look(path string) error {
-	db, _, err := openVerified(path, true, func(string, []byte) error { return nil })
-	if err != nil {
-		return err
-	}
-	return db.Close()
 }
 
 // errBlank is of a file that nothing has ever been committed to, as a crash
@@ -131,9 +129,9 @@ func initialize(path string) error {
 	return errors.Join(err, db.Close())
 }
 
-// openVerified opens the file and reads it whole. bbolt meets damage with a
+// openWith opens the file and runs a check on it. bbolt meets damage with a
 // panic or a memory fault, which this turns into ErrDamaged.
-func openVerified(path string, readOnly bool, load func(string, []byte) error) (db *bolt.DB, digest uint64, err error) {
+func openWith(path string, readOnly bool, check func(*bolt.Tx) error) (db *bolt.DB, err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		if recover() != nil {
@@ -145,45 +143,15 @@ func openVerified(path string, readOnly bool, load func(string, []byte) error) (
 	}()
 	db, err = bolt.Open(path, 0o600, &bolt.Options{ReadOnly: readOnly, PreLoadFreelist: true, Timeout: lockTimeout})
 	if err != nil {
-		return nil, 0, explainOpenError(path, err)
+		return nil, explainOpenError(path, err)
 	}
 	err = db.View(func(tx *bolt.Tx) error {
 		if info, err := os.Stat(path); err != nil || info.Size() < tx.Size() {
 			return ErrDamaged
 		}
-		digest, err = readRecords(tx, load)
-		return err
+		return check(tx)
 	})
-	return db, digest, err
-}
-
-func readRecords(tx *bolt.Tx, load func(string, []byte) error) (digest uint64, err error) {
-	meta := tx.Bucket(metaBucket)
-	if meta == nil && isBlank(tx) {
-		return 0, errBlank
-	}
-	if meta == nil {
-		return 0, ErrForeign
-	}
-	format, _ := strconv.Atoi(string(meta.Get(formatKey)))
-	if format > Format {
-		return 0, fmt.Errorf("(format %d; this release reads up to %d) %w", format, Format, ErrNewer)
-	}
-	records := tx.Bucket(recordsBucket)
-	if format < 1 || records == nil {
-		return 0, ErrDamaged
-	}
-	err = records.ForEach(func(key, value []byte) error {
-		digest ^= hashRecord(key, value)
-		if err := load(string(key), value); err != nil {
-			return fmt.Errorf("%w (record %q: %w)", ErrDamaged, key, err)
-		}
-		return nil
-	})
-	if err == nil && !bytes.Equal(meta.Get(digestKey), encodeDigest(digest)) {
-		return 0, ErrDamaged
-	}
-	return digest, err
+	return db, err
 }
 
 func explainOpenError(path string, err error) error {

@@ -88,6 +88,7 @@ func (s *Store) Failure() error {
 func (s *Store) commit(batch []Change) error {
 	return s.db.Update(func(tx *bolt.Tx) error {
 		records := tx.Bucket(recordsBucket)
+		records.FillPercent = 0.9 // most records are added at the end of their kind
 		for _, change := range batch {
 			if err := s.apply(records, change); err != nil {
 				return err

@@ -25,12 +25,15 @@ func check(t *testing.T, err error) {
 	}
 }
 
+type collected map[string]string
+
+func (c collected) Add(key string, value []byte) { c[key] = string(value) }
+
+func (collected) Finish() error { return nil }
+
 func readAll(path string) (map[string]string, error) {
-	records := map[string]string{}
-	s, err := Open(path, func(key string, value []byte) error {
-		records[key] = string(value)
-		return nil
-	})
+	records := collected{}
+	s, err := Open(path, records)
 	if err != nil {
 		return nil, err
 	}
@@ -127,7 +130,7 @@ func TestRefusedFilesAreLeftUntouched(t *testing.T) {
 			editBolt(t, path, func(tx *bolt.Tx) error { return tx.Bucket(metaBucket).Put(formatKey, []byte("2")) })
 		}, ErrNewer},
 		"in use": {func(t *testing.T, path string) {
-			s, err := Open(path, func(string, []byte) error { return nil })
+			s, err := Open(path, collected{})
 			check(t, err)
 			t.Cleanup(func() { check(t, s.Close()) })
 		}, ErrInUse},
@@ -195,5 +198,20 @@ func TestAFaultOfTheMachineIsNotCalledDamage(t *testing.T) {
 		if err := explainOpenError(path, &fs.PathError{Op: "open", Path: path, Err: cause}); !errors.Is(err, want) || errors.Is(err, ErrDamaged) {
 			t.Errorf("%v: got %v", cause, err)
 		}
+	}
+}
+
+func TestAFileOfSeveralSpansIsReadWhole(t *testing.T) {
+	path, want := filled(t)
+	s, err := Open(path, collected{})
+	check(t, err)
+	for i := range 2 * spanLength {
+		key := fmt.Sprintf("more%05d", i)
+		want[key] = key
+		s.Queue([]Change{{key, []byte(key)}})
+	}
+	check(t, s.Close())
+	if got, err := readAll(path); err != nil || !maps.Equal(got, want) {
+		t.Errorf("got %d records, %v; want %d", len(got), err, len(want))
 	}
 }

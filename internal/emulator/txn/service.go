@@ -73,18 +73,14 @@ func New(config Config) (*Service, error) {
 		keys:     map[string]*Keyring{},
 		volatile: volatile{meters: meters{}},
 	}}
-	used := false
+	stored := newLoader(s)
 	if config.StateFile != "" {
 		var err error
-		s.store, err = store.Open(config.StateFile, func(key string, value []byte) error {
-			used = true
-			return s.load(key, value)
-		})
-		if err != nil {
+		if s.store, err = store.Open(config.StateFile, stored); err != nil {
 			return nil, err
 		}
 	}
-	if used && config.SeedOnlyIfEmpty {
+	if stored.records > 0 && config.SeedOnlyIfEmpty {
 		return s, nil
 	}
 	if err := s.Transact(context.Background(), (*Tx).applySeed); err != nil {
