@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -25,11 +26,7 @@ func (b bench) emulator(ctx context.Context, flags ...string) (*daemon.Daemon, *
 }
 
 func (b bench) inMemory(ctx context.Context) error {
-	self, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	null, err := daemon.Start(exec.CommandContext(ctx, self, nullServerArgument))
+	null, theirs, err := yardstick(ctx, nullServerArgument)
 	if err != nil {
 		return err
 	}
@@ -39,9 +36,67 @@ func (b bench) inMemory(ctx context.Context) error {
 		return err
 	}
 	defer d.Kill()
-	rates, err := medians(41, ours.rate(ctx, 1_200), newLoad(null.URL, seed.PublicClientID).rate(ctx, 1_200))
+	rates, err := medians(41, ours.rate(ctx, 1_200), theirs.rate(ctx, 1_200))
 	if err == nil {
 		report("Sign-ups in memory / a server that does nothing", rates[0]/rates[1], atLeast(0.75), "%.0f / %.0f users/s", rates[0], rates[1])
+	}
+	return err
+}
+
+func (b bench) firstSignUps(ctx context.Context) error {
+	ratios := make([]float64, 5)
+	for i := range ratios {
+		null, theirs, err := yardstick(ctx, nullServerArgument)
+		if err != nil {
+			return err
+		}
+		d, ours, err := b.emulator(ctx)
+		if err != nil {
+			null.Kill()
+			return err
+		}
+		// The two take turns, so that a slow spell of the machine falls on both.
+		var seconds [2]float64
+		for turn := 0; turn < 2*25 && err == nil; turn++ {
+			var rate float64
+			rate, err = []*load{ours, theirs}[turn%2].rate(ctx, 400)()
+			seconds[turn%2] += 400 / rate
+		}
+		d.Kill()
+		null.Kill()
+		if err != nil {
+			return err
+		}
+		ratios[i] = seconds[1] / seconds[0]
+	}
+	report("The first 10,000 sign-ups / a server that does nothing", slices.Min(ratios), atLeast(0.75), "the worst of %.2f", ratios)
+	return nil
+}
+
+func (b bench) signIns(ctx context.Context) error {
+	signer, theirs, err := yardstick(ctx, signingServerArgument)
+	if err != nil {
+		return err
+	}
+	defer signer.Kill()
+	d, ours, err := b.emulator(ctx)
+	if err != nil {
+		return err
+	}
+	defer d.Kill()
+	if _, err := ours.rate(ctx, connections)(); err != nil {
+		return err
+	}
+	signIns := func(l *load) measure {
+		body := fmt.Sprintf(`{"ClientId":%q,"AuthFlow":"USER_PASSWORD_AUTH","AuthParameters":{"USERNAME":"user1","PASSWORD":%q}}`, l.clientID, password)
+		return repeat(ctx, 160, func(ctx context.Context) error {
+			_, err := l.call(ctx, "InitiateAuth", body)
+			return err
+		})
+	}
+	rates, err := medians(21, signIns(ours), signIns(theirs))
+	if err == nil {
+		report("Password sign-ins / a server that only signs twice", rates[0]/rates[1], atLeast(0.9), "%.0f / %.0f a second", rates[0], rates[1])
 	}
 	return err
 }
@@ -114,18 +169,27 @@ func (b bench) withStateFile(ctx context.Context) error {
 }
 
 func (b bench) startUp(ctx context.Context) error {
-	times, err := medians(5,
-		firstReply(ctx, "/_emulator/health", func(host, port string) []string { return []string{b.Binary, "emulator", "--listen", host + ":" + port} }),
-		// This route spares moto the loading of its Cognito backend.
-		firstReply(ctx, "/moto-api/data.json", func(host, port string) []string { return []string{"moto_server", "--host", host, "--port", port} }))
+	times, err := medians(5, b.ourStart(ctx, nil), motoStart(ctx))
 	if err == nil {
 		report("Start to first reply / moto's", times[0]/times[1], atMost(0.1), "%.0f / %.0f ms", times[0], times[1])
 	}
 	return err
 }
 
-// firstReply measures, in milliseconds, from starting a server to its first answer.
-func firstReply(ctx context.Context, path string, command func(host, port string) []string) measure {
+func (b bench) ourStart(ctx context.Context, answered func(pid int), flags ...string) measure {
+	return firstReply(ctx, "/_emulator/health", answered, func(host, port string) []string {
+		return append([]string{b.Binary, "emulator", "--listen", host + ":" + port}, flags...)
+	})
+}
+
+func motoStart(ctx context.Context) measure {
+	// This route spares moto the loading of its Cognito backend.
+	return firstReply(ctx, "/moto-api/data.json", nil, func(host, port string) []string { return []string{"moto_server", "--host", host, "--port", port} })
+}
+
+// firstReply measures, in milliseconds, from starting a server to its first
+// answer. Then it calls answered, unless that is nil.
+func firstReply(ctx context.Context, path string, answered func(pid int), command func(host, port string) []string) measure {
 	return func() (float64, error) {
 		ctx, cancel := context.WithTimeout(ctx, 30*time.Second)
 		defer cancel()
@@ -145,7 +209,11 @@ func firstReply(ctx context.Context, path string, command func(host, port string
 			if conn, err := new(net.Dialer).DialContext(ctx, "tcp", address); err == nil {
 				fmt.Fprintf(conn, "GET %s HTTP/1.0\r\nHost: %s\r\n\r\n", path, address)
 				_, err := conn.Read(make([]byte, 1))
-				return time.Since(started).Seconds() * 1000, errors.Join(err, conn.Close())
+				took := time.Since(started)
+				if answered != nil {
+					answered(server.Process.Pid)
+				}
+				return took.Seconds() * 1000, errors.Join(err, conn.Close())
 			}
 		}
 		return 0, fmt.Errorf("%s never answered", argv[0])

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"net"
 	"net/http"
 	"strings"
 	"sync/atomic"
@@ -15,29 +14,17 @@ import (
 )
 
 const (
-	connections        = 8
-	code               = "123456"
-	nullServerArgument = "null-server"
+	connections = 8
+	code        = "123456"
+	password    = "Correct-horse-1"
 )
-
-// serveNothing is the yardstick: net/http reading each request and answering {}.
-func serveNothing() error {
-	listener, err := new(net.ListenConfig).Listen(context.Background(), "tcp", "127.0.0.1:0")
-	if err != nil {
-		return err
-	}
-	fmt.Printf("http://%s\n", listener.Addr())
-	return http.Serve(listener, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { //nolint:gosec // It must do nothing, timeouts included.
-		_, _ = io.Copy(io.Discard, r.Body)
-		_, _ = io.WriteString(w, "{}")
-	}))
-}
 
 // A load signs users up at one server.
 type load struct {
 	url, clientID string
 	client        *http.Client
 	made          atomic.Int64
+	withPhones    bool
 }
 
 func newLoad(url, clientID string) *load {
@@ -85,27 +72,37 @@ func (l *load) newPool(ctx context.Context) error {
 	return err
 }
 
-// rate returns a measure that signs up and confirms so many more users, in users a second.
-func (l *load) rate(ctx context.Context, users int) measure {
+// repeat returns a measure that does work so many times, in times a second.
+func repeat(ctx context.Context, times int, work func(context.Context) error) measure {
 	return func() (float64, error) {
 		started := time.Now()
 		group, ctx := errgroup.WithContext(ctx)
 		for range connections {
-			group.Go(func() error {
-				for range users / connections {
-					who := fmt.Sprintf(`"ClientId":%q,"Username":"user%d"`, l.clientID, l.made.Add(1))
-					signUp := `{` + who + `,"Password":"Correct-horse-1","UserAttributes":[{"Name":"email","Value":"user@example.com"}]}`
-					if _, err := l.call(ctx, "SignUp", signUp); err != nil {
-						return err
-					}
-					if _, err := l.call(ctx, "ConfirmSignUp", `{`+who+`,"ConfirmationCode":"`+code+`"}`); err != nil {
-						return err
-					}
+			group.Go(func() (err error) {
+				for i := 0; i < times/connections && err == nil; i++ {
+					err = work(ctx)
 				}
-				return nil
+				return err
 			})
 		}
 		err := group.Wait()
-		return float64(users) / time.Since(started).Seconds(), err
+		return float64(times) / time.Since(started).Seconds(), err
 	}
+}
+
+// rate returns a measure that signs up and confirms so many more users, in users a second.
+func (l *load) rate(ctx context.Context, users int) measure {
+	return repeat(ctx, users, func(ctx context.Context) error {
+		n := l.made.Add(1)
+		who := fmt.Sprintf(`"ClientId":%q,"Username":"user%d"`, l.clientID, n)
+		attributes := fmt.Sprintf(`{"Name":"email","Value":"user%d@example.com"}`, n)
+		if l.withPhones {
+			attributes += fmt.Sprintf(`,{"Name":"phone_number","Value":"+1206%07d"}`, n)
+		}
+		if _, err := l.call(ctx, "SignUp", `{`+who+`,"Password":"`+password+`","UserAttributes":[`+attributes+`]}`); err != nil {
+			return err
+		}
+		_, err := l.call(ctx, "ConfirmSignUp", `{`+who+`,"ConfirmationCode":"`+code+`"}`)
+		return err
+	})
 }

@@ -21,7 +21,10 @@ func main() {
 		choice = os.Args[1]
 	}
 	if choice == nullServerArgument {
-		log.Fatal(serveNothing())
+		log.Fatal(serveYardstick(func() {}))
+	}
+	if choice == signingServerArgument {
+		log.Fatal(serveSignatures())
 	}
 	if choice == readerArgument {
 		if err := readRoster(os.Args[2]); err != nil {
@@ -51,7 +54,7 @@ func run(ctx context.Context, choice string) error {
 	}
 	defer os.RemoveAll(b.scratch)
 
-	emulator := []func(context.Context) error{b.inMemory, b.atScale, b.withStateFile, b.startUp}
+	emulator := []func(context.Context) error{b.inMemory, b.firstSignUps, b.signIns, b.atScale, b.searches, b.withStateFile, b.startUp, b.reopening}
 	terraform := []func(context.Context) error{b.singleUsers, b.largeRoster, b.underQuotas}
 	workbook := []func(context.Context) error{b.workbooks}
 	measures, ok := map[string][]func(context.Context) error{
