@@ -5,9 +5,8 @@ import (
 	"errors"
 	"net/http"
 
-	"terraform-provider-cognito/internal/emulator/tokens"
-
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/tokens"
 )
 
 const wellKnown = "/.well-known/"

@@ -14,13 +14,11 @@ import (
 	"strings"
 	"unicode"
 
-	"terraform-provider-cognito/internal/emulator/views"
-
-	"terraform-provider-cognito/internal/emulator/txn"
-
 	"terraform-provider-cognito/internal/emulator/control"
 	"terraform-provider-cognito/internal/emulator/seed"
 	"terraform-provider-cognito/internal/emulator/trigger"
+	"terraform-provider-cognito/internal/emulator/txn"
+	"terraform-provider-cognito/internal/emulator/views"
 	"terraform-provider-cognito/internal/emulator/wire"
 )
 

@@ -9,9 +9,8 @@ import (
 	"strings"
 	"sync"
 
-	"terraform-provider-cognito/internal/emulator/views"
-
 	"terraform-provider-cognito/internal/emulator/mailbox"
+	"terraform-provider-cognito/internal/emulator/views"
 )
 
 const (

@@ -1,8 +1,6 @@
 package seed
 
-import (
-	"terraform-provider-cognito/internal/emulator/api"
-)
+import "terraform-provider-cognito/internal/emulator/api"
 
 // What an emulator with no seed files has.
 const (
