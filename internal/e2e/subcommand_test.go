@@ -137,3 +137,12 @@ func TestAUsersLifeOnBothFormsOfTheEmulator(t *testing.T) {
 		})
 	}
 }
+
+func TestAFirstWriteThatFailsLeavesNoDamagedFile(t *testing.T) {
+	t.Parallel()
+	stateFile := filepath.Join(t.TempDir(), "state.db")
+	out, _ := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -f 8; exec "$0" emulator --listen 127.0.0.1:0 --state-file "$1"`, acctest.Tools.Binary, stateFile).CombinedOutput()
+	Contains(t, string(out), "file too large")
+	_, p := acctest.Subcommand(t, "--state-file", stateFile)
+	p.Confirmed("ann")
+}

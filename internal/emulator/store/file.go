@@ -108,7 +108,7 @@ func initialize(path string) error {
 		return err
 	}
 	db, err := bolt.Open(path, 0o600, &bolt.Options{Timeout: lockTimeout})
-	if errors.Is(err, syscall.ENOSPC) {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EFBIG) || errors.Is(err, syscall.EDQUOT) {
 		_ = os.Truncate(path, 0) // half a header would read as damage
 	}
 	if err != nil {
