@@ -151,5 +151,13 @@ func TestSeedingAgainRemovesNothingThatWasAdded(t *testing.T) {
 	Equal(t, accepted(p), []string{first, added})
 	Equal(t, describePool(p).UserPoolTags, map[string]string{"a": "1", "b": "2"})
 	p.Stop()
-	Equal(t, accepted(seeded(rotated)), []string{added, rotated})
+	p = seeded(rotated)
+	Equal(t, accepted(p), []string{added, rotated})
+
+	// A seed's secret that has been rotated out does not come back as a third.
+	secrets := Must(p.API.ListUserPoolClientSecrets(ctx, &cip.ListUserPoolClientSecretsInput{UserPoolId: &p.ID, ClientId: &p.ClientID}))(t).ClientSecrets
+	p.OK(p.API.DeleteUserPoolClientSecret(ctx, &cip.DeleteUserPoolClientSecretInput{UserPoolId: &p.ID, ClientId: &p.ClientID, ClientSecretId: secrets[1].ClientSecretId}))
+	p.OK(p.API.AddUserPoolClientSecret(ctx, &cip.AddUserPoolClientSecretInput{UserPoolId: &p.ID, ClientId: &p.ClientID, ClientSecret: new(first)}))
+	p.Stop()
+	Equal(t, accepted(seeded(rotated)), []string{first, added})
 }

@@ -11,6 +11,9 @@ import (
 	"terraform-provider-cognito/internal/secrethash"
 )
 
+// MaxSecrets is how many secrets a client can have at once.
+const MaxSecrets = 2
+
 // AddSecret adds a secret, a random one if value is empty.
 func (c *Client) AddSecret(value string, now api.Time) api.ClientSecretDescriptor {
 	if value == "" {

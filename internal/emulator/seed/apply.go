@@ -88,6 +88,7 @@ func seedPool(t *txn.Tx, d api.UserPool) error {
 			"undo that change, or use a new state file", d.ID)
 	}
 	seedDates(t, &d.CreationDate, &d.LastModifiedDate, p.CreationDate)
+	d.LastModifiedDate = max(d.LastModifiedDate, p.LastModifiedDate)
 	p.UserPool = d
 	t.SavePool(p)
 	return nil
@@ -124,8 +125,12 @@ func seedClient(t *txn.Tx, d api.UserPoolClient) error {
 		c.Secrets = slices.DeleteFunc(c.Secrets, func(s api.ClientSecretDescriptor) bool { return s.ClientSecretValue == c.ClientSecret })
 	}
 	c.UserPoolClient = d
-	if d.ClientSecret != "" && !c.AcceptsSecret(d.ClientSecret) {
+	switch {
+	case d.ClientSecret == "" || c.AcceptsSecret(d.ClientSecret):
+	case len(c.Secrets) < directory.MaxSecrets:
 		c.AddSecret(d.ClientSecret, d.CreationDate)
+	default:
+		c.ClientSecret = ""
 	}
 	t.PutClient(c)
 	return nil

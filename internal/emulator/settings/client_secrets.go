@@ -4,11 +4,10 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
+	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/paging"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
-
-const maxClientSecrets = 2
 
 func addUserPoolClientSecret(t *txn.Tx, in *api.AddUserPoolClientSecretInput) (*api.AddUserPoolClientSecretOutput, error) {
 	c, err := t.PoolClient(in.UserPoolID, in.ClientID)
@@ -17,8 +16,8 @@ func addUserPoolClientSecret(t *txn.Tx, in *api.AddUserPoolClientSecretInput) (*
 		return nil, err
 	case len(c.Secrets) == 0:
 		return nil, api.InvalidParameter.New("Cannot add a secret to client %s, which was created without one.", c.ClientID)
-	case len(c.Secrets) >= maxClientSecrets:
-		return nil, api.LimitExceeded.New("A client can have at most %d secrets.", maxClientSecrets)
+	case len(c.Secrets) >= directory.MaxSecrets:
+		return nil, api.LimitExceeded.New("A client can have at most %d secrets.", directory.MaxSecrets)
 	}
 	secret := c.AddSecret(in.ClientSecret, t.Now)
 	t.PutClient(c)
