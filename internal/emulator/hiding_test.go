@@ -128,3 +128,18 @@ func TestAHidingClientTellsAllToWhoeverHasTheSecret(t *testing.T) {
 	p.Advance(25 * time.Hour)
 	p.Refuses("ExpiredCode", expired)(p.Confirm("bob", p.Code("bob")))
 }
+
+func TestAnUnknownNameHasTheContactsAndTheIDThatAUserWould(t *testing.T) {
+	e := start(t)
+	both := []types.VerifiedAttributeType{"email", "phone_number"}
+	byEmail := hiding(e.NewPool(cip.CreateUserPoolInput{UsernameAttributes: []types.UsernameAttributeType{"email"}, AutoVerifiedAttributes: both, SmsConfiguration: texting}))
+	Contains(t, outcome(forgot(byEmail, "nobody@example.com")), "SMS")
+
+	byPhone := hiding(e.NewPool(cip.CreateUserPoolInput{UsernameAttributes: []types.UsernameAttributeType{"phone_number"}, AutoVerifiedAttributes: VerifiesEmail}))
+	Contains(t, outcome(resend(byPhone, phone)), "EMAIL")
+
+	p := hiding(e.NewPool(cip.CreateUserPoolInput{UsernameAttributes: []types.UsernameAttributeType{"email"}, AutoVerifiedAttributes: VerifiesEmail}))
+	Equal(t, outcome(forgot(p, *Must(p.SignUp("zoe@example.com"))(t).UserSub)), "z***@e*** EMAIL email")
+
+	Equal(t, uuid.Validate(srpAnswer(hiding(aliasPool(e, nil)), "nobody@example.com", "wrong")["USERNAME"]), nil)
+}

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/google/uuid"
 
@@ -15,7 +16,7 @@ import (
 // the same every time, and leads to itself.
 func (p *Pool) StandInName(name string) string {
 	name = p.Spell(name)
-	if len(p.UsernameAttributes) == 0 || uuid.Validate(name) == nil {
+	if (len(p.UsernameAttributes) == 0 && p.refuseAliasShape(name) == nil) || uuid.Validate(name) == nil {
 		return name
 	}
 	return p.madeUpID("sub", name).String()
@@ -36,15 +37,15 @@ func (p *Pool) NewStandIn(name string) *User {
 	hashed := sha256.Sum256(salt[:]) // a real salt has no version digit
 	u.Password = srp.Credential{Salt: hashed[:len(salt)], X: []byte(rand.Text())}
 
-	contact, value := ContactShapedLike(name), p.Spell(name)
-	switch {
-	case contact != "":
-	case p.AutoVerifies(PhoneNumber) && !p.AutoVerifies(Email):
-		contact, value = PhoneNumber, "+12065550100"
-	default:
-		contact, value = Email, value+"@example.com"
+	// It has the contact that its name is, and any other that the pool would have verified.
+	values := map[string]string{Email: strings.Trim(p.Spell(name), "+@") + "@example.com", PhoneNumber: "+12065550100"}
+	named := ContactShapedLike(name)
+	values[named] = p.Spell(name)
+	for _, contact := range Contacts {
+		if contact == named || p.AutoVerifies(contact) || (contact == Email && named == "" && !p.AutoVerifies(PhoneNumber)) {
+			u.Attributes = u.Attributes.With(contact, values[contact]).With(VerifiedFlag(contact), "true")
+		}
 	}
-	u.Attributes = Attributes{}.With(contact, value).With(VerifiedFlag(contact), "true")
 	return u
 }
 

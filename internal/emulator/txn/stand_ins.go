@@ -24,11 +24,19 @@ func (t *Tx) StandIn(p *directory.Pool, name string) *directory.User {
 	return u
 }
 
+// StandInFor is StandIn for a user who exists, and may have been named by their sub.
+func (t *Tx) StandInFor(u *directory.User, name string) *directory.User {
+	if aliases := u.Pool.Aliases(u.Attributes); len(u.Pool.UsernameAttributes) > 0 && len(aliases) > 0 && name == u.Name && !u.IsStandIn() {
+		name = aliases[0].Value
+	}
+	return t.StandIn(u.Pool, name)
+}
+
 // UnlessHidden returns the user, and why an operation cannot serve them, if so.
 // A client that hides who exists gets a stand-in instead of the refusal.
 func (t *Tx) UnlessHidden(c *directory.Client, u *directory.User, name string, refusal error) (*directory.User, error) {
 	if refusal != nil && c.HidesUsers() {
-		return t.StandIn(c.Pool, name), nil
+		return t.StandInFor(u, name), nil
 	}
 	return u, refusal
 }

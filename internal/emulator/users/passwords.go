@@ -102,7 +102,7 @@ func confirmForgotPassword(t *txn.Tx, in *api.ConfirmForgotPasswordInput) (api.E
 	case err != nil:
 		return txn.Done, err
 	case c.HidesUsers() && checkResettable(u) != nil && !t.WasSent(u, in.ConfirmationCode):
-		u = t.StandIn(c.Pool, in.Username) // as in ForgotPassword
+		u = t.StandInFor(u, in.Username) // as in ForgotPassword
 	case !u.Enabled:
 		return txn.Done, txn.ErrDisabled
 	}

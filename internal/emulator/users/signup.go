@@ -142,7 +142,7 @@ func checkConfirmation(t *txn.Tx, c *directory.Client, u *directory.User, in *ap
 		if !c.HidesUsers() || t.WasSent(u, in.ConfirmationCode) {
 			return directory.Code{}, refusal
 		}
-		u = t.StandIn(c.Pool, in.Username)
+		u = t.StandInFor(u, in.Username)
 	}
 	if err := t.Attempt(u, txn.ConfirmLimit); err != nil {
 		return directory.Code{}, err
