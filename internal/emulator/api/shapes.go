@@ -7,7 +7,9 @@ type Shape struct {
 	Min, Max int
 	// Pattern must match the whole of a string.
 	Pattern string
-	Enum    []string
+	// Prefix may come before what Pattern matches.
+	Prefix string
+	Enum   []string
 	// Sensitive values are left out of error messages.
 	Sensitive bool
 	// Identifies marks the IDs by which requests name things. Only these constrain a reply.
@@ -41,7 +43,7 @@ var Shapes = map[string]Shape{
 	"ChallengeResponses":                        {Sensitive: true, Key: "String", Element: "String"},
 	"ClientId":                                  {Min: 1, Max: 128, Pattern: `[\w+]+`, Sensitive: true, Identifies: true},
 	"ClientMetadata":                            {Key: "String", Element: "String"},
-	"ClientName":                                {Min: 1, Max: 128, Pattern: `[\w\s+=,.@-]+`},
+	"ClientName":                                {Min: 1, Max: 128, Pattern: `[\w\s+=,.@-]+`, Prefix: "_custom_id_:"},
 	"ClientPermission":                          {Min: 1, Max: 2048},
 	"ClientPermissionList":                      {Element: "ClientPermission"},
 	"ClientQueryLimit":                          {Min: 1, Max: 60},

@@ -2,9 +2,7 @@ package settings
 
 import (
 	"cmp"
-	"crypto/rand"
 	"maps"
-	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
@@ -24,8 +22,12 @@ func createUserPoolClient(t *txn.Tx, in *api.CreateUserPoolClientInput) (*api.Cl
 	if err := p.CheckClient(&in.ClientSettings); err != nil {
 		return nil, err
 	}
+	id, err := newClientID(t, in.ClientName)
+	if err != nil {
+		return nil, err
+	}
 	c := &directory.Client{Pool: p, UserPoolClient: api.UserPoolClient{
-		UserPoolID: p.ID, ClientID: strings.ToLower(rand.Text()), ClientName: in.ClientName,
+		UserPoolID: p.ID, ClientID: id, ClientName: in.ClientName,
 		CreationDate: t.Now, LastModifiedDate: t.Now, ClientSettings: in.ClientSettings,
 	}}
 	if in.GenerateSecret || in.ClientSecret != "" {

@@ -2,7 +2,6 @@ package settings
 
 import (
 	"cmp"
-	"crypto/rand"
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
@@ -16,9 +15,13 @@ func createUserPool(t *txn.Tx, in *api.CreateUserPoolInput) (*api.PoolOutput, er
 	if err != nil {
 		return nil, err
 	}
+	id, err := newPoolID(t, in.UserPoolTags)
+	if err != nil {
+		return nil, err
+	}
 	p := directory.NewPool()
 	err = setPool(p, api.UserPool{
-		ID: t.Caller.Region + "_" + rand.Text()[:9], Name: in.PoolName, CreationDate: t.Now,
+		ID: id, Name: in.PoolName, CreationDate: t.Now,
 		SchemaAttributes: schema, AliasAttributes: in.AliasAttributes, UsernameAttributes: in.UsernameAttributes,
 		UsernameConfiguration: in.UsernameConfiguration, PoolSettings: in.PoolSettings,
 	}, api.MFAConfig{})

@@ -22,7 +22,7 @@ type step struct {
 }
 
 func (d *decoder) checkString(r *rule, s string) {
-	if r.pattern != nil && !r.pattern.matches(s) {
+	if r.pattern != nil && !r.pattern.matches(strings.TrimPrefix(s, r.Prefix)) {
 		d.violate(r, new(s), "satisfy regular expression pattern: "+r.Pattern)
 	}
 	if r.Enum != nil && !slices.Contains(r.Enum, s) {
