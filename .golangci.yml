@@ -75,7 +75,7 @@ linters:
           deny: &siblings
             - { pkg: terraform-provider-cognito/internal/emulator, desc: the contributing guide gives the order of the emulator's packages }
         emulator-wire:
-          files: ["**/internal/emulator/wire/**", "**/internal/emulator/trigger/**", "**/internal/emulator/directory/**", "!$test"]
+          files: ["**/internal/emulator/wire/**", "**/internal/emulator/trigger/**", "**/internal/emulator/sts/**", "**/internal/emulator/directory/**", "!$test"]
           list-mode: lax
           deny: *siblings
           allow:

@@ -16,6 +16,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/control"
 	"terraform-provider-cognito/internal/emulator/seed"
+	"terraform-provider-cognito/internal/emulator/sts"
 	"terraform-provider-cognito/internal/emulator/trigger"
 	"terraform-provider-cognito/internal/emulator/txn"
 	"terraform-provider-cognito/internal/emulator/views"
@@ -111,6 +112,8 @@ func (e *Emulator) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		e.controls.ServeHTTP(w, r)
 	case strings.Contains(path, wellKnown):
 		e.discovery.ServeHTTP(w, r)
+	case sts.Serves(r):
+		sts.Serve(w, r)
 	default:
 		e.api.ServeHTTP(w, r)
 	}

@@ -7,6 +7,9 @@ package api
 
 import "context"
 
+// AccountID is that of the one AWS account.
+const AccountID = "123456789012"
+
 // An Operation is one call of the API.
 type Operation struct {
 	Name string

@@ -7,8 +7,6 @@ import (
 	"terraform-provider-cognito/internal/emulator/api"
 )
 
-const accountID = "123456789012"
-
 // A Pool is a user pool. Its stored settings have been normalized, so the
 // blocks that have defaults are never nil.
 type Pool struct {

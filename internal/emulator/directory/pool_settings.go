@@ -18,7 +18,7 @@ func NormalizePool(d *api.UserPool) {
 		d.SMSConfiguration = CopyOf(d.SMSConfiguration)
 		d.SMSConfiguration.SNSRegion = cmp.Or(d.SMSConfiguration.SNSRegion, regionOf(d.ID))
 	}
-	d.ARN = cmp.Or(d.ARN, "arn:aws:cognito-idp:"+regionOf(d.ID)+":"+accountID+":userpool/"+d.ID)
+	d.ARN = cmp.Or(d.ARN, "arn:aws:cognito-idp:"+regionOf(d.ID)+":"+api.AccountID+":userpool/"+d.ID)
 	d.DeletionProtection = cmp.Or(d.DeletionProtection, "INACTIVE")
 	d.MFAConfiguration = cmp.Or(d.MFAConfiguration, MFAOff)
 	d.UserPoolTier = cmp.Or(d.UserPoolTier, "ESSENTIALS")

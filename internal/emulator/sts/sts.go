@@ -1,0 +1,77 @@
+// Package sts answers the two calls of AWS STS that tools make before any other,
+// so that they start with no AWS account.
+package sts
+
+import (
+	"encoding/xml"
+	"fmt"
+	"net/http"
+	"path"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
+
+// Credentials are what the emulator hands out. No signature is ever checked.
+const (
+	AccessKeyID     = "EMULATORACCESSKEYID0"
+	SecretAccessKey = "emulator-secret-access-key" //nolint:gosec // It opens nothing.
+)
+
+// Serves reports whether a request is in STS's query protocol.
+func Serves(r *http.Request) bool {
+	return r.URL.Path == "/" && r.Header.Get("X-Amz-Target") == "" &&
+		(strings.HasPrefix(r.Header.Get("Content-Type"), "application/x-www-form-urlencoded") || r.URL.Query().Has("Action"))
+}
+
+type callerIdentity struct {
+	ARN     string `xml:"Arn"`
+	UserID  string `xml:"UserId"`
+	Account string
+}
+
+type assumedRole struct {
+	AccessKeyID     string    `xml:"Credentials>AccessKeyId"`
+	SecretAccessKey string    `xml:"Credentials>SecretAccessKey"`
+	SessionToken    string    `xml:"Credentials>SessionToken"`
+	Expiration      time.Time `xml:"Credentials>Expiration"`
+	ARN             string    `xml:"AssumedRoleUser>Arn"`
+	ID              string    `xml:"AssumedRoleUser>AssumedRoleId"`
+}
+
+type refusal struct{ Type, Code, Message string }
+
+type response struct {
+	XMLName   xml.Name
+	Caller    *callerIdentity `xml:"GetCallerIdentityResult"`
+	Role      *assumedRole    `xml:"AssumeRoleResult"`
+	Error     *refusal
+	RequestID string `xml:"ResponseMetadata>RequestId"`
+}
+
+// Serve answers a request.
+func Serve(w http.ResponseWriter, r *http.Request) {
+	r.Body = http.MaxBytesReader(w, r.Body, 64<<10)
+	action, status := r.FormValue("Action"), http.StatusOK
+	reply := response{XMLName: xml.Name{Space: "https://sts.amazonaws.com/doc/2011-06-15/", Local: action + "Response"}, RequestID: uuid.NewString()}
+	switch action {
+	case "GetCallerIdentity":
+		reply.Caller = &callerIdentity{ARN: "arn:aws:iam::" + api.AccountID + ":user/emulator", UserID: AccessKeyID, Account: api.AccountID}
+	case "AssumeRole":
+		session := r.FormValue("RoleSessionName")
+		reply.Role = &assumedRole{
+			AccessKeyID: AccessKeyID, SecretAccessKey: SecretAccessKey, SessionToken: "emulator", Expiration: time.Now().Add(time.Hour).UTC().Truncate(time.Second),
+			ARN: "arn:aws:sts::" + api.AccountID + ":assumed-role/" + path.Base(r.FormValue("RoleArn")) + "/" + session, ID: AccessKeyID + ":" + session,
+		}
+	default:
+		status, reply.XMLName.Local = http.StatusBadRequest, "ErrorResponse"
+		reply.Error = &refusal{"Sender", "InvalidAction", fmt.Sprintf(
+			"The Cognito emulator does not serve %.64q. Beside the Cognito API it has only GetCallerIdentity and AssumeRole of STS.", action)}
+	}
+	w.Header().Set("Content-Type", "text/xml")
+	w.WriteHeader(status)
+	_ = xml.NewEncoder(w).Encode(reply) // a client that has gone cannot be told
+}
