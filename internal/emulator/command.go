@@ -26,6 +26,7 @@ Flags:
   --issuer URL            make the tokens' issuer URL/<pool ID> (default: the listener)
   --quotas                enforce Cognito's default request rates
   --daily-email-limit N   refuse mail past N a day, as Cognito does past 50 (default: none)
+  --verbose               print a line for each request: operation, user, outcome, time
   --version               print the version
   --help                  print this
 `
@@ -43,6 +44,7 @@ func Command(ctx context.Context, version string, args []string, stdout, stderr 
 	flags.StringVar(&options.Issuer, "issuer", "", "")
 	flags.BoolVar(&options.Quotas, "quotas", false, "")
 	flags.IntVar(&options.DailyEmailLimit, "daily-email-limit", 0, "")
+	verbose := flags.Bool("verbose", false, "")
 	flags.Func("seed", "", func(path string) error {
 		options.SeedFiles = append(options.SeedFiles, path)
 		return nil
@@ -51,6 +53,9 @@ func Command(ctx context.Context, version string, args []string, stdout, stderr 
 	err := flags.Parse(args)
 	if err == nil && flags.NArg() > 0 {
 		err = fmt.Errorf("unexpected argument %q; each seed file needs its own --seed", flags.Arg(0))
+	}
+	if *verbose {
+		options.Log = stderr
 	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"net"
 	"net/http"
@@ -45,6 +46,8 @@ type Options struct {
 	Version string
 	// Warn receives warnings. It may be nil.
 	Warn func(message string)
+	// Log, unless nil, receives a line for each request.
+	Log io.Writer
 }
 
 func (o Options) validate() error {
@@ -71,6 +74,7 @@ type Emulator struct {
 	discovery http.Handler
 	controls  http.Handler
 	issuer    string
+	log       *requestLog
 }
 
 // New returns an emulator. Close it to release its state file.
@@ -102,11 +106,22 @@ func New(options Options) (*Emulator, error) {
 		issuer:   strings.TrimRight(options.Issuer, "/"),
 	}
 	e.api = &wire.Handler{Operations: operations, Intercept: traffic.Intercept, Issuer: e.issuerFor}
+	if options.Log != nil {
+		e.log = &requestLog{out: options.Log}
+	}
 	e.discovery = e.discoveryRoutes()
 	return e, nil
 }
 
 func (e *Emulator) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if e.log != nil {
+		e.log.serve(w, r, e.route)
+		return
+	}
+	e.route(w, r)
+}
+
+func (e *Emulator) route(w http.ResponseWriter, r *http.Request) {
 	switch path := r.URL.Path; {
 	case strings.HasPrefix(path, control.Prefix):
 		e.controls.ServeHTTP(w, r)

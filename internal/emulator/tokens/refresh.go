@@ -98,6 +98,7 @@ func refresh(t *txn.Tx, c *directory.Client, token string, metadata map[string]s
 	if u == nil {
 		return nil, api.NotAuthorized.New("The user has been deleted for the associated refresh token")
 	}
+	t.About(u.Name)
 	if err := checkClient(u); err != nil {
 		return nil, err
 	}

@@ -62,6 +62,7 @@ func sign(k txn.SigningKey, claims jwt.Claims) (string, error) {
 type accessClaims struct {
 	jwt.RegisteredClaims
 	ClientID string `json:"client_id"`
+	Username string `json:"username"`
 	Origin   string `json:"origin_jti"`
 	Scope    string `json:"scope"`
 }
@@ -89,6 +90,7 @@ func Bearer(t *txn.Tx, token string) (*directory.Client, *directory.User, error)
 	case !slices.Contains(strings.Fields(claims.Scope), selfServiceScope):
 		return nil, nil, api.NotAuthorized.New("Access Token does not have required scopes")
 	}
+	t.About(claims.Username)
 	c, err := t.PoolClient(claims.poolID(), claims.ClientID)
 	if err != nil {
 		return nil, nil, err

@@ -63,6 +63,7 @@ func (t *Tx) PoolClient(poolID, clientID string) (*directory.Client, error) {
 
 // User finds the user of an admin call, by username, alias or sub.
 func (t *Tx) User(poolID, name string) (*directory.User, error) {
+	t.About(name)
 	p, err := t.Pool(poolID)
 	if err != nil {
 		return nil, err
@@ -87,6 +88,7 @@ func (t *Tx) ClientUser(clientID, name, hash string) (*directory.Client, *direct
 
 // UserOf checks the secret hash and finds the user of a client's call.
 func (t *Tx) UserOf(c *directory.Client, name, hash string, unknown error) (*directory.User, error) {
+	t.About(name)
 	if err := c.CheckSecretHash(name, hash); err != nil {
 		return nil, err
 	}

@@ -14,6 +14,7 @@ import (
 // draftUser checks a new user's name and attributes. The client is nil for an
 // administrator. The user is not yet in the pool.
 func draftUser(t *txn.Tx, p *directory.Pool, c *directory.Client, name string, sent []api.Attribute) (*directory.User, error) {
+	t.About(name)
 	accepted, err := p.AcceptAttributes(c, sent)
 	if err != nil {
 		return nil, err
