@@ -10,6 +10,7 @@ import (
 	"maps"
 	"net"
 	"net/http"
+	"net/netip"
 	"net/url"
 	"slices"
 	"strings"
@@ -143,13 +144,24 @@ func (e *Emulator) Operations() []string { return slices.Sorted(maps.Keys(e.api.
 // Pools describes the pools that exist, without their users.
 func (e *Emulator) Pools() []views.PoolView { return views.View(e.service, views.ViewQuery{}) }
 
-// issuerFor goes by the listener, not by the Host header, which a caller could choose.
+// issuerFor goes by the listener, not by the Host header, which a caller could
+// choose. A listener on every address, as in a container, has no name of its
+// own, and takes the one that it was called by.
 func (e *Emulator) issuerFor(r *http.Request) string {
 	if e.issuer != "" {
 		return e.issuer
 	}
-	if local, ok := r.Context().Value(http.LocalAddrContextKey).(net.Addr); ok {
+	if local, ok := r.Context().Value(http.LocalAddrContextKey).(net.Addr); ok && (r.Host == "" || !onEveryAddress(r)) {
 		return "http://" + local.String()
 	}
 	return "http://" + r.Host
+}
+
+func onEveryAddress(r *http.Request) bool {
+	server, ok := r.Context().Value(http.ServerContextKey).(*http.Server)
+	if !ok {
+		return false
+	}
+	address, err := netip.ParseAddrPort(server.Addr)
+	return err == nil && address.Addr().IsUnspecified()
 }

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"math/big"
 	"net/http"
+	"net/http/httptest"
 	"slices"
 	"testing"
 	"time"
@@ -171,4 +172,17 @@ func TestDeveloperAttributesAreClaims(t *testing.T) {
 	p.OK(p.Update("ann", "dev:custom:tier", "gold"))
 	id, _ := verified(p, tokens(p, "ann").IdToken)
 	Equal(t, id["dev:custom:tier"], "gold")
+}
+
+func TestOnEveryAddressTheIssuerIsTheNameThatWasCalled(t *testing.T) {
+	t.Parallel()
+	handler := Must(emulator.New(emulator.Options{}))(t)
+	for listener, want := range map[string]string{"[::]:9229": "http://cognito:9229", "127.0.0.1:9229": "http://127.0.0.1:"} {
+		server := httptest.NewUnstartedServer(handler)
+		server.Config.Addr = listener // what it is taken to listen on
+		server.Start()
+		p := Attach(t, server.URL).Default()
+		Contains(t, p.Send(http.MethodGet, "/"+p.ID+"/.well-known/openid-configuration", "", "Host", "cognito:9229").Body, `"issuer":"`+want)
+		server.Close()
+	}
 }
