@@ -24,7 +24,8 @@ const usage = `Usage: terraform-provider-cognito [emulator [flags] | --version |
 A Terraform provider that makes confirmed Amazon Cognito users. Terraform
 starts it; its source address is ` + provider.Address + `.
 
-  emulator    serve the Cognito API locally; "emulator --help" lists its flags
+  emulator    serve the Cognito API locally, by itself or for one command ("emulator exec");
+              "emulator --help" lists its flags
   --version   print the version
   --help      print this
   --debug     serve the provider for a debugger, and print how to attach Terraform

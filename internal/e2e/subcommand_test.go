@@ -16,6 +16,7 @@ import (
 
 	"terraform-provider-cognito/internal/acctest"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
+	"terraform-provider-cognito/internal/tools/daemon"
 )
 
 func TestMain(m *testing.M) { acctest.Main(m) }
@@ -27,16 +28,21 @@ func TestTheCommandLine(t *testing.T) {
 		status int
 		text   string
 	}{
-		"--version":               {0, "terraform-provider-cognito " + acctest.Tools.Version},
-		"--help":                  {0, "emulator"},
-		"":                        {2, "Terraform starts it"},
-		"emulate":                 {2, "unknown arguments"},
-		"emulator --help":         {0, "--state-file"},
-		"emulator --port 1":       {2, "not defined: -port"},
-		"emulator --seed a b":     {2, "its own --seed"},
-		"emulator --issuer here":  {1, "not a URL"},
-		"emulator --state-file .": {1, "is not a Cognito emulator state file"},
-		"emulator --listen " + strings.TrimPrefix(taken.URL, "http://"): {1, "give a free host:port"},
+		"--version":                        {0, "terraform-provider-cognito " + acctest.Tools.Version},
+		"--help":                           {0, "emulator"},
+		"":                                 {2, "Terraform starts it"},
+		"emulate":                          {2, "unknown arguments"},
+		"emulator --help":                  {0, "--state-file"},
+		"emulator --port 1":                {2, "not defined: -port"},
+		"emulator --seed a b":              {2, "its own --seed"},
+		"emulator --issuer here":           {1, "not a URL"},
+		"emulator --state-file .":          {1, "is not a Cognito emulator state file"},
+		"emulator exec":                    {2, "needs a command"},
+		"emulator exec -- no-such-command": {127, `"no-such-command" was not found`},
+		"emulator exec -- /":               {126, "cannot be run"},
+		"emulator health --listen " + strings.TrimPrefix(taken.URL, "http://"): {0, ""},
+		"emulator health --listen " + Must(daemon.FreeAddress(t.Context()))(t): {1, "no emulator answers"},
+		"emulator --listen " + strings.TrimPrefix(taken.URL, "http://"):        {1, "give a free host:port"},
 	} {
 		cmd := exec.CommandContext(t.Context(), acctest.Tools.Binary, strings.Fields(args)...)
 		out, _ := cmd.CombinedOutput()

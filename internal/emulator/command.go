@@ -1,77 +1,61 @@
 package emulator
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"net/http"
 	"strings"
 
+	"terraform-provider-cognito/internal/emulator/control"
 	"terraform-provider-cognito/internal/emulator/seed"
 )
 
-const usage = `Usage: terraform-provider-cognito emulator [flags]
-
-Serves the Amazon Cognito user pools API until it is interrupted.
-
-Flags:
-  --listen ADDRESS        where to listen; port 0 picks one (default 127.0.0.1:9229)
-  --state-file FILE       keep the state in FILE (default: in memory)
-  --seed FILE             load what "aws cognito-idp describe-user-pool",
-                          "describe-user-pool-client" or "list-groups" printed, in
-                          place of the default pool; repeat for more files
-  --code CODE             send this code every time (default: random codes)
-  --lambda-endpoint URL   invoke triggers there, as "sam local start-lambda" serves them
-  --issuer URL            make the tokens' issuer URL/<pool ID> (default: the listener)
-  --quotas                enforce Cognito's default request rates
-  --daily-email-limit N   refuse mail past N a day, as Cognito does past 50 (default: none)
-  --verbose               print a line for each request: operation, user, outcome, time
-  --version               print the version
-  --help                  print this
-`
-
 // Command runs the emulator subcommand until ctx is done, and returns its exit status.
-func Command(ctx context.Context, version string, args []string, stdout, stderr io.Writer) int {
-	options := Options{Version: version, Warn: func(message string) { fmt.Fprintln(stderr, "Warning:", message) }}
-	flags := flag.NewFlagSet("emulator", flag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	listen := flags.String("listen", "127.0.0.1:9229", "")
-	printVersion := flags.Bool("version", false, "")
-	flags.StringVar(&options.StateFile, "state-file", "", "")
-	flags.StringVar(&options.Code, "code", "", "")
-	flags.StringVar(&options.LambdaEndpoint, "lambda-endpoint", "", "")
-	flags.StringVar(&options.Issuer, "issuer", "", "")
-	flags.BoolVar(&options.Quotas, "quotas", false, "")
-	flags.IntVar(&options.DailyEmailLimit, "daily-email-limit", 0, "")
-	verbose := flags.Bool("verbose", false, "")
-	flags.Func("seed", "", func(path string) error {
-		options.SeedFiles = append(options.SeedFiles, path)
-		return nil
-	})
-
-	err := flags.Parse(args)
-	if err == nil && flags.NArg() > 0 {
-		err = fmt.Errorf("unexpected argument %q; each seed file needs its own --seed", flags.Arg(0))
-	}
-	if *verbose {
-		options.Log = stderr
-	}
+func Command(ctx context.Context, version string, args []string, stdout, stderr io.Writer) (status int) {
+	c, err := parseCommandLine(args, stderr)
+	c.options.Version = version
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		fmt.Fprint(stdout, usage)
+		return 0
 	case err != nil:
 		fmt.Fprintf(stderr, "Error: %v\n\n%s", err, usage)
 		return 2
-	case *printVersion:
+	case c.printVersion:
 		fmt.Fprintln(stdout, "terraform-provider-cognito", version)
+	case c.verb == "exec":
+		status, err = execute(ctx, c, stdout, stderr)
+	case c.verb == "health":
+		err = checkHealth(ctx, c.listen)
 	default:
-		if err := serve(ctx, *listen, options, stdout); err != nil {
-			fmt.Fprintln(stderr, "Error:", err)
-			return 1
-		}
+		err = serve(ctx, c.listen, c.options, stdout)
 	}
-	return 0
+	if err != nil {
+		fmt.Fprintln(stderr, "Error:", err)
+		return cmp.Or(status, 1)
+	}
+	return status
+}
+
+// checkHealth is for a container, which has no other program to ask with.
+func checkHealth(ctx context.Context, address string) error {
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+address+control.Prefix+"/health", nil)
+	if err != nil {
+		return err
+	}
+	response, err := (&http.Client{Transport: &http.Transport{}, Timeout: readTimeout}).Do(request)
+	if err != nil {
+		return fmt.Errorf("no emulator answers at %s (%w); start it, or give its address with --listen", address, err)
+	}
+	defer response.Body.Close()
+	if body, _ := io.ReadAll(io.LimitReader(response.Body, 1024)); response.StatusCode != http.StatusOK {
+		return fmt.Errorf("%s answers %s: %s", address, response.Status, body)
+	}
+	return nil
 }
 
 func serve(ctx context.Context, address string, options Options, stdout io.Writer) error {

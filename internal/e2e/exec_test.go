@@ -1,0 +1,73 @@
+//go:build unix
+
+package e2e
+
+import (
+	"fmt"
+	"os/exec"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+
+	"terraform-provider-cognito/internal/acctest"
+	. "terraform-provider-cognito/internal/emulator/emulatortest"
+	"terraform-provider-cognito/internal/tools/tfcli"
+)
+
+// under returns a shell script that is ready to run under emulator exec.
+func under(t *testing.T, script string, flags ...string) *exec.Cmd {
+	cmd := exec.CommandContext(t.Context(), acctest.Tools.Binary, slices.Concat([]string{"emulator", "exec"}, flags, []string{"--", "sh", "-c", script})...)
+	cmd.Env, cmd.SysProcAttr = tfcli.Environ(t.TempDir()), &syscall.SysProcAttr{Setpgid: true}
+	return cmd
+}
+
+func TestExecPassesOnStreamsAndStatus(t *testing.T) {
+	t.Parallel()
+	cmd := under(t, `cat; echo err >&2; "$0" emulator health --listen "${COGNITO_EMULATOR_URL#http://}" && exit 7`, "--verbose")
+	var stdout, stderr strings.Builder
+	cmd.Args, cmd.Stdin, cmd.Stdout, cmd.Stderr = append(cmd.Args, acctest.Tools.Binary), strings.NewReader("in"), &stdout, &stderr
+	Fails(t, cmd.Run(), "exit status 7")
+	Equal(t, stdout.String(), "in")
+	Contains(t, stderr.String(), "err", "GET /_emulator/health - OK")
+	Fails(t, under(t, "kill -KILL $$").Run(), "exit status 137")
+}
+
+func TestExecKeepsACommandFromRealCredentials(t *testing.T) {
+	t.Parallel()
+	environment := func(flags ...string) string {
+		cmd := under(t, "env", flags...)
+		cmd.Env = append(cmd.Env, "AWS_ACCESS_KEY_ID=real", "AWS_SECRET_ACCESS_KEY=real", "AWS_SESSION_TOKEN=real", "AWS_PROFILE=real",
+			"AWS_WEB_IDENTITY_TOKEN_FILE=real", "AWS_ROLE_ARN=real", "AWS_CONFIG_FILE="+File(t, "real", "[profile real]\nregion = eu-west-3\n"))
+		return string(Must(cmd.Output())(t))
+	}
+	const endpoint = "AWS_ENDPOINT_URL_COGNITO_IDENTITY_PROVIDER=http://127.0.0.1:"
+	replaced := environment()
+	Contains(t, replaced, endpoint, "AWS_ENDPOINT_URL_STS=http://127.0.0.1:", "AWS_REGION=eu-west-3", "AWS_ACCESS_KEY_ID=EMULATOR", "AWS_SHARED_CREDENTIALS_FILE=/dev/null")
+	Lacks(t, replaced, "=real", "/real")
+
+	kept := environment("--keep-credentials")
+	Contains(t, kept, endpoint, "AWS_SESSION_TOKEN=real", "AWS_PROFILE=real")
+	Lacks(t, kept, "AWS_ENDPOINT_URL_STS")
+	Contains(t, string(Must(under(t, "env").Output())(t)), "AWS_REGION=us-east-1", "AWS_DEFAULT_REGION=us-east-1")
+}
+
+func TestExecPassesOnASignalOnceAndLeavesNoProcess(t *testing.T) {
+	t.Parallel()
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+		// The emulator must still answer while the command winds up.
+		cmd := under(t, `n=0; trap 'n=$((n+1))' INT TERM; sleep 600 & echo $! "${COGNITO_EMULATOR_URL#http://}"
+			while [ $n = 0 ]; do sleep 0.05; done; sleep 0.3
+			"$0" emulator health --listen "${COGNITO_EMULATOR_URL#http://}" && exit $((10+n))`)
+		cmd.Args = append(cmd.Args, acctest.Tools.Binary)
+		output := Must(cmd.StdoutPipe())(t)
+		Equal(t, cmd.Start(), nil)
+		var sleeper int
+		var address string
+		Must(fmt.Fscan(output, &sleeper, &address))(t)
+		Equal(t, syscall.Kill(-cmd.Process.Pid, signal), nil) // to the whole group, as a terminal or a CI runner does
+		Fails(t, cmd.Wait(), "exit status 11")
+		Fails(t, syscall.Kill(sleeper, 0), "no such process")
+		Fails(t, exec.CommandContext(t.Context(), acctest.Tools.Binary, "emulator", "health", "--listen", address).Run(), "exit status 1")
+	}
+}

@@ -1,0 +1,84 @@
+package emulator
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+)
+
+const usage = `Usage: terraform-provider-cognito emulator [flags]
+       terraform-provider-cognito emulator exec [flags] -- COMMAND [ARGUMENT...]
+       terraform-provider-cognito emulator health [--listen ADDRESS]
+
+Serves the Amazon Cognito user pools API until it is interrupted.
+
+With exec, it serves on a free port for as long as COMMAND runs, and exits with
+its status. COMMAND's AWS clients reach the emulator, with made-up credentials.
+With health, it exits with 0 if the emulator at ADDRESS is well.
+
+Flags:
+  --listen ADDRESS        where to listen; port 0 picks one (default 127.0.0.1:9229)
+  --state-file FILE       keep the state in FILE (default: in memory)
+  --seed FILE             load what "aws cognito-idp describe-user-pool",
+                          "describe-user-pool-client" or "list-groups" printed, in
+                          place of the default pool; repeat for more files
+  --code CODE             send this code every time (default: random codes)
+  --lambda-endpoint URL   invoke triggers there, as "sam local start-lambda" serves them
+  --issuer URL            make the tokens' issuer URL/<pool ID> (default: the listener)
+  --quotas                enforce Cognito's default request rates
+  --daily-email-limit N   refuse mail past N a day, as Cognito does past 50 (default: none)
+  --verbose               print a line for each request: operation, user, outcome, time
+  --keep-credentials      with exec: leave COMMAND's credentials and STS alone
+  --version               print the version
+  --help                  print this
+`
+
+type commandLine struct {
+	// verb is "exec", "health" or empty.
+	verb                          string
+	listen                        string
+	options                       Options
+	printVersion, keepCredentials bool
+	argv                          []string
+}
+
+func parseCommandLine(args []string, stderr io.Writer) (c commandLine, err error) {
+	if len(args) > 0 && (args[0] == "exec" || args[0] == "health") {
+		c.verb, args = args[0], args[1:]
+	}
+	options := &c.options
+	options.Warn = func(message string) { fmt.Fprintln(stderr, "Warning:", message) }
+	flags := flag.NewFlagSet("emulator", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.StringVar(&c.listen, "listen", "127.0.0.1:9229", "")
+	flags.BoolVar(&c.printVersion, "version", false, "")
+	flags.StringVar(&options.StateFile, "state-file", "", "")
+	flags.StringVar(&options.Code, "code", "", "")
+	flags.StringVar(&options.LambdaEndpoint, "lambda-endpoint", "", "")
+	flags.StringVar(&options.Issuer, "issuer", "", "")
+	flags.BoolVar(&options.Quotas, "quotas", false, "")
+	flags.IntVar(&options.DailyEmailLimit, "daily-email-limit", 0, "")
+	verbose := flags.Bool("verbose", false, "")
+	flags.Func("seed", "", func(path string) error {
+		options.SeedFiles = append(options.SeedFiles, path)
+		return nil
+	})
+	if c.verb == "exec" {
+		c.listen = "127.0.0.1:0"
+		flags.BoolVar(&c.keepCredentials, "keep-credentials", false, "")
+	}
+
+	err = flags.Parse(args)
+	if c.argv = flags.Args(); *verbose {
+		options.Log = stderr
+	}
+	switch {
+	case err != nil:
+	case c.verb == "exec" && len(c.argv) == 0:
+		err = errors.New("exec needs a command, as in: emulator exec -- terraform test")
+	case c.verb != "exec" && len(c.argv) > 0:
+		err = fmt.Errorf("unexpected argument %q; each seed file needs its own --seed, and exec comes before any flag", c.argv[0])
+	}
+	return c, err
+}
