@@ -13,6 +13,7 @@ const (
 	AliasExists                    ErrorType = "AliasExistsException"
 	CodeMismatch                   ErrorType = "CodeMismatchException"
 	ExpiredCode                    ErrorType = "ExpiredCodeException"
+	FeatureUnavailableInTier       ErrorType = "FeatureUnavailableInTierException"
 	GroupExists                    ErrorType = "GroupExistsException"
 	IncompleteSignature            ErrorType = "IncompleteSignatureException"
 	InternalError                  ErrorType = "InternalErrorException"
@@ -38,9 +39,9 @@ const (
 	UnsupportedTokenType           ErrorType = "UnsupportedTokenTypeException"
 	UnsupportedUserState           ErrorType = "UnsupportedUserStateException"
 	UserLambdaValidation           ErrorType = "UserLambdaValidationException"
+	UsernameExists                 ErrorType = "UsernameExistsException"
 	UserNotConfirmed               ErrorType = "UserNotConfirmedException"
 	UserNotFound                   ErrorType = "UserNotFoundException"
-	UsernameExists                 ErrorType = "UsernameExistsException"
 )
 
 // Errors that both the pool rules and injected faults give, in Cognito's words.

@@ -11,6 +11,9 @@ import (
 // a fraction.
 type Time int64
 
+// VersionLayout is how Cognito makes a version of a time.
+const VersionLayout = "20060102150405"
+
 // TimeOf converts a time.Time.
 func TimeOf(t time.Time) Time { return Time(t.UnixMilli()) }
 

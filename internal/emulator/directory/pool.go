@@ -13,6 +13,8 @@ type Pool struct {
 	api.UserPool `json:"description"`
 	// Factors holds what SetUserPoolMfaConfig sets beyond the description.
 	Factors api.MFAConfig `json:"factors,omitzero"`
+	// Domains holds the details of the description's Domain and CustomDomain.
+	Domains map[string]api.DomainDescription `json:"domains,omitempty"`
 
 	Clients map[string]*Client   `json:"-"`
 	Groups  map[string]api.Group `json:"-"`
@@ -22,6 +24,7 @@ type Pool struct {
 // NewPool returns a pool with no settings, clients, groups or users.
 func NewPool() *Pool {
 	return &Pool{
+		Domains: map[string]api.DomainDescription{},
 		Clients: map[string]*Client{},
 		Groups:  map[string]api.Group{},
 		index:   index{byName: map[string]*User{}, bySub: map[string]*User{}, byValue: map[string]holders{}},

@@ -51,3 +51,13 @@ func CheckNaming(d *api.UserPool) error {
 	}
 	return nil
 }
+
+// CheckNotLite refuses a feature that the cheapest tier lacks.
+func (p *Pool) CheckNotLite(feature string) error { return checkNotLite(&p.UserPool, feature) }
+
+func checkNotLite(d *api.UserPool, feature string) error {
+	if d.UserPoolTier == "LITE" {
+		return api.FeatureUnavailableInTier.New("The following features need to be disabled for the LITE pricing tier configured: %s", feature)
+	}
+	return nil
+}

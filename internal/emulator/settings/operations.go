@@ -38,5 +38,10 @@ func Operations(s *txn.Service) []api.Operation {
 		txn.Serve(s, "AddUserPoolClientSecret", txn.Signed, txn.Unmetered, txn.None, addUserPoolClientSecret),
 		txn.Serve(s, "DeleteUserPoolClientSecret", txn.Signed, txn.Unmetered, txn.None, deleteUserPoolClientSecret),
 		txn.Serve(s, "ListUserPoolClientSecrets", txn.Signed, txn.Unmetered, txn.None, listUserPoolClientSecrets),
+
+		txn.Serve(s, "CreateUserPoolDomain", txn.Signed, txn.Unmetered, txn.None, createUserPoolDomain),
+		txn.Serve(s, "DescribeUserPoolDomain", txn.Signed, txn.Unmetered, txn.None, describeUserPoolDomain),
+		txn.Serve(s, "UpdateUserPoolDomain", txn.Signed, txn.Unmetered, txn.None, updateUserPoolDomain),
+		txn.Serve(s, "DeleteUserPoolDomain", txn.Signed, txn.Unmetered, txn.None, deleteUserPoolDomain),
 	}
 }

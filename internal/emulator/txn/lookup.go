@@ -30,6 +30,16 @@ func (t *Tx) PoolIDs() []string { return slices.Sorted(maps.Keys(t.pools)) }
 // FindPool returns nil if there is no such pool.
 func (t *Tx) FindPool(id string) *directory.Pool { return t.pools[id] }
 
+// PoolAt returns the pool that has a domain, or nil.
+func (t *Tx) PoolAt(domain string) *directory.Pool {
+	for _, p := range t.pools {
+		if p.HasDomain(domain) {
+			return p
+		}
+	}
+	return nil
+}
+
 // FindClient returns nil if there is no such client.
 func (t *Tx) FindClient(id string) *directory.Client { return t.clients[id] }
 

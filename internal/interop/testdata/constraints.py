@@ -12,8 +12,8 @@ cognito = boto3.client("cognito-idp", config=Config(parameter_validation=False, 
 methods = {operation: method for method, operation in cognito.meta.method_to_api_mapping.items()}
 
 
-# Where Cognito is known to differ from the model. A password may hold a space.
-PATTERNS = {"PasswordType": r"^[\S]+.*[\S]+$"}
+# Where Cognito is known to differ from the model. A password may hold a space, and a domain dots.
+PATTERNS = {"PasswordType": r"^[\S]+.*[\S]+$", "DomainType": r"^[a-z0-9](?:[a-z0-9\-.]{0,61}[a-z0-9])?$"}
 
 
 def breaches(shape):
