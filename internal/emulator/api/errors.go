@@ -12,6 +12,7 @@ type ErrorType string
 const (
 	AliasExists                    ErrorType = "AliasExistsException"
 	CodeMismatch                   ErrorType = "CodeMismatchException"
+	DuplicateProvider              ErrorType = "DuplicateProviderException"
 	ExpiredCode                    ErrorType = "ExpiredCodeException"
 	FeatureUnavailableInTier       ErrorType = "FeatureUnavailableInTierException"
 	GroupExists                    ErrorType = "GroupExistsException"
@@ -30,6 +31,7 @@ const (
 	RequestEntityTooLarge          ErrorType = "RequestEntityTooLargeException"
 	RequestTimeout                 ErrorType = "RequestTimeoutException"
 	ResourceNotFound               ErrorType = "ResourceNotFoundException"
+	ScopeDoesNotExist              ErrorType = "ScopeDoesNotExistException"
 	Serialization                  ErrorType = "SerializationException"
 	TooManyRequests                ErrorType = "TooManyRequestsException"
 	Unauthorized                   ErrorType = "UnauthorizedException"

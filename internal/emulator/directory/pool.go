@@ -14,7 +14,9 @@ type Pool struct {
 	// Factors holds what SetUserPoolMfaConfig sets beyond the description.
 	Factors api.MFAConfig `json:"factors,omitzero"`
 	// Domains holds the details of the description's Domain and CustomDomain.
-	Domains map[string]api.DomainDescription `json:"domains,omitempty"`
+	Domains         map[string]api.DomainDescription `json:"domains,omitempty"`
+	ResourceServers map[string]api.ResourceServer    `json:"resource_servers,omitempty"`
+	Providers       map[string]api.IdentityProvider  `json:"providers,omitempty"`
 
 	Clients map[string]*Client   `json:"-"`
 	Groups  map[string]api.Group `json:"-"`
@@ -24,10 +26,12 @@ type Pool struct {
 // NewPool returns a pool with no settings, clients, groups or users.
 func NewPool() *Pool {
 	return &Pool{
-		Domains: map[string]api.DomainDescription{},
-		Clients: map[string]*Client{},
-		Groups:  map[string]api.Group{},
-		index:   index{byName: map[string]*User{}, bySub: map[string]*User{}, byValue: map[string]holders{}},
+		Domains:         map[string]api.DomainDescription{},
+		ResourceServers: map[string]api.ResourceServer{},
+		Providers:       map[string]api.IdentityProvider{},
+		Clients:         map[string]*Client{},
+		Groups:          map[string]api.Group{},
+		index:           index{byName: map[string]*User{}, bySub: map[string]*User{}, byValue: map[string]holders{}},
 	}
 }
 

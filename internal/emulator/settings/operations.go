@@ -43,5 +43,18 @@ func Operations(s *txn.Service) []api.Operation {
 		txn.Serve(s, "DescribeUserPoolDomain", txn.Signed, txn.Unmetered, txn.None, describeUserPoolDomain),
 		txn.Serve(s, "UpdateUserPoolDomain", txn.Signed, txn.Unmetered, txn.None, updateUserPoolDomain),
 		txn.Serve(s, "DeleteUserPoolDomain", txn.Signed, txn.Unmetered, txn.None, deleteUserPoolDomain),
+
+		txn.Serve(s, "CreateResourceServer", txn.Signed, txn.Unmetered, txn.None, createResourceServer),
+		txn.Serve(s, "DescribeResourceServer", txn.Signed, txn.Unmetered, txn.None, describeResourceServer),
+		txn.Serve(s, "UpdateResourceServer", txn.Signed, txn.Unmetered, txn.None, updateResourceServer),
+		txn.Serve(s, "DeleteResourceServer", txn.Signed, txn.Unmetered, txn.None, deleteResourceServer),
+		txn.Serve(s, "ListResourceServers", txn.Signed, txn.Unmetered, txn.None, listResourceServers),
+
+		txn.Serve(s, "CreateIdentityProvider", txn.Signed, txn.Unmetered, txn.None, createIdentityProvider),
+		txn.Serve(s, "DescribeIdentityProvider", txn.Signed, txn.Unmetered, txn.None, describeIdentityProvider),
+		txn.Serve(s, "GetIdentityProviderByIdentifier", txn.Signed, txn.Unmetered, txn.None, getIdentityProviderByIdentifier),
+		txn.Serve(s, "UpdateIdentityProvider", txn.Signed, txn.Unmetered, txn.None, updateIdentityProvider),
+		txn.Serve(s, "DeleteIdentityProvider", txn.Signed, txn.Unmetered, txn.None, deleteIdentityProvider),
+		txn.Serve(s, "ListIdentityProviders", txn.Signed, txn.Unmetered, txn.None, listIdentityProviders),
 	}
 }
