@@ -1,7 +1,9 @@
 package emulator_test
 
 import (
+	"encoding/json"
 	"fmt"
+	"strings"
 	"testing"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
@@ -71,4 +73,38 @@ func TestIdentityProviders(t *testing.T) {
 	Equal(t, *Must(p.API.ListIdentityProviders(ctx, &cip.ListIdentityProvidersInput{UserPoolId: &p.ID}))(t).Providers[0].ProviderName, "Google")
 	p.OK(p.API.DeleteIdentityProvider(ctx, &cip.DeleteIdentityProviderInput{UserPoolId: &p.ID, ProviderName: new("Google")}))
 	p.Refuses("ResourceNotFound", "")(p.API.DescribeIdentityProvider(ctx, &cip.DescribeIdentityProviderInput{UserPoolId: &p.ID, ProviderName: new("Google")}))
+}
+
+func TestAClientsOAuthSettingsAreChecked(t *testing.T) {
+	p := start(t).Default()
+	p.OK(addServer(p, "api", "read"))
+	p.OK(addGoogle(p, nil))
+	create := func(members string) string {
+		var refusal struct {
+			Type    string `json:"__type"`
+			Message string
+		}
+		reply := post(p.Emulator, "CreateUserPoolClient", `{"UserPoolId":"`+p.ID+`","ClientName":"c",`+members+`}`, "Authorization", signature)
+		p.OK(nil, json.Unmarshal([]byte(reply.Body), &refusal))
+		return strings.TrimSuffix(refusal.Type, "Exception") + " " + refusal.Message
+	}
+	const machine, cannot = `"AllowedOAuthFlowsUserPoolClient":true,"AllowedOAuthFlows":["client_credentials"`, "InvalidOAuthFlow client_credentials flow can not be selected "
+	for members, want := range map[string]string{
+		`"CallbackURLs":["https://a.test/","myapp://x","http://localhost:3000","http://127.0.0.1/","http://[::1]:1/"]`: " ",
+		`"SupportedIdentityProviders":["COGNITO","Google"],"AllowedOAuthScopes":["openid","api/read"]`:                 " ",
+		machine + `],"AllowedOAuthScopes":["api/read"],"GenerateSecret":true`:                                          " ",
+
+		`"CallbackURLs":["http://a.test/"]`:             "InvalidParameter http://a.test/ cannot use the HTTP protocol.",
+		`"LogoutURLs":["https://a.test/#x"]`:            "InvalidParameter https://a.test/#x cannot use fragment",
+		`"CallbackURLs":["/back"]`:                      "InvalidParameter /back is not an absolute URL.",
+		`"DefaultRedirectURI":"https://a.test/"`:        "InvalidParameter The default redirect URI https://a.test/ is not in the callback URIs list.",
+		`"AllowedOAuthScopes":["api/write"]`:            "ScopeDoesNotExist Invalid scope requested: api/write",
+		`"SupportedIdentityProviders":["Facebook"]`:     "InvalidParameter The provider Facebook does not exist for User Pool " + p.ID,
+		machine + `],"AllowedOAuthScopes":["api/read"]`: cannot + "if client does not have a client secret.",
+
+		machine + `,"code"],"AllowedOAuthScopes":["api/read"],"CallbackURLs":["a://b"],"GenerateSecret":true`: cannot + "along with code flow or implicit flow.",
+		machine + `],"AllowedOAuthScopes":["openid"],"GenerateSecret":true`:                                   "InvalidOAuthFlow openid is not supported with client_credentials flow",
+	} {
+		Equal(t, create(members), want)
+	}
 }

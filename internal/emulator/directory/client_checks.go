@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -9,7 +10,7 @@ import (
 )
 
 // CheckClient refuses the settings that Cognito refuses in a request.
-func (p *Pool) CheckClient(s *api.ClientSettings) error {
+func (p *Pool) CheckClient(s *api.ClientSettings, hasSecret bool) error {
 	life := lifetimesOf(s)
 	if min(life.Access, life.ID) < 5*time.Minute || max(life.Access, life.ID) > min(24*time.Hour, life.Refresh) ||
 		life.Refresh < time.Hour || life.Refresh > 3650*24*time.Hour {
@@ -26,12 +27,8 @@ func (p *Pool) CheckClient(s *api.ClientSettings) error {
 		return api.InvalidParameter.New("Invalid read attributes specified while creating a client")
 	case slices.ContainsFunc(s.WriteAttributes, unknown):
 		return api.InvalidParameter.New("Invalid write attributes specified while creating a client")
-	case s.AllowedOAuthFlowsUserPoolClient && (len(s.AllowedOAuthFlows) == 0 || len(s.AllowedOAuthScopes) == 0):
-		return api.InvalidParameter.New("AllowedOAuthFlows and AllowedOAuthScopes are required if user pool client is allowed to use OAuth flows.")
-	case s.AllowedOAuthFlowsUserPoolClient && len(s.CallbackURLs) == 0 && (slices.Contains(s.AllowedOAuthFlows, "code") || slices.Contains(s.AllowedOAuthFlows, "implicit")):
-		return api.InvalidOAuthFlow.New("CallbackUrls can not be empty when code flow or implicit flow is selected")
 	case rotates(s) && slices.Contains(s.ExplicitAuthFlows, "ALLOW_REFRESH_TOKEN_AUTH"):
 		return api.InvalidParameter.New("ALLOW_REFRESH_TOKEN_AUTH is not a permitted ExplicitAuthFlow when refresh token rotation is enabled.")
 	}
-	return nil
+	return cmp.Or(checkURLs(s), checkOAuthFlows(s, hasSecret), p.checkReferences(s))
 }

@@ -19,7 +19,7 @@ func createUserPoolClient(t *txn.Tx, in *api.CreateUserPoolClientInput) (*api.Cl
 		return nil, api.InvalidParameter.New("ClientSecret cannot be specified when GenerateSecret is true.")
 	}
 	directory.NormalizeClient(&in.ClientSettings)
-	if err := p.CheckClient(&in.ClientSettings); err != nil {
+	if err := p.CheckClient(&in.ClientSettings, in.GenerateSecret || in.ClientSecret != ""); err != nil {
 		return nil, err
 	}
 	id, err := newClientID(t, in.ClientName)
@@ -52,7 +52,7 @@ func updateUserPoolClient(t *txn.Tx, in *api.UpdateUserPoolClientInput) (*api.Cl
 		return nil, err
 	}
 	directory.NormalizeClient(&in.ClientSettings)
-	if err := c.Pool.CheckClient(&in.ClientSettings); err != nil {
+	if err := c.Pool.CheckClient(&in.ClientSettings, len(c.Secrets) > 0); err != nil {
 		return nil, err
 	}
 	c.ClientName, c.ClientSettings, c.LastModifiedDate = cmp.Or(in.ClientName, c.ClientName), in.ClientSettings, t.Now

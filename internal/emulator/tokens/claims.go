@@ -100,7 +100,7 @@ func override(claims jwt.MapClaims, o trigger.ClaimOverrides) {
 }
 
 func scopes(o trigger.ClaimOverrides) string {
-	all := []string{selfServiceScope}
+	all := []string{directory.SelfServiceScope}
 	for _, scope := range o.AddScopes {
 		if !strings.HasPrefix(scope, "aws.cognito") && !strings.Contains(scope, " ") && !slices.Contains(all, scope) {
 			all = append(all, scope)

@@ -14,9 +14,6 @@ import (
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-// selfServiceScope lets an access token act on its own user.
-const selfServiceScope = "aws.cognito.signin.user.admin"
-
 var errInvalidAccessToken = api.NotAuthorized.New("Invalid Access Token")
 
 // Issue starts a new family of tokens.
@@ -87,7 +84,7 @@ func Bearer(t *txn.Tx, token string) (*directory.Client, *directory.User, error)
 		return nil, nil, txn.ErrNoPool(claims.poolID())
 	case err != nil:
 		return nil, nil, errInvalidAccessToken
-	case !slices.Contains(strings.Fields(claims.Scope), selfServiceScope):
+	case !slices.Contains(strings.Fields(claims.Scope), directory.SelfServiceScope):
 		return nil, nil, api.NotAuthorized.New("Access Token does not have required scopes")
 	}
 	t.About(claims.Username)

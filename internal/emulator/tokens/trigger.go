@@ -24,7 +24,7 @@ func preTokenGeneration(t *txn.Tx, u *directory.User, from txn.Origin, source st
 	call := trigger.Call{Trigger: trigger.PreTokenGeneration, FunctionARN: arn, Header: trigger.Header{Version: version}, Request: &request}
 	if version != "1" {
 		var response trigger.TokenResponseV2
-		request.Scopes, call.Response = []string{selfServiceScope}, &response
+		request.Scopes, call.Response = []string{directory.SelfServiceScope}, &response
 		err := t.Invoke(u, from, "TokenGeneration_"+source, call)
 		return *directory.CopyOf(response.Details), err
 	}
