@@ -5,7 +5,10 @@
 // the member must be present.
 package api
 
-import "context"
+import (
+	"context"
+	"encoding/json"
+)
 
 // AccountID is that of the one AWS account.
 const AccountID = "123456789012"
@@ -29,6 +32,9 @@ type Caller struct {
 	// Issuer returns the URL under which each pool has its token issuer.
 	Issuer func() string
 }
+
+// A Document is any JSON, kept as it came.
+type Document = json.RawMessage
 
 // Empty is the reply of an operation that returns nothing.
 type Empty struct{}

@@ -23,6 +23,7 @@ const (
 	InvalidParameter               ErrorType = "InvalidParameterException"
 	InvalidPassword                ErrorType = "InvalidPasswordException"
 	LimitExceeded                  ErrorType = "LimitExceededException"
+	ManagedLoginBrandingExists     ErrorType = "ManagedLoginBrandingExistsException"
 	MissingAuthenticationToken     ErrorType = "MissingAuthenticationTokenException"
 	NotAuthorized                  ErrorType = "NotAuthorizedException"
 	PasswordHistoryPolicyViolation ErrorType = "PasswordHistoryPolicyViolationException"

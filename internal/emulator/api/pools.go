@@ -106,3 +106,8 @@ type ResourceRef struct {
 type ListTagsForResourceOutput struct {
 	Tags map[string]string `json:"Tags,omitzero"`
 }
+
+// GetSigningCertificateOutput is the reply to GetSigningCertificate.
+type GetSigningCertificateOutput struct {
+	Certificate string `json:"Certificate,omitzero"`
+}

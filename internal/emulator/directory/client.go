@@ -15,6 +15,8 @@ type Client struct {
 	// with, for as long as that is among Secrets.
 	api.UserPoolClient `json:"description"`
 	Secrets            []api.ClientSecretDescriptor `json:"secrets,omitempty"`
+	Branding           *api.ManagedLoginBranding    `json:"branding,omitempty"`
+	Overridable
 
 	Pool *Pool `json:"-"`
 }

@@ -17,6 +17,8 @@ type Pool struct {
 	Domains         map[string]api.DomainDescription `json:"domains,omitempty"`
 	ResourceServers map[string]api.ResourceServer    `json:"resource_servers,omitempty"`
 	Providers       map[string]api.IdentityProvider  `json:"providers,omitempty"`
+	Logs            []api.LogConfiguration           `json:"logs,omitempty"`
+	Overridable
 
 	Clients map[string]*Client   `json:"-"`
 	Groups  map[string]api.Group `json:"-"`

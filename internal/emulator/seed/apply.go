@@ -115,7 +115,8 @@ func seedClient(t *txn.Tx, d api.UserPoolClient) error {
 	directory.NormalizeClient(&d.ClientSettings)
 	c := &directory.Client{Pool: p}
 	if old := t.FindClient(d.ClientID); old != nil {
-		c.UserPoolClient, c.Secrets = old.UserPoolClient, old.Secrets
+		*c = *old
+		c.Pool = p
 		t.RemoveClient(old)
 	}
 	d.ClientName = cmp.Or(d.ClientName, d.ClientID)

@@ -56,5 +56,17 @@ func Operations(s *txn.Service) []api.Operation {
 		txn.Serve(s, "UpdateIdentityProvider", txn.Signed, txn.Unmetered, txn.None, updateIdentityProvider),
 		txn.Serve(s, "DeleteIdentityProvider", txn.Signed, txn.Unmetered, txn.None, deleteIdentityProvider),
 		txn.Serve(s, "ListIdentityProviders", txn.Signed, txn.Unmetered, txn.None, listIdentityProviders),
+
+		txn.Serve(s, "SetUICustomization", txn.Signed, txn.Unmetered, txn.None, setUICustomization),
+		txn.Serve(s, "GetUICustomization", txn.Signed, txn.Unmetered, txn.None, getUICustomization),
+		txn.Serve(s, "CreateManagedLoginBranding", txn.Signed, txn.Unmetered, txn.None, createManagedLoginBranding),
+		txn.Serve(s, "DescribeManagedLoginBranding", txn.Signed, txn.Unmetered, txn.None, describeManagedLoginBranding),
+		txn.Serve(s, "DescribeManagedLoginBrandingByClient", txn.Signed, txn.Unmetered, txn.None, describeManagedLoginBrandingByClient),
+		txn.Serve(s, "UpdateManagedLoginBranding", txn.Signed, txn.Unmetered, txn.None, updateManagedLoginBranding),
+		txn.Serve(s, "DeleteManagedLoginBranding", txn.Signed, txn.Unmetered, txn.None, deleteManagedLoginBranding),
+		txn.Serve(s, "SetRiskConfiguration", txn.Signed, txn.Unmetered, txn.None, setRiskConfiguration),
+		txn.Serve(s, "DescribeRiskConfiguration", txn.Signed, txn.Unmetered, txn.None, describeRiskConfiguration),
+		txn.Serve(s, "SetLogDeliveryConfiguration", txn.Signed, txn.Unmetered, txn.None, setLogDeliveryConfiguration),
+		txn.Serve(s, "GetLogDeliveryConfiguration", txn.Signed, txn.Unmetered, txn.None, getLogDeliveryConfiguration),
 	}
 }

@@ -2,9 +2,13 @@ package tokens
 
 import (
 	"context"
+	"crypto/rand"
+	"crypto/x509"
+	"crypto/x509/pkix"
 	"encoding/base64"
 	"math/big"
 
+	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -39,4 +43,22 @@ func PublicKeys(ctx context.Context, s *txn.Service, poolID string) (found []Pub
 		return nil
 	})
 	return found, err
+}
+
+// getSigningCertificate signs the same certificate each time, so that none is stored.
+func getSigningCertificate(t *txn.Tx, in *api.PoolRef) (*api.GetSigningCertificateOutput, error) {
+	p, err := t.Pool(in.UserPoolID)
+	if err != nil {
+		return nil, err
+	}
+	keys, err := t.Keys(p)
+	if err != nil {
+		return nil, err
+	}
+	template := &x509.Certificate{
+		SerialNumber: big.NewInt(1), Subject: pkix.Name{CommonName: "urn:amazon:cognito:sp:" + p.ID},
+		NotBefore: p.CreationDate.Time(), NotAfter: p.CreationDate.Time().AddDate(10, 0, 0),
+	}
+	der, err := x509.CreateCertificate(rand.Reader, template, template, keys.ID.Public(), keys.ID.PrivateKey)
+	return &api.GetSigningCertificateOutput{Certificate: base64.StdEncoding.EncodeToString(der)}, err
 }

@@ -65,6 +65,7 @@ func (d *decoder) decode(data []byte, target any) error {
 }
 
 type decoder struct {
+	data           []byte
 	input          bytes.Buffer
 	tokens         jsontext.Decoder
 	path           []step
@@ -78,7 +79,7 @@ type decoder struct {
 var decoders = sync.Pool{New: func() any { return new(decoder) }}
 
 func (d *decoder) reset(data []byte) {
-	d.input = *bytes.NewBuffer(data)
+	d.data, d.input = data, *bytes.NewBuffer(data)
 	d.tokens.Reset(&d.input)
 	d.path, d.violations = d.path[:0], nil
 }
@@ -101,6 +102,9 @@ func (d *decoder) document(v reflect.Value) error {
 
 // value decodes the next value into v, and reports whether it was not null.
 func (d *decoder) value(v reflect.Value, r *rule) (bool, error) {
+	if v.Type() == reflect.TypeFor[api.Document]() && d.tokens.PeekKind() != 'n' {
+		return true, d.verbatim(v)
+	}
 	token, err := d.tokens.ReadToken()
 	kind := token.Kind()
 	if err != nil || kind == 'n' {
@@ -228,6 +232,14 @@ func (d *decoder) list(v reflect.Value, r *rule) error {
 		return err
 	})
 	d.checkCount(r, v.Len())
+	return err
+}
+
+// verbatim keeps the next value as text.
+func (d *decoder) verbatim(v reflect.Value) error {
+	start := d.offset()
+	err := d.skip()
+	v.SetBytes(bytes.Clone(bytes.TrimLeft(d.data[start:d.offset()], ": \t\r\n")))
 	return err
 }
 
