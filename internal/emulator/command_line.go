@@ -21,8 +21,8 @@ Flags:
   --listen ADDRESS        where to listen; port 0 picks one (default 127.0.0.1:9229)
   --state-file FILE       keep the state in FILE (default: in memory)
   --seed FILE             load what "aws cognito-idp describe-user-pool",
-                          "describe-user-pool-client" or "list-groups" printed, in
-                          place of the default pool; repeat for more files
+                          "describe-user-pool-client", "list-groups" or their like
+                          printed, in place of the default pool; repeat for more files
   --code CODE             send this code every time (default: random codes)
   --lambda-endpoint URL   invoke triggers there, as "sam local start-lambda" serves them
   --issuer URL            make the tokens' issuer URL/<pool ID> (default: the listener)

@@ -161,3 +161,32 @@ func TestSeedingAgainRemovesNothingThatWasAdded(t *testing.T) {
 	p.Stop()
 	Equal(t, accepted(seeded(rotated)), []string{first, added})
 }
+
+func TestDomainsResourceServersAndProvidersAreSeeds(t *testing.T) {
+	p := start(t).NewPool(cip.CreateUserPoolInput{})
+	p.OK(addDomain(p, "mine", nil))
+	p.OK(addDomain(p, "auth.example.com", certificateIn("us-east-1")))
+	p.OK(addServer(p, "api", "read"))
+	p.OK(addGoogle(p, nil))
+	printed := func(e *Emulator) (replies []string) {
+		for _, operation := range []string{
+			"DescribeIdentityProvider", "ListIdentityProviders", "DescribeUserPoolDomain", "ListResourceServers", "DescribeResourceServer", "DescribeUserPool",
+		} {
+			request := `{"UserPoolId":"` + p.ID + `","Domain":"auth.example.com","Identifier":"api","ProviderName":"Google"}`
+			replies = append(replies, post(e, operation, request, "Authorization", signature).Body)
+		}
+		return replies
+	}
+	var files []string
+	for _, reply := range printed(p.Emulator) {
+		files = append(files, File(t, "seed.json", reply))
+	}
+	seeded := Start(t, emulator.Options{SeedFiles: files})
+	Equal(t, printed(seeded), printed(p.Emulator))
+	Equal(t, *describeDomain(seeded, "mine").UserPoolId, p.ID)
+
+	_, err := emulator.New(emulator.Options{SeedFiles: []string{files[1], files[5], stagingSeeds + "pool.json"}})
+	Fails(t, err, "names no pool", "describe-identity-provider")
+	_, err = emulator.New(emulator.Options{SeedFiles: []string{File(t, "none.json", `{"DomainDescription":{}}`)}})
+	Fails(t, err, "none.json", "Domain is missing")
+}

@@ -40,12 +40,12 @@ type CustomDomainConfig struct {
 // DomainDescription is the API's DomainDescriptionType.
 type DomainDescription struct {
 	UserPoolID             string              `json:"UserPoolId,omitzero" shape:"UserPoolId"`
-	AWSAccountID           string              `json:"AWSAccountId,omitzero" shape:"AWSAccountId"`
+	AWSAccountID           string              `json:"AWSAccountId,omitzero"`
 	Domain                 string              `json:"Domain,omitzero" shape:"Domain"`
-	S3Bucket               string              `json:"S3Bucket,omitzero" shape:"S3Bucket"`
+	S3Bucket               string              `json:"S3Bucket,omitzero"`
 	CloudFrontDistribution string              `json:"CloudFrontDistribution,omitzero" shape:"String"`
-	Version                string              `json:"Version,omitzero" shape:"DomainVersion"`
-	Status                 string              `json:"Status,omitzero" shape:"DomainStatus"`
+	Version                string              `json:"Version,omitzero"`
+	Status                 string              `json:"Status,omitzero"`
 	CustomDomainConfig     *CustomDomainConfig `json:"CustomDomainConfig,omitzero"`
 	ManagedLoginVersion    int                 `json:"ManagedLoginVersion,omitzero"`
 }

@@ -21,7 +21,6 @@ type Shape struct {
 // Shapes holds the constraints of API model 2016-04-18, under the names that
 // the shape struct tags use.
 var Shapes = map[string]Shape{
-	"AWSAccountId":                              {Max: 12, Pattern: `[0-9]+`},
 	"AccessTokenValidity":                       {Min: 1, Max: 86400},
 	"AccountTakeoverEventAction":                {Enum: []string{"BLOCK", "MFA_IF_CONFIGURED", "MFA_REQUIRED", "NO_ACTION"}},
 	"AdminCreateUserUnusedAccountValidityDays":  {Max: 365},
@@ -73,8 +72,6 @@ var Shapes = map[string]Shape{
 	"Description":                               {Max: 2048},
 	"DeviceKey":                                 {Min: 1, Max: 55, Pattern: `[\w-]+_[0-9a-f-]+`},
 	"Domain":                                    {Min: 1, Max: 63, Pattern: `^[a-z0-9](?:[a-z0-9\-.]{0,61}[a-z0-9])?$`}, // the model's refuses a custom domain's dots
-	"DomainStatus":                              {Enum: []string{"CREATING", "DELETING", "UPDATING", "ACTIVE", "FAILED"}},
-	"DomainVersion":                             {Min: 1, Max: 20},
 	"EmailAddress":                              {Pattern: `[\p{L}\p{M}\p{S}\p{N}\p{P}]+@[\p{L}\p{M}\p{S}\p{N}\p{P}]+`},
 	"EmailInviteMessage":                        {Min: 6, Max: 20000, Pattern: `[\p{L}\p{M}\p{S}\p{N}\p{P}\s*]*`},
 	"EmailMfaMessage":                           {Min: 6, Max: 20000, Pattern: `[\p{L}\p{M}\p{S}\p{N}\p{P}\s*]*\{####\}[\p{L}\p{M}\p{S}\p{N}\p{P}\s*]*`},
@@ -137,7 +134,6 @@ var Shapes = map[string]Shape{
 	"ResourceServerScopeName":                   {Min: 1, Max: 256, Pattern: `[\x21\x23-\x2E\x30-\x5B\x5D-\x7E]+`},
 	"RetryGracePeriodSeconds":                   {Max: 60},
 	"S3Arn":                                     {Min: 3, Max: 1024, Pattern: `arn:[\w+=/,.@-]+:[\w+=/,.@-]+:::[\w+=/,.@-]+(:[\w+=/,.@-]+)?(:[\w+=/,.@-]+)?`},
-	"S3Bucket":                                  {Min: 3, Max: 1024, Pattern: `^[0-9A-Za-z\.\-_]*(?<!\.)$`},
 	"SESConfigurationSet":                       {Min: 1, Max: 64, Pattern: `^[a-zA-Z0-9_-]+$`},
 	"SchemaAttributesList":                      {Min: 1, Max: 50},
 	"Scope":                                     {Min: 1, Max: 256, Pattern: `[\x21\x23-\x5B\x5D-\x7E]+`},

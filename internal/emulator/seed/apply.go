@@ -12,11 +12,15 @@ import (
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-// A Seed lists pools, clients and groups that should exist, with their IDs.
+// A Seed lists the pools that should exist, and what they should hold, with the IDs.
 type Seed struct {
 	Pools   []Seeded[api.UserPool]
 	Clients []Seeded[api.UserPoolClient]
 	Groups  []Seeded[api.Group]
+
+	Domains   []Seeded[api.DomainDescription]
+	Servers   []Seeded[api.ResourceServer]
+	Providers []Seeded[api.IdentityProvider]
 }
 
 // Seeded is one item of a seed.
@@ -36,26 +40,59 @@ func (s Seeded[T]) refuse(err error) error {
 // Apply creates or updates what the seed lists, and keeps all users. A seed is
 // what Cognito holds, so it is not checked as a request would be.
 func (seed Seed) Apply(t *txn.Tx) error {
-	for _, s := range seed.Pools {
-		if err := seedPool(t, s.Item); err != nil {
+	if err := each(t, seed.Pools, seedPool); err != nil {
+		return err
+	}
+	return cmp.Or(each(t, seed.Clients, seedClient), each(t, seed.Groups, seedGroup),
+		each(t, seed.Domains, seedDomain), each(t, seed.Servers, seedServer), each(t, seed.Providers, seedProvider))
+}
+
+func each[T any](t *txn.Tx, items []Seeded[T], apply func(*txn.Tx, T) error) error {
+	for _, s := range items {
+		if err := apply(t, s.Item); err != nil {
 			return s.refuse(err)
 		}
 	}
-	for _, s := range seed.Clients {
-		if err := seedClient(t, s.Item); err != nil {
-			return s.refuse(err)
-		}
+	return nil
+}
+
+func changePool(t *txn.Tx, id string, change func(*directory.Pool)) error {
+	p, err := t.Pool(id)
+	if err == nil {
+		change(p)
+		t.SavePool(p)
 	}
-	for _, s := range seed.Groups {
-		g := s.Item
-		p, err := t.Pool(g.UserPoolID)
-		if err != nil {
-			return s.refuse(err)
-		}
+	return err
+}
+
+func seedGroup(t *txn.Tx, g api.Group) error {
+	p, err := t.Pool(g.UserPoolID)
+	if err == nil {
 		seedDates(t, &g.CreationDate, &g.LastModifiedDate, p.Groups[g.GroupName].CreationDate)
 		t.PutGroup(p, g)
 	}
-	return nil
+	return err
+}
+
+func seedDomain(t *txn.Tx, d api.DomainDescription) error {
+	if holder := t.PoolAt(d.Domain); holder != nil && holder.ID != d.UserPoolID {
+		return fmt.Errorf("the domain %s is already that of pool %s; remove it from one of the two", d.Domain, holder.ID)
+	}
+	return changePool(t, d.UserPoolID, func(p *directory.Pool) { p.SetDomain(d) })
+}
+
+func seedServer(t *txn.Tx, s api.ResourceServer) error {
+	return changePool(t, s.UserPoolID, func(p *directory.Pool) { p.ResourceServers[s.Identifier] = s })
+}
+
+func seedProvider(t *txn.Tx, d api.IdentityProvider) error {
+	return changePool(t, d.UserPoolID, func(p *directory.Pool) {
+		known, exists := p.Providers[d.ProviderName]
+		if !exists || d.ProviderDetails != nil { // a listing does not displace a description
+			seedDates(t, &d.CreationDate, &d.LastModifiedDate, known.CreationDate)
+			p.Providers[d.ProviderName] = d
+		}
+	})
 }
 
 // seedDates fills the dates that a seed leaves out, the same at every start.
@@ -105,6 +142,7 @@ func keepAdditions(d *api.UserPool, stored api.UserPool) {
 	maps.Copy(tags, stored.UserPoolTags)
 	maps.Copy(tags, d.UserPoolTags)
 	d.UserPoolTags = tags
+	d.Domain, d.CustomDomain = cmp.Or(d.Domain, stored.Domain), cmp.Or(d.CustomDomain, stored.CustomDomain)
 }
 
 func seedClient(t *txn.Tx, d api.UserPoolClient) error {

@@ -1,10 +1,12 @@
 // Package seed reads seed files: what the AWS CLI prints for describe-user-pool,
-// describe-user-pool-client and list-groups.
+// describe-user-pool-client, list-groups and their like.
 package seed
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -17,6 +19,13 @@ type document struct {
 	Pool   *api.UserPool       `json:"UserPool"`
 	Client *api.UserPoolClient `json:"UserPoolClient"`
 	Groups []api.Group         `json:"Groups"`
+
+	Domain   *api.DomainDescription `json:"DomainDescription"`
+	Server   *api.ResourceServer    `json:"ResourceServer"`
+	Servers  []api.ResourceServer   `json:"ResourceServers"`
+	Provider *api.IdentityProvider  `json:"IdentityProvider"`
+	// Providers is a listing, which has neither details nor the pool's ID.
+	Providers []api.IdentityProvider `json:"Providers"`
 }
 
 // Read reads seed files, in any order. With no files it returns the default
@@ -58,9 +67,9 @@ func (r *reader) read(path, text string) error {
 		return fmt.Errorf("seed %s, line %d, column %d: %s (a seed is JSON as the AWS CLI prints it with --output json)",
 			path, line, column, bad.Refusal.Message)
 	}
-	if doc.Pool == nil && doc.Client == nil && doc.Groups == nil {
-		return fmt.Errorf("seed %s, line 1: it has no UserPool, UserPoolClient or Groups at its top level; "+
-			"use the whole output of aws cognito-idp describe-user-pool, describe-user-pool-client or list-groups", path)
+	if reflect.ValueOf(doc).IsZero() {
+		return fmt.Errorf("seed %s, line 1: it has no UserPool, UserPoolClient or Groups at its top level, nor a domain, resource server or identity provider; "+
+			"use the whole output of a command such as aws cognito-idp describe-user-pool", path)
 	}
 	if len(unknown) > 0 {
 		r.warn(fmt.Sprintf("seed %s has values that this release does not know, which are kept and have no effect; "+
@@ -84,17 +93,53 @@ func (r *reader) read(path, text string) error {
 		r.seed.Groups = append(r.seed.Groups, Seeded[api.Group]{Item: g, Source: source})
 		r.references = append(r.references, Seeded[string]{Item: g.UserPoolID, Source: source})
 	}
-	return errors.Join(errs...)
+	return errors.Join(append(errs, r.readOAuth(path, doc)...)...)
+}
+
+// readOAuth takes domains, resource servers and identity providers. Of these,
+// both a listing and a description may be given.
+func (r *reader) readOAuth(path string, doc document) (errs []error) {
+	belongs := func(place, poolID string, name member) (source string) {
+		source = "seed " + path + ", at " + place
+		errs = append(errs, requireMembers(source, name, member{"UserPoolId", poolID}))
+		r.references = append(r.references, Seeded[string]{Item: poolID, Source: source})
+		return source
+	}
+	if d := doc.Domain; d != nil {
+		r.seed.Domains = append(r.seed.Domains, Seeded[api.DomainDescription]{*d, belongs("DomainDescription", d.UserPoolID, member{"Domain", d.Domain})})
+	}
+	if doc.Server != nil {
+		doc.Servers = append(doc.Servers, *doc.Server)
+	}
+	for _, s := range doc.Servers {
+		r.seed.Servers = append(r.seed.Servers, Seeded[api.ResourceServer]{s, belongs("ResourceServer", s.UserPoolID, member{"Identifier", s.Identifier})})
+	}
+	if p := doc.Provider; p != nil {
+		r.seed.Providers = append(r.seed.Providers, Seeded[api.IdentityProvider]{*p, belongs("IdentityProvider", p.UserPoolID, member{"ProviderName", p.ProviderName})})
+	}
+	for _, p := range doc.Providers {
+		source := "seed " + path + ", at Providers"
+		errs = append(errs, requireMembers(source, member{"ProviderName", p.ProviderName}))
+		r.seed.Providers = append(r.seed.Providers, Seeded[api.IdentityProvider]{p, source})
+	}
+	return errs
 }
 
 type member struct{ name, value string }
 
-// note checks that an item has the members that identify it, and is new.
-func (r *reader) note(source, item string, identity ...member) error {
-	for _, m := range identity {
+func requireMembers(source string, members ...member) error {
+	for _, m := range members {
 		if m.value == "" {
 			return fmt.Errorf("%s: %s is missing; add it", source, m.name)
 		}
+	}
+	return nil
+}
+
+// note checks that an item has the members that identify it, and is new.
+func (r *reader) note(source, item string, identity ...member) error {
+	if err := requireMembers(source, identity...); err != nil {
+		return err
 	}
 	if first, seen := r.sources[item]; seen && first != source {
 		return fmt.Errorf("%s: %s is already in %s; keep one of the two", source, item, strings.TrimPrefix(first, "seed "))
@@ -109,15 +154,19 @@ func (r *reader) complete() (Seed, error) {
 		case slices.ContainsFunc(r.seed.Pools, func(p Seeded[api.UserPool]) bool { return p.Item.ID == reference.Item }):
 		case reference.Item == PoolID:
 			standard := Default()
-			r.seed = Seed{
-				Pools:   append(standard.Pools, r.seed.Pools...),
-				Clients: append(standard.Clients, r.seed.Clients...),
-				Groups:  append(standard.Groups, r.seed.Groups...),
-			}
+			r.seed.Pools, r.seed.Clients = append(standard.Pools, r.seed.Pools...), append(standard.Clients, r.seed.Clients...)
+			r.seed.Groups = append(standard.Groups, r.seed.Groups...)
 		default:
 			return Seed{}, fmt.Errorf("%s: no seed describes its pool %s; add the output of aws cognito-idp describe-user-pool",
 				reference.Source, reference.Item)
 		}
+	}
+	for i, p := range r.seed.Providers {
+		if p.Item.UserPoolID == "" && len(r.seed.Pools) != 1 {
+			return Seed{}, fmt.Errorf("%s: a listing of providers names no pool, so it needs exactly one seeded pool; "+
+				"use the output of aws cognito-idp describe-identity-provider", p.Source)
+		}
+		r.seed.Providers[i].Item.UserPoolID = cmp.Or(p.Item.UserPoolID, r.seed.Pools[0].Item.ID)
 	}
 	return r.seed, nil
 }

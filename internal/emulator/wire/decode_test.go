@@ -87,3 +87,12 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+// Patterns are compiled on first use, where a bad one would stop the emulator.
+func TestEveryShapeCompiles(t *testing.T) {
+	for name, shape := range api.Shapes {
+		if r := ruleOf(name); (r.pattern != nil) != (shape.Pattern != "") {
+			t.Errorf("%s has lost its pattern", name)
+		}
+	}
+}
