@@ -14,8 +14,8 @@ import (
 )
 
 // Each format-N.db under testdata was written by a release, and format-N.json
-// holds requests with what that release answered. They cover each kind of
-// record: a pool, clients, secrets, groups, users, messages and keys.
+// holds requests with what that release answered. Together they cover each
+// kind of record, and all that each format added.
 func TestEachFormatOfTheStateFileOpensWhole(t *testing.T) {
 	t.Parallel()
 	fixtures := Must(filepath.Glob("testdata/format-*.db"))(t)

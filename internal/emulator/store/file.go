@@ -1,9 +1,13 @@
 // Package store keeps the emulator's records in a bbolt file.
 //
-// Format 1 has two buckets. "cognito-emulator" holds "format", the version in
+// The file has two buckets. "cognito-emulator" holds "format", the version in
 // decimal, and "digest", the XOR of the FNV-1a hashes of all records, which
 // shows whether any record has been altered or lost. "records" holds the
 // records, whose keys and values are the caller's.
+//
+// Each format has only added to the records, so an older file is read as it is.
+// It is marked with today's format by the first write, which an older release
+// then refuses rather than drop what it does not know.
 package store
 
 import (
@@ -26,7 +30,7 @@ import (
 )
 
 // Format is the version of the file that this release writes.
-const Format = 1
+const Format = 2
 
 const lockTimeout = 2 * time.Second
 
@@ -124,7 +128,7 @@ func initialize(path string) error {
 			return err
 		}
 		_, err = tx.CreateBucket(recordsBucket)
-		return errors.Join(err, meta.Put(formatKey, []byte(strconv.Itoa(Format))), meta.Put(digestKey, encodeDigest(0)))
+		return errors.Join(err, stamp(meta, 0))
 	})
 	return errors.Join(err, db.Close())
 }
@@ -185,3 +189,7 @@ func hashRecord(key, value []byte) uint64 {
 }
 
 func encodeDigest(digest uint64) []byte { return binary.BigEndian.AppendUint64(nil, digest) }
+
+func stamp(meta *bolt.Bucket, digest uint64) error {
+	return errors.Join(meta.Put(formatKey, []byte(strconv.Itoa(Format))), meta.Put(digestKey, encodeDigest(digest)))
+}

@@ -94,7 +94,7 @@ func (s *Store) commit(batch []Change) error {
 				return err
 			}
 		}
-		return tx.Bucket(metaBucket).Put(digestKey, encodeDigest(s.digest))
+		return stamp(tx.Bucket(metaBucket), s.digest)
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 	"sync"
 	"syscall"
@@ -127,7 +128,7 @@ func TestRefusedFilesAreLeftUntouched(t *testing.T) {
 			editBolt(t, path, func(tx *bolt.Tx) error { return tx.DeleteBucket(metaBucket) })
 		}, ErrForeign},
 		"newer": {func(t *testing.T, path string) {
-			editBolt(t, path, func(tx *bolt.Tx) error { return tx.Bucket(metaBucket).Put(formatKey, []byte("2")) })
+			editBolt(t, path, func(tx *bolt.Tx) error { return tx.Bucket(metaBucket).Put(formatKey, []byte(strconv.Itoa(Format+1))) })
 		}, ErrNewer},
 		"in use": {func(t *testing.T, path string) {
 			s, err := Open(path, collected{})
@@ -214,4 +215,21 @@ func TestAFileOfSeveralSpansIsReadWhole(t *testing.T) {
 	if got, err := readAll(path); err != nil || !maps.Equal(got, want) {
 		t.Errorf("got %d records, %v; want %d", len(got), err, len(want))
 	}
+}
+
+func TestAnOlderFileTakesTodaysFormatOnlyWhenItIsWritten(t *testing.T) {
+	path, _ := filled(t)
+	editBolt(t, path, func(tx *bolt.Tx) error { return tx.Bucket(metaBucket).Put(formatKey, []byte("1")) })
+	s, err := Open(path, collected{})
+	check(t, err)
+	format := func() (text string) {
+		check(t, s.db.View(func(tx *bolt.Tx) error { text = string(tx.Bucket(metaBucket).Get(formatKey)); return nil }))
+		return text
+	}
+	before := format()
+	check(t, s.Wait(s.Queue([]Change{{"a", []byte("1")}})))
+	if after := format(); before != "1" || after != strconv.Itoa(Format) {
+		t.Errorf("the format went from %s to %s", before, after)
+	}
+	check(t, s.Close())
 }
