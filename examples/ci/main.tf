@@ -1,5 +1,5 @@
 # A module of test users. It has no provider block: its tests give it the
-# embedded emulator, and with-test-users.sh a running one.
+# embedded emulator, and emulator exec a running one.
 
 terraform {
   required_providers {

@@ -24,6 +24,7 @@ jobs:
         run: |
           git clone --depth 1 "$REPOSITORY" "$RUNNER_TEMP/provider"
           make -C "$RUNNER_TEMP/provider" install
+          go -C "$RUNNER_TEMP/provider" install .
 
       - name: Test the module on the embedded emulator
         run: |
@@ -31,4 +32,7 @@ jobs:
           terraform -chdir=test-users test
 
       - name: Test the application against a running emulator
-        run: sh test-users/with-test-users.sh make test
+        run: |
+          terraform-provider-cognito emulator exec -- sh -ec '
+            terraform -chdir=test-users apply -auto-approve
+            TEST_PASSWORD=$(terraform -chdir=test-users output -raw password) make test'

@@ -14,31 +14,13 @@ import (
 	"terraform-provider-cognito/internal/tools/tfcli"
 )
 
-// example copies an example into a workspace.
-func example(t *testing.T, w *acctest.Workspace, name string) *acctest.Workspace {
-	t.Helper()
-	source := filepath.Join(acctest.Tools.Root, "examples", name)
-	// Whatever a user's own run left there is not part of the example.
-	for _, entry := range Must(os.ReadDir(source))(t) {
-		switch path := filepath.Join(source, entry.Name()); {
-		case strings.HasPrefix(entry.Name(), ".") || strings.HasPrefix(entry.Name(), "terraform.tfstate"):
-		case entry.IsDir():
-			Equal(t, os.CopyFS(filepath.Join(w.Dir, entry.Name()), os.DirFS(path)), nil)
-		default:
-			w.Write(entry.Name(), string(Must(os.ReadFile(path))(t)))
-		}
-	}
-	w.Env = []string{"TF_VAR_password=" + Password}
-	return w
-}
-
 func TestEveryExampleHasATest(t *testing.T) {
 	t.Parallel()
 	var names []string
 	for _, entry := range Must(os.ReadDir(filepath.Join(acctest.Tools.Root, "examples")))(t) {
 		names = append(names, entry.Name())
 	}
-	// ses-s3 is among the interop tests, as it needs boto3. with-aws-provider cannot run without AWS.
+	// Those that need others' software are among the interop tests.
 	Equal(t, strings.Join(names, " "),
 		"ci data-sources ephemeral-resources functions personas post-confirmation provider quickstart resources ses-s3 staging with-aws-provider")
 }
@@ -56,7 +38,7 @@ func TestExamplesThatJustApply(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			w := example(t, acctest.NewWorkspace(t, "emulator = {}"), name)
+			w := acctest.NewWorkspace(t, "emulator = {}").Example(name)
 			if strings.Contains(name, "/") { // the Registry's snippets have no provider block
 				w.Configure("")
 			}
@@ -82,21 +64,23 @@ func TestExamplesThatJustApply(t *testing.T) {
 
 func TestTheCIExample(t *testing.T) {
 	t.Parallel()
-	w := example(t, acctest.NewBareWorkspace(t), "ci")
+	w := acctest.NewBareWorkspace(t).Example("ci")
 	w.Do("init", "-plugin-dir", acctest.Tools.Plugins)
 	Contains(t, w.Do("test"), "2 passed, 0 failed")
 
-	Contains(t, w.Read("workflow.yml"), "with-test-users.sh")
+	// The workflow's last step, with env in place of the application's tests.
+	_, step, _ := strings.Cut(w.Read("workflow.yml"), "emulator exec")
+	step = strings.NewReplacer("terraform -chdir=test-users", w.CLI, "make test", "env").Replace(step)
 	for range 2 { // each run has a new emulator, which lacks the users in state
-		script := exec.CommandContext(t.Context(), "sh", filepath.Join(w.Dir, "with-test-users.sh"), "env")
-		script.Env = append(tfcli.Environ(w.Home), "TERRAFORM="+w.CLI, "TF_CLI_ARGS=-no-color")
+		script := exec.CommandContext(t.Context(), "sh", "-c", `"$0" emulator exec`+step, acctest.Tools.Binary)
+		script.Dir, script.Env = w.Dir, append(tfcli.Environ(w.Home), "TF_CLI_ARGS=-no-color")
 		Contains(t, string(Must(script.Output())(t)), "1 added", "TEST_PASSWORD=Aa1-", "AWS_ENDPOINT_URL_COGNITO_IDENTITY_PROVIDER=http://127.0.0.1:")
 	}
 }
 
 func TestTheStagingExampleWithEitherProviderBlock(t *testing.T) {
 	t.Parallel()
-	w := example(t, acctest.NewWorkspace(t, ""), "staging")
+	w := acctest.NewWorkspace(t, "").Example("staging")
 	w.Apply()
 	w.Destroy()
 
@@ -113,7 +97,7 @@ func TestTheStagingExampleWithEitherProviderBlock(t *testing.T) {
 
 func TestThePostConfirmationExample(t *testing.T) {
 	t.Parallel()
-	w := example(t, acctest.NewWorkspace(t, ""), "post-confirmation")
+	w := acctest.NewWorkspace(t, "").Example("post-confirmation")
 	binary, listen := filepath.Join(t.TempDir(), "trigger"), Must(daemon.FreeAddress(t.Context()))(t)
 	run(t, acctest.Tools.Root, nil, "go", "build", "-o", binary, "./examples/post-confirmation")
 	trigger := Must(daemon.Start(exec.CommandContext(t.Context(), binary, "-listen", "127.0.0.1:0", "-cognito", "http://"+listen)))(t)

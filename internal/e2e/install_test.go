@@ -53,7 +53,7 @@ func clone(t *testing.T, home string) (dir string, env []string) {
 
 func useQuickstart(t *testing.T, w *acctest.Workspace) {
 	t.Helper()
-	example(t, w, "quickstart").Do("init")
+	w.Example("quickstart").Do("init")
 	Contains(t, w.Apply(), "CONFIRMED")
 	w.Destroy()
 }

@@ -12,10 +12,11 @@ run "makes_a_confirmed_user" {
 run "changes_groups_in_place" {
   variables {
     admin_groups = ["admins", "testers"]
+    earlier_sub  = run.makes_a_confirmed_user.sub
   }
 
   assert {
-    condition     = output.sub == run.makes_a_confirmed_user.sub
+    condition     = output.sub == var.earlier_sub
     error_message = "A change of groups replaced the user."
   }
 }

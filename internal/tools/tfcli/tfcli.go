@@ -70,6 +70,8 @@ type Workspace struct {
 	Home string
 	// Env is added to the environment.
 	Env []string
+	// Under, unless empty, is a command that runs the CLI given as its last arguments.
+	Under []string
 	// PlainPlugins spares each start of the provider the making of a TLS certificate.
 	PlainPlugins bool
 }
@@ -84,7 +86,8 @@ func Environ(home string) []string {
 
 // Command returns a Terraform command that is ready to start.
 func (w Workspace) Command(ctx context.Context, args ...string) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, w.CLI, args...)
+	argv := slices.Concat(w.Under, []string{w.CLI}, args)
+	cmd := exec.CommandContext(ctx, argv[0], argv[1:]...)
 	cmd.Dir = w.Dir
 	cmd.Env = slices.Concat(Environ(w.Home), []string{"TF_IN_AUTOMATION=1", "TF_INPUT=0", "TF_CLI_ARGS=-no-color"}, w.Env)
 	if w.PlainPlugins {
