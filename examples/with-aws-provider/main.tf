@@ -1,15 +1,24 @@
-# A pool from hashicorp/aws, and a user in it. This is the one example that the
-# tests do not apply, as it needs that provider and an AWS account.
+# A pool from hashicorp/aws, and a user in it. Nothing here knows of the emulator:
+#
+#   terraform init
+#   terraform-provider-cognito emulator exec -- terraform test
 
 terraform {
   required_providers {
-    aws     = { source = "hashicorp/aws" }
+    aws     = { source = "hashicorp/aws", version = ">= 5.100" }
     cognito = { source = "terraform.local/local/cognito" }
   }
 }
 
+provider "aws" {}
+
 resource "aws_cognito_user_pool" "this" {
   name = "example"
+}
+
+resource "aws_cognito_user_pool_domain" "this" {
+  domain       = "example-login"
+  user_pool_id = aws_cognito_user_pool.this.id
 }
 
 resource "aws_cognito_user_pool_client" "web" {
