@@ -1,2 +1,2 @@
-// Package settings holds the operations on pools, clients and groups.
+// Package settings holds the operations on pools and all that configures them.
 package settings

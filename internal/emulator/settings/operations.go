@@ -5,7 +5,7 @@ import (
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-// Operations returns the operations on pools, clients and groups.
+// Operations returns the operations on pools and all that configures them.
 func Operations(s *txn.Service) []api.Operation {
 	return []api.Operation{
 		txn.Serve(s, "CreateGroup", txn.Signed, txn.Unmetered, txn.None, createGroup),
