@@ -16,7 +16,7 @@ GO_TEST := go test -count=1 -parallel 8 -timeout 20m
 
 export CHECKPOINT_DISABLE := 1
 
-.PHONY: help demo test soak interop testlive bench fuzz lint docs docs-check build install dist clean
+.PHONY: help demo test soak interop testlive bench fuzz lint docs docs-check build install image dist clean
 
 help: ## list these targets
 	@sed -n 's/^\([a-z-]*\):.* ## \(.*\)/  make \1: \2/p' GNUmakefile
@@ -63,6 +63,17 @@ build: ## build ./terraform-provider-cognito
 
 install: ## put the provider where Terraform and OpenTofu find it
 	@go run ./internal/tools/install
+
+# A docker client with no engine behind it fails "info".
+IMAGE_BUILDER ?= $(shell for tool in docker podman buildah; do $$tool info >/dev/null 2>&1 && { echo $$tool; break; }; done)
+IMAGE_ARCH    ?= $(shell go env GOARCH)
+
+# Podman and buildah drop the health check unless the format is Docker's.
+image: ## build the emulator's container image, terraform-provider-cognito
+	$(if $(IMAGE_BUILDER),,$(error The image needs docker, podman or buildah, and none of them works here))
+	CGO_ENABLED=0 GOOS=linux GOARCH=$(IMAGE_ARCH) go build -trimpath -ldflags '-s -w' -o .build/image/linux/$(IMAGE_ARCH)/ .
+	BUILDAH_FORMAT=docker $(IMAGE_BUILDER) build --platform linux/$(IMAGE_ARCH) --build-arg TARGETPLATFORM=linux/$(IMAGE_ARCH) \
+	  --file .release/Dockerfile --tag terraform-provider-cognito .build/image
 
 dist: ## build the Registry's assets for PLATFORMS into dist/
 	@go run ./internal/tools/dist -version "$(VERSION)" $(PLATFORMS)
