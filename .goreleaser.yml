@@ -1,4 +1,4 @@
-# Builds what make dist builds, signs the checksums, and publishes the release.
+# Builds what make dist builds and the container image, signs the checksums, and publishes the release.
 version: 2
 project_name: terraform-provider-cognito
 
@@ -27,6 +27,17 @@ checksum:
 signs:
   - artifacts: checksum
     args: [--batch, --local-user, "{{ .Env.GPG_FINGERPRINT }}", --output, "${signature}", --detach-sign, "${artifact}"]
+
+# A release pushes the image, so it has one only if IMAGE says where to. A snapshot keeps it local.
+dockers_v2:
+  - dockerfile: .release/Dockerfile
+    disable: '{{ not (or .IsSnapshot (isEnvSet "IMAGE")) }}'
+    images: ['{{ if isEnvSet "IMAGE" }}{{ .Env.IMAGE }}{{ else }}{{ .ProjectName }}{{ end }}']
+    tags: ["{{ .Version }}", "{{ if not .Prerelease }}latest{{ end }}"]
+    platforms: [linux/amd64, linux/arm64]
+    labels:
+      org.opencontainers.image.version: "{{ .Version }}"
+      org.opencontainers.image.revision: "{{ .FullCommit }}"
 
 release:
   extra_files: *manifest

@@ -28,6 +28,16 @@ jobs:
         with:
           gpg_private_key: ${{ secrets.GPG_PRIVATE_KEY }}
           passphrase: ${{ secrets.GPG_PASSPHRASE }}
+      # The repository variable IMAGE is HOST/OWNER/NAME. Without it, no image is released.
+      - if: vars.IMAGE != ''
+        uses: docker/setup-buildx-action@v3
+      - if: vars.IMAGE != ''
+        name: Sign in to the image's registry
+        env:
+          IMAGE: ${{ vars.IMAGE }}
+          USERNAME: ${{ secrets.REGISTRY_USERNAME }}
+          PASSWORD: ${{ secrets.REGISTRY_PASSWORD }}
+        run: printenv PASSWORD | docker login "${IMAGE%%/*}" --username "$USERNAME" --password-stdin
       - uses: goreleaser/goreleaser-action@v6
         with:
           version: "~> v2"
@@ -35,3 +45,4 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
           GPG_FINGERPRINT: ${{ steps.key.outputs.fingerprint }}
+          IMAGE: ${{ vars.IMAGE }}
