@@ -33,7 +33,7 @@ func TestExamplesThatJustApply(t *testing.T) {
 		"resources/cognito_confirmed_user":    "3 added",
 		"resources/cognito_confirmed_users":   "2 added",
 		"data-sources/cognito_secret_hash":    "secret_hash = <sensitive>",
-		"ephemeral-resources/cognito_session": "Opening complete",
+		"ephemeral-resources/cognito_session": "2 added",
 		"functions/secret_hash":               `"0Bi8JmW2EfRFR6gv0YcWJjnoBYAcw9BpdeUbz2iKPRI="`,
 	} {
 		t.Run(name, func(t *testing.T) {

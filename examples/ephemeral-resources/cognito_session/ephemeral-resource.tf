@@ -5,11 +5,18 @@ resource "cognito_confirmed_user" "ann" {
   attributes   = { email = "ann@example.com" }
 }
 
-# Pass ephemeral.cognito_session.ann.access_token to a provider, a provisioner
-# or a write-only argument.
 ephemeral "cognito_session" "ann" {
   user_pool_id = cognito_confirmed_user.ann.user_pool_id
   client_id    = cognito_confirmed_user.ann.client_id
   username     = cognito_confirmed_user.ann.cognito_username
   password     = cognito_confirmed_user.ann.password
+}
+
+# A token can go to a provider, a provisioner or a write-only argument.
+# OpenTofu opens the session only if something uses it.
+resource "terraform_data" "smoke_test" {
+  provisioner "local-exec" {
+    command     = "test -n \"$TOKEN\"" # call your API here
+    environment = { TOKEN = ephemeral.cognito_session.ann.access_token }
+  }
 }
