@@ -9,7 +9,7 @@ type CreateIdentityProviderInput struct {
 	ProviderType     string            `json:"ProviderType" shape:"IdentityProviderType,required"`
 	ProviderDetails  map[string]string `json:"ProviderDetails" shape:"ProviderDetails,required"`
 	AttributeMapping map[string]string `json:"AttributeMapping" shape:"AttributeMapping"`
-	IdPIdentifiers   []string          `json:"IdpIdentifiers" shape:"IdpIdentifiersList"`
+	IDPIdentifiers   []string          `json:"IdpIdentifiers" shape:"IdpIdentifiersList"`
 }
 
 // UpdateIdentityProviderInput is the request of UpdateIdentityProvider.
@@ -18,7 +18,7 @@ type UpdateIdentityProviderInput struct {
 	ProviderName     string            `json:"ProviderName" shape:"ProviderName,required"`
 	ProviderDetails  map[string]string `json:"ProviderDetails" shape:"ProviderDetails"`
 	AttributeMapping map[string]string `json:"AttributeMapping" shape:"AttributeMapping"`
-	IdPIdentifiers   []string          `json:"IdpIdentifiers" shape:"IdpIdentifiersList"`
+	IDPIdentifiers   []string          `json:"IdpIdentifiers" shape:"IdpIdentifiersList"`
 }
 
 // IdentityProviderOutput is a reply that holds one identity provider.
@@ -35,7 +35,7 @@ type IdentityProviderRef struct {
 // GetIdentityProviderByIdentifierInput is the request of GetIdentityProviderByIdentifier.
 type GetIdentityProviderByIdentifierInput struct {
 	UserPoolID    string `json:"UserPoolId" shape:"UserPoolId,required"`
-	IdPIdentifier string `json:"IdpIdentifier" shape:"IdpIdentifier,required"`
+	IDPIdentifier string `json:"IdpIdentifier" shape:"IdpIdentifier,required"`
 }
 
 // ListIdentityProvidersInput is the request of ListIdentityProviders.
@@ -58,7 +58,7 @@ type IdentityProvider struct {
 	ProviderType     string            `json:"ProviderType,omitzero" shape:"IdentityProviderType"`
 	ProviderDetails  map[string]string `json:"ProviderDetails,omitzero" shape:"ProviderDetails"`
 	AttributeMapping map[string]string `json:"AttributeMapping,omitzero" shape:"AttributeMapping"`
-	IdPIdentifiers   []string          `json:"IdpIdentifiers,omitzero" shape:"IdpIdentifiersList"`
+	IDPIdentifiers   []string          `json:"IdpIdentifiers,omitzero" shape:"IdpIdentifiersList"`
 	LastModifiedDate Time              `json:"LastModifiedDate,omitzero"`
 	CreationDate     Time              `json:"CreationDate,omitzero"`
 }

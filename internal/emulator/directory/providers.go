@@ -24,7 +24,7 @@ var neededDetails = map[string][][]string{
 // ProviderFor returns the provider that has an identifier.
 func (p *Pool) ProviderFor(identifier string) (api.IdentityProvider, bool) {
 	for _, provider := range p.Providers {
-		if slices.Contains(provider.IdPIdentifiers, identifier) {
+		if slices.Contains(provider.IDPIdentifiers, identifier) {
 			return provider, true
 		}
 	}
@@ -47,7 +47,7 @@ func (p *Pool) CheckProvider(provider api.IdentityProvider) error {
 			return api.InvalidParameter.New("AttributeMapping contains mapping for non-existing attributes: [%s]", attribute)
 		}
 	}
-	for _, identifier := range provider.IdPIdentifiers {
+	for _, identifier := range provider.IDPIdentifiers {
 		if holder, taken := p.ProviderFor(identifier); taken && holder.ProviderName != name {
 			return api.InvalidParameter.New("The identifier %s already belongs to the provider %s.", identifier, holder.ProviderName)
 		}

@@ -31,7 +31,7 @@ func createIdentityProvider(t *txn.Tx, in *api.CreateIdentityProviderInput) (*ap
 	}
 	return putIdentityProvider(t, p, api.IdentityProvider{
 		UserPoolID: p.ID, ProviderName: in.ProviderName, ProviderType: in.ProviderType, ProviderDetails: in.ProviderDetails,
-		AttributeMapping: in.AttributeMapping, IdPIdentifiers: append([]string{}, in.IdPIdentifiers...), CreationDate: t.Now,
+		AttributeMapping: in.AttributeMapping, IDPIdentifiers: append([]string{}, in.IDPIdentifiers...), CreationDate: t.Now,
 	})
 }
 
@@ -47,8 +47,8 @@ func updateIdentityProvider(t *txn.Tx, in *api.UpdateIdentityProviderInput) (*ap
 	if in.AttributeMapping != nil {
 		provider.AttributeMapping = in.AttributeMapping
 	}
-	if in.IdPIdentifiers != nil {
-		provider.IdPIdentifiers = in.IdPIdentifiers
+	if in.IDPIdentifiers != nil {
+		provider.IDPIdentifiers = in.IDPIdentifiers
 	}
 	return putIdentityProvider(t, p, provider)
 }
@@ -73,9 +73,9 @@ func getIdentityProviderByIdentifier(t *txn.Tx, in *api.GetIdentityProviderByIde
 	if err != nil {
 		return nil, err
 	}
-	provider, ok := p.ProviderFor(in.IdPIdentifier)
+	provider, ok := p.ProviderFor(in.IDPIdentifier)
 	if !ok {
-		return nil, api.ResourceNotFound.New("No identity provider has the identifier %s.", in.IdPIdentifier)
+		return nil, api.ResourceNotFound.New("No identity provider has the identifier %s.", in.IDPIdentifier)
 	}
 	return &api.IdentityProviderOutput{IdentityProvider: &provider}, nil
 }

@@ -18,7 +18,7 @@ import (
 // Credentials are what the emulator hands out. No signature is ever checked.
 const (
 	AccessKeyID     = "EMULATORACCESSKEYID0"
-	SecretAccessKey = "emulator-secret-access-key" //nolint:gosec // It opens nothing.
+	SecretAccessKey = "emulator-secret-access-key"
 )
 
 // Serves reports whether a request is in STS's query protocol.
