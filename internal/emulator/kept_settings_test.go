@@ -25,6 +25,7 @@ func TestUICustomization(t *testing.T) {
 		return fmt.Sprintf("%s %s %t", aws.ToString(ui.ClientId), aws.ToString(ui.CSS), ui.ImageUrl != nil)
 	}
 	p.Refuses("InvalidParameter", "There has to be an existing domain associated with this user pool")(set(nil, "a", nil))
+	p.OK(set(nil, "", nil)) // a module may destroy its domain first
 	p.OK(addDomain(p, "mine", nil))
 	p.OK(set(nil, "all", nil))
 	p.OK(set(&p.ClientID, "own", []byte("png")))

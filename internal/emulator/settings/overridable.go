@@ -39,7 +39,7 @@ func setUICustomization(t *txn.Tx, in *api.SetUICustomizationInput) (*api.UICust
 	if err != nil {
 		return nil, err
 	}
-	if h.pool.Domain+h.pool.CustomDomain == "" {
+	if h.pool.Domain+h.pool.CustomDomain == "" && in.CSS+in.ImageFile != "" {
 		return nil, api.InvalidParameter.New("There has to be an existing domain associated with this user pool")
 	}
 	ui := &api.UICustomization{
