@@ -66,13 +66,14 @@ func TestSeedingAgainKeepsTheUsers(t *testing.T) {
 func TestBadSeedsAreRefusedWithFilePlaceAndCause(t *testing.T) {
 	t.Parallel()
 	for text, want := range map[string][]string{
-		"{\n \"UserPool\": {,}\n}":                                  {"line 2, column 15", "Malformed JSON"},
-		"{\"UserPool\":\n{\"Id\":\"nope\"}}":                        {"line 2", "'userPool.id'", "pattern"},
-		`{"UserPool":{"CreationDate":"5/1/2026"}}`:                  {"line 1", "ISO 8601"},
-		`{"UserPool":{"Name":"x"}}`:                                 {"at UserPool", "Id is missing"},
-		`{"Id":"us-east-1_A"}`:                                      {"no UserPool, UserPoolClient or Groups"},
-		"USERPOOL\tus-east-1_A":                                     {"line 1, column 1", "--output json"},
-		`{"Groups":[{"GroupName":"g","UserPoolId":"us-east-1_A"}]}`: {"at Groups[0]", "no seed describes its pool us-east-1_A"},
+		"{\n \"UserPool\": {,}\n}":                 {"line 2, column 15", "Malformed JSON"},
+		"{\"UserPool\":\n{\"Id\":\"nope\"}}":       {"line 2", "'userPool.id'", "pattern"},
+		`{"UserPool":{"CreationDate":"5/1/2026"}}`: {"line 1", "ISO 8601"},
+		"\n":                        {"is empty"},
+		`{"UserPool":{"Name":"x"}}`: {"at UserPool", "Id is missing"},
+		`{"Id":"us-east-1_A"}`:      {"no UserPool, UserPoolClient or Groups"},
+		"USERPOOL\tus-east-1_A":     {"line 1, column 1", "--output json"},
+		`{"Groups":[{"GroupName":"g","UserPoolId":"us-east-1_A"}]}`:                                    {"at Groups[0]", "no seed describes its pool us-east-1_A"},
 		`{"UserPool":{"Id":"us-east-1_A","AliasAttributes":["email"],"UsernameAttributes":["email"]}}`: {"at UserPool", "Only one of"},
 	} {
 		_, err := emulator.New(emulator.Options{SeedFiles: []string{File(t, "bad.json", text)}})

@@ -34,6 +34,8 @@ func Run(argv, env []string, stdout, stderr io.Writer) (status int, err error) {
 	defer runtime.UnlockOSThread()
 	family := newFamily(cmd)
 	switch err := cmd.Start(); {
+	case errors.Is(err, fs.ErrNotExist) && exists(cmd.Path):
+		return statusNotFound, fmt.Errorf("the command %q needs an interpreter that was not found; check its #! line, and that this does not end in CRLF", argv[0])
 	case errors.Is(err, exec.ErrNotFound), errors.Is(err, fs.ErrNotExist):
 		return statusNotFound, fmt.Errorf("the command %q was not found; put it on PATH, or give its path. "+
 			"There is no shell, so each argument must be a word of its own", argv[0])
@@ -58,4 +60,9 @@ func Run(argv, env []string, stdout, stderr io.Writer) (status int, err error) {
 			return cmd.ProcessState.ExitCode(), nil
 		}
 	}
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }

@@ -60,6 +60,9 @@ type reader struct {
 }
 
 func (r *reader) read(path, text string) error {
+	if strings.TrimSpace(text) == "" {
+		return fmt.Errorf("seed %s is empty; check that the command which wrote it succeeded", path)
+	}
 	var doc document
 	unknown, err := wire.DecodeReply([]byte(text), &doc)
 	if bad, ok := errors.AsType[*wire.DecodeError](err); ok {
