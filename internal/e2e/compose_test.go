@@ -26,9 +26,9 @@ func TestTheComposeExample(t *testing.T) {
 	entrypoint, health := listAfter(t, dockerfile, `ENTRYPOINT`), listAfter(t, dockerfile, `HEALTHCHECK .* CMD`)
 	command := listAfter(t, compose, `  cognito:\n(?:    .*\n)*    command:`)
 	Equal(t, health[0], entrypoint[0])
-	Contains(t, dockerfile, " "+entrypoint[0]+"\n")
+	Contains(t, dockerfile, " "+entrypoint[0]+" USER 65532")
 	Contains(t, strings.Join(entrypoint, " "), "--listen 0.0.0.0:9229")
-	Contains(t, compose, `"127.0.0.1:9229:9229"`, "- cognito:/data\n", "condition: service_healthy")
+	Contains(t, compose, `"127.0.0.1:9229:9229"`, "- cognito:/data ", "condition: service_healthy")
 
 	volume, args := t.TempDir(), slices.Concat(entrypoint[1:], command)
 	outside := strings.NewReplacer("0.0.0.0:9229", "127.0.0.1:0", "/data/", volume+"/")
@@ -46,7 +46,7 @@ func TestTheComposeExample(t *testing.T) {
 	Equal(t, err, nil)
 	Equal(t, claims.Issuer, "http://cognito:9229/"+p.ID)
 	Contains(t, p.Send(http.MethodGet, "/"+p.ID+"/.well-known/openid-configuration", "").Body, `"issuer":"`+claims.Issuer+`"`)
-	Contains(t, compose, "COGNITO_ISSUER: "+claims.Issuer+"\n", "COGNITO_CLIENT_ID: "+p.ClientID+"\n")
+	Contains(t, compose, "COGNITO_ISSUER: "+claims.Issuer+" ", "COGNITO_CLIENT_ID: "+p.ClientID+" ")
 	Must(os.Stat(filepath.Join(volume, "emulator.db")))(t)
 }
 
