@@ -9,6 +9,8 @@ import (
 // A Plan is what one resource means to do in this run. A plan is the only time
 // at which the provider hears of the resources that do not change.
 type Plan struct {
+	// Type is the resource's.
+	Type string
 	// ID tells the plan from all others. Replaces is the ID of the plan that was
 	// made for the same resource before Terraform chose to replace it.
 	ID, Replaces string
@@ -71,7 +73,7 @@ type plans struct {
 func newPlans() *plans {
 	return &plans{
 		byID: map[string]*Plan{}, made: stakes{}, keptByName: stakes{}, droppedByName: stakes{}, kept: stakes{}, dropped: stakes{},
-		unplanned: unplanned{refreshes: map[string]int{}, suspects: map[string]string{}},
+		unplanned: unplanned{refreshes: map[string]map[string]int{}, suspects: map[typedSub]string{}, created: map[string]bool{}},
 	}
 }
 

@@ -2,8 +2,6 @@ package account
 
 import (
 	"context"
-	"maps"
-	"slices"
 	"time"
 
 	"terraform-provider-cognito/internal/cognito"
@@ -12,24 +10,32 @@ import (
 // planPatience is how long after its refresh a resource's plan may come.
 const planPatience = 2 * time.Second
 
+// A typedSub is a user in the state of one type of resource.
+type typedSub struct{ resourceType, sub string }
+
 // unplanned finds the users of tainted resources. Terraform plans such a
 // resource as a new one, so all that shows of its state is a refresh for which
-// no plan then accounts.
+// no plan then accounts, and a create of its type. OpenTofu also leaves such a
+// refresh for a resource that a removed block forgets.
 type unplanned struct {
-	// refreshes counts, by sub, the refreshes that no plan has accounted for.
-	refreshes map[string]int
-	// suspects holds the names, by sub, of those among them whom a resource keeps.
-	suspects  map[string]string
-	anyCreate bool
+	// refreshes counts, by sub and type, the refreshes that no plan has accounted for.
+	refreshes map[string]map[string]int
+	// suspects holds the names of those among them whom a resource keeps.
+	suspects map[typedSub]string
+	// created holds the types of which a resource is planned as new.
+	created map[string]bool
 }
 
 // NoteRefresh tells of the users in a resource's state whom its destruction would touch.
-func (m *Manager) NoteRefresh(subs []string) {
+func (m *Manager) NoteRefresh(resourceType string, subs []string) {
 	p := m.plans
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, sub := range subs {
-		p.refreshes[sub]++
+		if p.refreshes[sub] == nil {
+			p.refreshes[sub] = map[string]int{}
+		}
+		p.refreshes[sub][resourceType]++
 		for _, held := range p.kept.ofOthers(sub, nil) {
 			p.suspectIfKept(sub, held.Username)
 		}
@@ -37,17 +43,19 @@ func (m *Manager) NoteRefresh(subs []string) {
 }
 
 func (u *unplanned) suspectIfKept(sub, username string) {
-	if u.refreshes[sub] > 0 {
-		u.suspects[sub] = username
+	for resourceType := range u.refreshes[sub] {
+		u.suspects[typedSub{resourceType, sub}] = username
 	}
 }
 
 func (u *unplanned) account(plan *Plan) {
-	u.anyCreate = u.anyCreate || plan.Creates
+	u.created[plan.Type] = u.created[plan.Type] || plan.Creates
 	for _, sub := range plan.Accounts {
-		if u.refreshes[sub]--; u.refreshes[sub] <= 0 {
-			delete(u.refreshes, sub)
-			delete(u.suspects, sub)
+		if counts := u.refreshes[sub]; counts[plan.Type] > 1 {
+			counts[plan.Type]--
+		} else {
+			delete(counts, plan.Type)
+			delete(u.suspects, typedSub{plan.Type, sub})
 		}
 	}
 }
@@ -58,15 +66,16 @@ func (p *plans) heldByTainted(ctx context.Context) []string {
 	for deadline := time.Now().Add(planPatience); ; {
 		p.mu.Lock()
 		var names []string
-		if p.anyCreate {
-			names = slices.Collect(maps.Values(p.suspects))
-		}
-		settled := len(names) == 0 || time.Now().After(deadline)
-		if settled && p.anyCreate {
-			clear(p.suspects) // they are reported once
+		late := time.Now().After(deadline)
+		for held, name := range p.suspects {
+			if p.created[held.resourceType] {
+				if names = append(names, name); late {
+					delete(p.suspects, held) // they are reported once
+				}
+			}
 		}
 		p.mu.Unlock()
-		if settled || cognito.Sleep(ctx, planPatience/100) != nil {
+		if late || len(names) == 0 || cognito.Sleep(ctx, planPatience/100) != nil {
 			return names
 		}
 	}

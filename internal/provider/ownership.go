@@ -26,8 +26,9 @@ var severity = []account.Disposal{account.Retain, account.Disable, account.Delet
 
 // A tenure is what a resource's state says of its users.
 type tenure struct {
-	onDestroy account.Disposal
-	subs      []string
+	resourceType string
+	onDestroy    account.Disposal
+	subs         []string
 }
 
 // atStake returns the subs that destroying the resource would touch.
@@ -38,11 +39,15 @@ func (t tenure) atStake() []string {
 	return t.subs
 }
 
+func (t tenure) noteRefresh(accounts *account.Manager) {
+	accounts.NoteRefresh(t.resourceType, t.atStake())
+}
+
 // declare sets a resource's plan beside those of all others, and refuses one
 // that would take or destroy a user who is not its own to dispose of.
 func (c *connection) declare(ctx context.Context, plan *account.Plan, prior tenure, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	plan.ID, plan.Creates, plan.Accounts = rand.Text(), req.State.Raw.IsNull(), prior.atStake()
+	plan.ID, plan.Type, plan.Creates, plan.Accounts = rand.Text(), prior.resourceType, req.State.Raw.IsNull(), prior.atStake()
 	switch {
 	case plan.Creates:
 		first := readPrivate[firstPlan](ctx, req.Private, firstPlanKey, diags)

@@ -93,7 +93,7 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	}
 	switch err := read(ctx, accounts, &state); {
 	case err == nil:
-		accounts.NoteRefresh(state.tenure().atStake())
+		state.tenure().noteRefresh(accounts)
 		resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
 	case errors.Is(err, account.ErrGone):
 		resp.State.RemoveResource(ctx)

@@ -57,7 +57,7 @@ func (m *userModel) holding(declared *userModel) account.Holding {
 }
 
 func (m *userModel) tenure() tenure {
-	return tenure{m.spec(nil).OnDestroy, stringsOf([]attr.Value{m.Sub})}
+	return tenure{"user", m.spec(nil).OnDestroy, stringsOf([]attr.Value{m.Sub})}
 }
 
 // knowsLogin reports whether a configuration's values say yet how to reach the user.

@@ -93,7 +93,7 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	case err != nil:
 		reportRoster(diags, "read", err, "")
 	default:
-		syncer.Accounts.NoteRefresh(state.tenure(ledger).atStake())
+		state.tenure(ledger).noteRefresh(syncer.Accounts)
 		state.setLedger(ctx, ledger, resp.Private, diags)
 		diags.Append(resp.State.Set(ctx, &state)...)
 	}

@@ -37,7 +37,7 @@ const (
 func (m *rosterModel) continues() bool { return m.OnFailure.ValueString() == continueOnFailure }
 
 func (m *rosterModel) tenure(ledger roster.Ledger) tenure {
-	return tenure{m.spec(nil).OnDestroy, slices.Collect(maps.Values(ledger.Subs))}
+	return tenure{"roster", m.spec(nil).OnDestroy, slices.Collect(maps.Values(ledger.Subs))}
 }
 
 func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *diag.Diagnostics) roster.Ledger {
