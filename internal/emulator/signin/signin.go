@@ -49,58 +49,29 @@ func startAuth(t *txn.Tx, c *directory.Client, flow string, parameters map[strin
 	default:
 		return nil, api.InvalidParameter.New("%s flow not enabled for this client", flow)
 	}
+	a := &attempt{tx: t, Progress: txn.Progress{Client: c}, given: parameters}
 	switch flow {
 	case "USER_PASSWORD_AUTH", "ADMIN_USER_PASSWORD_AUTH":
-		return passwordAuth(t, c, parameters)
+		if err := a.identify("PASSWORD"); err != nil {
+			return nil, err
+		}
+		return a.takePassword()
 	case "USER_SRP_AUTH":
-		return startSRP(t, c, parameters)
+		if err := a.identify("SRP_A"); err != nil {
+			return nil, err
+		}
+		return a.askForPasswordClaim(a.given["SRP_A"])
 	case "REFRESH_TOKEN_AUTH":
 		return tokens.RefreshAuth(t, c, parameters)
 	}
 	return nil, api.UnsupportedOperation.New("The Cognito emulator does not serve the flow %s.", flow)
 }
 
-// signingInUser finds the user that the parameters name, as userOf does.
-func signingInUser(t *txn.Tx, c *directory.Client, parameters map[string]string, needed ...string) (*directory.User, error) {
-	if err := txn.Need(parameters, append([]string{"USERNAME"}, needed...)...); err != nil {
-		return nil, err
+// identify finds the user that the request names, as UserOf does.
+func (a *attempt) identify(needed ...string) (err error) {
+	if err := txn.Need(a.given, append([]string{"USERNAME"}, needed...)...); err != nil {
+		return err
 	}
-	return t.UserOf(c, parameters["USERNAME"], parameters["SECRET_HASH"], api.ErrUserNotFound)
-}
-
-func passwordAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (*api.AuthOutput, error) {
-	u, err := signingInUser(t, c, parameters, "PASSWORD")
-	if err != nil {
-		return nil, err
-	}
-	return afterPassword(t, c, u, u.Password.Matches(u.Identity(), parameters["PASSWORD"]), nil)
-}
-
-var errUnconfirmed = api.UserNotConfirmed.New("User is not confirmed.")
-
-// afterPassword ends the password step of a sign-in, by either protocol. A client
-// that does not hide who exists tells a user's status whatever the password.
-func afterPassword(t *txn.Tx, c *directory.Client, u *directory.User, right bool, metadata map[string]string) (*api.AuthOutput, error) {
-	switch {
-	case !u.Enabled && (right || !c.HidesUsers()):
-		return nil, txn.ErrDisabled
-	case u.Status == directory.Unconfirmed && !c.HidesUsers():
-		return nil, errUnconfirmed
-	case u.Status == directory.ResetRequired && (right || !c.HidesUsers()):
-		return nil, api.PasswordResetRequired.New("Password reset required for the user")
-	}
-	if err := t.JudgePassword(u, right); err != nil {
-		return nil, err
-	}
-	switch {
-	case u.Status == directory.Unconfirmed:
-		return nil, errUnconfirmed
-	case u.Pool.MFAConfiguration == directory.MFAOn:
-		return nil, api.UnsupportedOperation.New("This pool requires MFA, which the Cognito emulator does not serve.")
-	case u.Status == directory.ForceChangePassword && t.Now > u.PasswordExpires:
-		return nil, api.NotAuthorized.New("Temporary password has expired and must be reset by an administrator.")
-	case u.Status == directory.ForceChangePassword:
-		return askForNewPassword(t, c, u), nil
-	}
-	return tokens.Issue(t, c, u, metadata, "Authentication")
+	a.User, err = a.tx.UserOf(a.Client, a.given["USERNAME"], a.given["SECRET_HASH"], api.ErrUserNotFound)
+	return err
 }

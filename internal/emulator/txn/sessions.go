@@ -16,17 +16,26 @@ const MaxSessions = 10_000
 // ErrInvalidSession refuses a session that the emulator does not hold.
 var ErrInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
 
+// Progress is what a sign-in has established so far.
+type Progress struct {
+	Client *directory.Client
+	User   *directory.User
+	// Password is the user's when it was asked for. A new one ends the sign-in.
+	Password srp.Credential
+	// First is the first factor that has been proved, or "".
+	First string
+	// Source is what the token trigger is told of the sign-in.
+	Source string
+}
+
 // A Session is a challenge that waits for its answer. Sessions last minutes,
 // and are not written to the state file.
 type Session struct {
+	Progress
 	Challenge string
-	Client    *directory.Client
-	User      *directory.User
-	// Password is the user's when the challenge was set.
-	Password srp.Credential
-	Exchange *srp.Server
-	expires  api.Time
-	Used     bool
+	Exchange  *srp.Server
+	expires   api.Time
+	Used      bool
 }
 
 // OpenSession keeps a sign-in that waits for the answer to a challenge.
