@@ -132,7 +132,7 @@ func TestAHidingClientTellsAllToWhoeverHasTheSecret(t *testing.T) {
 func TestAnUnknownNameHasTheContactsAndTheIDThatAUserWould(t *testing.T) {
 	e := start(t)
 	both := []types.VerifiedAttributeType{"email", "phone_number"}
-	byEmail := hiding(e.NewPool(cip.CreateUserPoolInput{UsernameAttributes: []types.UsernameAttributeType{"email"}, AutoVerifiedAttributes: both, SmsConfiguration: texting}))
+	byEmail := hiding(e.NewPool(cip.CreateUserPoolInput{UsernameAttributes: []types.UsernameAttributeType{"email"}, AutoVerifiedAttributes: both, SmsConfiguration: Texting}))
 	Contains(t, outcome(forgot(byEmail, "nobody@example.com")), "SMS")
 
 	byPhone := hiding(e.NewPool(cip.CreateUserPoolInput{UsernameAttributes: []types.UsernameAttributeType{"phone_number"}, AutoVerifiedAttributes: VerifiesEmail}))

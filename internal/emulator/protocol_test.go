@@ -50,7 +50,7 @@ func TestErrorsOnTheWire(t *testing.T) {
 	Equal(t, quoting.Header.Get("X-Evil"), "")
 	Contains(t, quoting.Header.Get("X-Amzn-Errormessage"), "Value '1 X-Evil: '")
 
-	Contains(t, post(e, "AssociateSoftwareToken", `{}`).Body, "UnknownOperationException", "AssociateSoftwareToken")
+	Contains(t, post(e, "CreateUserImportJob", `{}`).Body, "UnknownOperationException", "CreateUserImportJob")
 	Contains(t, post(e, "SignUp", `{}`, "Content-Type", "application/json").Body, "UnknownOperationException", "Content-Type")
 	Contains(t, post(e, "SignUp", `{"a"`).Body, "SerializationException")
 	Contains(t, e.Send(http.MethodGet, "/", "").Body, "/_emulator/")

@@ -88,7 +88,7 @@ func TestWhatTheEmulatorPrintsLoadsAsASeed(t *testing.T) {
 	for i := range 50 {
 		schema = append(schema, types.SchemaAttributeType{Name: new(fmt.Sprintf("%020d", i)), AttributeDataType: "String", DeveloperOnlyAttribute: new(i%2 == 0)})
 	}
-	p := start(t).NewPool(cip.CreateUserPoolInput{Schema: schema, SmsConfiguration: texting}).NewClient(cip.CreateUserPoolClientInput{GenerateSecret: true})
+	p := start(t).NewPool(cip.CreateUserPoolInput{Schema: schema, SmsConfiguration: Texting}).NewClient(cip.CreateUserPoolClientInput{GenerateSecret: true})
 	p.NewGroups("a/b")
 	printed := func(e *Emulator) (replies []string) {
 		for _, operation := range []string{"DescribeUserPool", "DescribeUserPoolClient", "ListGroups"} {

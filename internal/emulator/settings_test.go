@@ -12,7 +12,7 @@ import (
 
 func TestANewPoolIsDescribedAsCognitoDescribesIt(t *testing.T) {
 	p := start(t).NewPool(cip.CreateUserPoolInput{
-		SmsConfiguration:            texting,
+		SmsConfiguration:            Texting,
 		VerificationMessageTemplate: &types.VerificationMessageTemplateType{EmailMessage: new("Mail {####}"), EmailSubject: new("Hi"), SmsMessage: new("Text {####}")},
 		Schema: []types.SchemaAttributeType{{
 			Name: new("age"), AttributeDataType: "Number", StringAttributeConstraints: &types.StringAttributeConstraintsType{MaxLength: new("3")},
@@ -24,8 +24,6 @@ func TestANewPoolIsDescribedAsCognitoDescribesIt(t *testing.T) {
 		`{"Name":"custom:age","AttributeDataType":"Number","DeveloperOnlyAttribute":false,"Mutable":true,"Required":false}`)
 	Contains(t, post(p.Emulator, "ListUserPools", `{"MaxResults":1}`, "Authorization", signature).Body, `"LambdaConfig":{}`)
 }
-
-var texting = &types.SmsConfigurationType{SnsCallerArn: new("arn:aws:iam::123456789012:role/sms")}
 
 func TestContradictorySettingsAreRefused(t *testing.T) {
 	p := start(t).Default()
@@ -91,21 +89,21 @@ func TestMFANeedsAFactorAndAFactorNeedsMFA(t *testing.T) {
 
 	p.OK(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "OPTIONAL", SoftwareTokenMfaConfiguration: totpOn}))
 	p.OK(p.API.UpdateUserPool(ctx, &cip.UpdateUserPoolInput{UserPoolId: &p.ID, MfaConfiguration: "ON"}))
-	p.OK(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "ON", SmsMfaConfiguration: &types.SmsMfaConfigType{SmsConfiguration: texting}}))
-	Equal(t, *describePool(p).SmsConfiguration.SnsCallerArn, *texting.SnsCallerArn)
+	p.OK(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "ON", SmsMfaConfiguration: &types.SmsMfaConfigType{SmsConfiguration: Texting}}))
+	Equal(t, *describePool(p).SmsConfiguration.SnsCallerArn, *Texting.SnsCallerArn)
 
-	p = p.NewPool(cip.CreateUserPoolInput{MfaConfiguration: "OPTIONAL", SmsConfiguration: texting})
+	p = p.NewPool(cip.CreateUserPoolInput{MfaConfiguration: "OPTIONAL", SmsConfiguration: Texting})
 	config := Must(p.API.GetUserPoolMfaConfig(ctx, &cip.GetUserPoolMfaConfigInput{UserPoolId: &p.ID}))(t)
-	Equal(t, *config.SmsMfaConfiguration.SmsConfiguration.SnsCallerArn, *texting.SnsCallerArn)
+	Equal(t, *config.SmsMfaConfiguration.SmsConfiguration.SnsCallerArn, *Texting.SnsCallerArn)
 }
 
 func TestWhatAnUpdateKeepsAndClears(t *testing.T) {
-	p := start(t).NewPool(cip.CreateUserPoolInput{MfaConfiguration: "OPTIONAL", SmsConfiguration: texting, Policies: &types.UserPoolPolicyType{
+	p := start(t).NewPool(cip.CreateUserPoolInput{MfaConfiguration: "OPTIONAL", SmsConfiguration: Texting, Policies: &types.UserPoolPolicyType{
 		PasswordPolicy: &types.PasswordPolicyType{MinimumLength: new(int32(20))},
 		SignInPolicy:   &types.SignInPolicyType{AllowedFirstAuthFactors: []types.AuthFactorType{"PASSWORD", "WEB_AUTHN"}},
 	}})
 	for _, policies := range []*types.UserPoolPolicyType{nil, {}} {
-		p.OK(p.API.UpdateUserPool(ctx, &cip.UpdateUserPoolInput{UserPoolId: &p.ID, SmsConfiguration: texting, Policies: policies}))
+		p.OK(p.API.UpdateUserPool(ctx, &cip.UpdateUserPoolInput{UserPoolId: &p.ID, SmsConfiguration: Texting, Policies: policies}))
 		d := describePool(p)
 		Equal(t, []any{*d.Policies.PasswordPolicy.MinimumLength, len(d.Policies.SignInPolicy.AllowedFirstAuthFactors), string(d.MfaConfiguration)},
 			[]any{int32(20), 2, "OPTIONAL"})

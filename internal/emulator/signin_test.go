@@ -75,8 +75,6 @@ func TestPasswordSignIn(t *testing.T) {
 	p.Refuses("InvalidParameter", "Auth flow not enabled for this client")(adminSignIn(plain, "ann"))
 	p.OK(respond(plain, "PASSWORD_VERIFIER", nil, srpAnswer(plain, "ann", Password)))
 
-	p.OK(setMFA(p, cip.SetUserPoolMfaConfigInput{MfaConfiguration: "ON", SoftwareTokenMfaConfiguration: totpOn}))
-	p.Refuses("UnsupportedOperation", "")(p.SignIn("ann", Password))
 	p.OK(p.Disable("ann"))
 	p.Refuses("NotAuthorized", "User is disabled.")(p.SignIn("ann", Password))
 }

@@ -192,7 +192,7 @@ func TestAnInvitationWithoutItsPasswordIsNotDelivered(t *testing.T) {
 
 func TestAResetCodeGoesByEmailWhereThePoolCannotText(t *testing.T) {
 	e := start(t)
-	for sms, want := range map[*types.SmsConfigurationType]string{nil: "EMAIL", texting: "SMS"} {
+	for sms, want := range map[*types.SmsConfigurationType]string{nil: "EMAIL", Texting: "SMS"} {
 		p := e.NewPool(cip.CreateUserPoolInput{SmsConfiguration: sms})
 		p.OK(invite(p, "ann", Password, "email", "a@b.c", "email_verified", "true", "phone_number", phone, "phone_number_verified", "true"))
 		p.OK(setPassword(p, "ann", Password))

@@ -16,6 +16,7 @@ type AdminGetUserOutput struct {
 	UserLastModifiedDate Time        `json:"UserLastModifiedDate,omitzero"`
 	Enabled              bool        `json:"Enabled"`
 	UserStatus           string      `json:"UserStatus,omitzero"`
+	UserMFA
 }
 
 // ListUsersInput is the request of ListUsers.
@@ -42,6 +43,7 @@ type TokenRef struct {
 type GetUserOutput struct {
 	Username       string      `json:"Username"`
 	UserAttributes []Attribute `json:"UserAttributes"`
+	UserMFA
 }
 
 // AdminUpdateUserAttributesInput is the request of AdminUpdateUserAttributes.

@@ -1,6 +1,10 @@
 package directory
 
-import "terraform-provider-cognito/internal/emulator/api"
+import (
+	"slices"
+
+	"terraform-provider-cognito/internal/emulator/api"
+)
 
 // The values of a pool's MfaConfiguration.
 const (
@@ -32,6 +36,42 @@ func (p *Pool) DescribeMFA() api.MFAConfig {
 func checkMFA(d *api.UserPool, factors api.MFAConfig) error {
 	if d.MFAConfiguration != MFAOff && d.SMSConfiguration == nil && !HasFactorBesideSMS(factors) {
 		return api.InvalidParameter.New("SMS configuration and Auto verification for phone_number are required when MFA is required/optional")
+	}
+	return nil
+}
+
+// Offers reports whether the pool has a second factor.
+func (p *Pool) Offers(factor string) bool {
+	switch factor {
+	case SMSMFA:
+		return p.offersSMS()
+	case EmailOTP:
+		return p.MFAConfiguration != MFAOff && p.Factors.EmailMFAConfiguration != nil
+	}
+	return p.MFAConfiguration != MFAOff && CopyOf(p.Factors.SoftwareTokenMFAConfiguration).Enabled
+}
+
+// RecoveryContacts returns the attributes of the pool's recovery methods, by
+// priority. That of admin_only is "".
+func (p *Pool) RecoveryContacts() (order []string) {
+	byPriority := func(a, b api.RecoveryOption) int { return a.Priority - b.Priority }
+	for _, mechanism := range slices.SortedFunc(slices.Values(CopyOf(p.AccountRecoverySetting).RecoveryMechanisms), byPriority) {
+		order = append(order, map[string]string{"verified_email": Email, "verified_phone_number": PhoneNumber}[mechanism.Name])
+	}
+	return order
+}
+
+// CheckEmailMFA refuses email as a second factor in a pool that cannot have it.
+func (p *Pool) CheckEmailMFA() error {
+	const refusal = "Cannot set EmailMfaConfiguration when user pool "
+	if err := p.CheckNotLite("Email MFA"); err != nil {
+		return err
+	}
+	switch {
+	case !p.HasOwnSender():
+		return api.InvalidParameter.New(refusal + "EmailConfiguration contains an EmailSendingAccount of COGNITO_DEFAULT.")
+	case !slices.ContainsFunc(p.RecoveryContacts(), func(contact string) bool { return contact != Email }):
+		return api.InvalidParameter.New(refusal + "AccountRecoverySetting is not set or contains only verified_email in RecoveryMechanisms.")
 	}
 	return nil
 }

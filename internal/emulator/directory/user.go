@@ -58,6 +58,9 @@ type User struct {
 	Attempts []Attempts `json:"attempts,omitempty"`
 	Lockout  Lockout    `json:"lockout,omitzero"`
 
+	// MFA is nil until the user first has a second factor.
+	MFA *UserMFA `json:"mfa,omitempty"`
+
 	// SignOuts counts global sign-outs. A token issued at a lower count is revoked.
 	SignOuts uint32 `json:"sign_outs,omitzero"`
 	// Families holds the sign-ins that have been revoked or rotated, by origin_jti.

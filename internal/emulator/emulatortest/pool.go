@@ -140,11 +140,7 @@ func (p *Pool) Code(name string) string {
 
 // SignIn signs in by password.
 func (p *Pool) SignIn(name, password string) (*cip.InitiateAuthOutput, error) {
-	parameters := map[string]string{"USERNAME": name, "PASSWORD": password}
-	if hash := p.Hash(name); hash != nil {
-		parameters["SECRET_HASH"] = *hash
-	}
-	return p.API.InitiateAuth(ctx, &cip.InitiateAuthInput{ClientId: &p.ClientID, AuthFlow: "USER_PASSWORD_AUTH", AuthParameters: parameters})
+	return p.Initiate(name, "USER_PASSWORD_AUTH", "PASSWORD", password)
 }
 
 // Update sets attributes as an administrator.

@@ -34,6 +34,11 @@ func setUserPoolMFAConfig(t *txn.Tx, in *api.SetUserPoolMFAConfigInput) (api.MFA
 	case !off && (sms == nil || next.SMSConfiguration == nil) && !directory.HasFactorBesideSMS(in.MFAConfig):
 		return api.MFAConfig{}, api.InvalidParameter.New("Invalid MFA Configuration given. SMS MFA, Email MFA, or Software Token MFA must be enabled.")
 	}
+	if in.EmailMFAConfiguration != nil {
+		if err := p.CheckEmailMFA(); err != nil {
+			return api.MFAConfig{}, err
+		}
+	}
 	if err := setPool(p, next, in.MFAConfig); err != nil {
 		return api.MFAConfig{}, err
 	}

@@ -32,10 +32,12 @@ func (a *attempt) next() (*api.AuthOutput, error) {
 		return nil, txn.ErrDisabled
 	case u.Status == directory.Unconfirmed:
 		return nil, errUnconfirmed
-	case u.Pool.MFAConfiguration == directory.MFAOn:
-		return nil, api.UnsupportedOperation.New("This pool requires MFA, which the Cognito emulator does not serve.")
+	case u.Status == directory.ResetRequired && a.First == directory.PasswordFactor:
+		return nil, errResetRequired
 	case u.Status == directory.ForceChangePassword && a.First == directory.PasswordFactor:
 		return a.askForNewPassword()
+	case u.NeedsMFA() && !a.Second:
+		return a.askForSecondFactor()
 	}
 	return tokens.Issue(a.tx, a.Client, u, a.metadata, cmp.Or(a.Source, "Authentication"))
 }
@@ -52,6 +54,11 @@ func (a *attempt) spend() {
 	if a.session != nil {
 		a.session.Used = true
 	}
+}
+
+// origin is what a trigger learns of the request.
+func (a *attempt) origin() txn.Origin {
+	return txn.Origin{ClientID: a.Client.ClientID, Metadata: a.metadata}
 }
 
 // passwordChanged reports whether the password that the sign-in rests on has been replaced.

@@ -12,6 +12,8 @@ import (
 const (
 	passwordVerifier    = "PASSWORD_VERIFIER"
 	newPasswordRequired = "NEW_PASSWORD_REQUIRED"
+	selectMFAType       = "SELECT_MFA_TYPE"
+	mfaSetup            = "MFA_SETUP"
 )
 
 // A challenge says what its answer needs beside USERNAME, and what takes it.
@@ -21,8 +23,13 @@ type challenge struct {
 }
 
 var challenges = map[string]challenge{
-	passwordVerifier:    {claimParts, (*attempt).takePasswordClaim},
-	newPasswordRequired: {[]string{"NEW_PASSWORD"}, (*attempt).takeNewPassword},
+	passwordVerifier:           {claimParts, (*attempt).takePasswordClaim},
+	newPasswordRequired:        {[]string{"NEW_PASSWORD"}, (*attempt).takeNewPassword},
+	selectMFAType:              {[]string{"ANSWER"}, (*attempt).takeMFAChoice},
+	mfaSetup:                   {nil, (*attempt).takeSetup},
+	directory.SoftwareTokenMFA: {[]string{"SOFTWARE_TOKEN_MFA_CODE"}, (*attempt).takeTOTP},
+	directory.SMSMFA:           {[]string{"SMS_MFA_CODE"}, (*attempt).takeCode},
+	directory.EmailOTP:         {[]string{"EMAIL_OTP_CODE"}, (*attempt).takeCode},
 }
 
 func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {

@@ -14,5 +14,7 @@ func Operations(s *txn.Service) []api.Operation {
 		txn.Serve(s, "RespondToAuthChallenge", txn.Unsigned, txn.ChallengeResponse, txn.Read, respondToAuthChallenge),
 		txn.Serve(s, "AdminRespondToAuthChallenge", txn.Signed, txn.ChallengeResponse, txn.Read, adminRespondToAuthChallenge),
 		txn.Serve(s, "GetTokensFromRefreshToken", txn.Unsigned, txn.UserAuthentication, txn.Read, tokens.GetTokensFromRefreshToken),
+		txn.Serve(s, "AssociateSoftwareToken", txn.Unsigned, txn.UserResourceUpdate, txn.Write, associateSoftwareToken),
+		txn.Serve(s, "VerifySoftwareToken", txn.Unsigned, txn.UserResourceUpdate, txn.Write, verifySoftwareToken),
 	}
 }

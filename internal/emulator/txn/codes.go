@@ -2,6 +2,7 @@ package txn
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -25,6 +26,7 @@ const (
 	ForUpdatedContact purpose = "UpdateUserAttribute"
 	ForVerification   purpose = "VerifyUserAttribute"
 	ForInvitation     purpose = "AdminCreateUser"
+	ForSignIn         purpose = "Authentication"
 )
 
 // CheckCode refuses a guess that is wrong or late. It does not use the code up.
@@ -49,19 +51,34 @@ func (t *Tx) SendCode(u *directory.User, from Origin, why purpose, contact, dest
 	default:
 		kind = directory.VerificationCode(contact)
 	}
-	value := t.config.Code
-	if value == "" {
-		value = fmt.Sprintf("%06d", rand.IntN(1_000_000)) //nolint:gosec // The controls give the code to anyone who asks.
-	}
-	if u.IsStandIn() {
-		value = "" // no guess is empty
-	} else if err := t.Send(u, from, Letter{Purpose: why, Contact: contact, Destination: destination, Code: value}); err != nil {
+	value, err := t.SendDigits(u, from, Letter{Purpose: why, Contact: contact, Destination: destination}, 6)
+	if err != nil {
 		return nil, err
 	}
 	u.DropCode(kind)
 	u.Codes = append(u.Codes, directory.Code{Kind: kind, Value: value, Contact: contact, Destination: destination, Expires: t.Now.Add(life)})
 	t.SaveUser(u)
-	return delivery(contact, destination), nil
+	return Delivery(contact, destination), nil
+}
+
+// SendDigits sends a letter with a new code in it, and returns the code.
+func (t *Tx) SendDigits(u *directory.User, from Origin, l Letter, digits int) (string, error) {
+	if u.IsStandIn() {
+		return "", nil // no guess is empty
+	}
+	if l.Code = t.config.Code; l.Code == "" {
+		l.Code = fmt.Sprintf("%0*d", digits, rand.IntN(int(math.Pow10(digits)))) //nolint:gosec // The controls give the code to anyone who asks.
+	}
+	return l.Code, t.Send(u, from, l)
+}
+
+// SpendTOTP uses up an authenticator's code. The real time passes as well as the
+// emulator's, since an authenticator's clock does not move with that.
+func (t *Tx) SpendTOTP(token *directory.SoftwareToken, code string) error {
+	if code == t.config.Code {
+		return nil
+	}
+	return token.Spend(code, t.Now.Time(), t.Now.Add(-t.globals.ClockOffset).Time())
 }
 
 // MediumOf returns how a message reaches the contact attribute.
@@ -72,8 +89,8 @@ func MediumOf(contact string) string {
 	return "SMS"
 }
 
-// delivery describes where a code went, with the destination masked.
-func delivery(contact, destination string) *api.CodeDeliveryDetails {
+// Delivery describes where a code went, with the destination masked.
+func Delivery(contact, destination string) *api.CodeDeliveryDetails {
 	details := &api.CodeDeliveryDetails{AttributeName: contact, DeliveryMedium: MediumOf(contact)}
 	if contact == directory.Email {
 		local, domain, _ := strings.Cut(destination, "@")

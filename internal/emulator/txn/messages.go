@@ -73,6 +73,13 @@ func wordingOf(p *directory.Pool, l Letter) wording {
 			cmp.Or(l.choose(template.EmailMessage, template.SMSMessage), "Your username is {username} and temporary password is {####}."),
 		}
 	}
+	if l.Purpose == ForSignIn {
+		email := directory.CopyOf(p.Factors.EmailMFAConfiguration)
+		return wording{
+			cmp.Or(email.Subject, "Your authentication code"),
+			cmp.Or(l.choose(email.Message, p.SMSAuthenticationMessage), "Your authentication code is {####}."),
+		}
+	}
 	template := p.VerificationMessageTemplate
 	if l.Contact == directory.Email && template.DefaultEmailOption == "CONFIRM_WITH_LINK" && (l.Purpose == ForSignUp || l.Purpose == ForResend) {
 		return wording{

@@ -26,6 +26,7 @@ var (
 	UserRead           = Quota{"UserRead", 120}
 	UserToken          = Quota{"UserToken", 120}
 	UserResourceRead   = Quota{"UserResourceRead", 50}
+	UserResourceUpdate = Quota{"UserResourceUpdate", 25}
 	AccountRecovery    = Quota{"UserAccountRecovery", 30}
 	UserList           = Quota{"UserList", 30}
 	UserUpdate         = Quota{"UserUpdate", 25}

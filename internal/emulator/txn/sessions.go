@@ -24,6 +24,10 @@ type Progress struct {
 	Password srp.Credential
 	// First is the first factor that has been proved, or "".
 	First string
+	// Second says that a second factor has been proved.
+	Second bool
+	// SetsUp says that the user came with no second factor, and may add one.
+	SetsUp bool
 	// Source is what the token trigger is told of the sign-in.
 	Source string
 }
@@ -34,8 +38,10 @@ type Session struct {
 	Progress
 	Challenge string
 	Exchange  *srp.Server
-	expires   api.Time
-	Used      bool
+	// Code is the one that was sent for this challenge.
+	Code    directory.Code
+	expires api.Time
+	Used    bool
 }
 
 // OpenSession keeps a sign-in that waits for the answer to a challenge.
@@ -46,6 +52,16 @@ func (t *Tx) OpenSession(s *Session) (id string) {
 	s.expires = t.Now.Add(time.Duration(s.Client.AuthSessionValidity) * time.Minute)
 	t.sessions.add(id, s, MaxSessions)
 	return id
+}
+
+// SessionOwner returns whose a session is, for the calls that name nobody.
+func (t *Tx) SessionOwner(id string) (Progress, error) {
+	s := t.sessions.byKey[id]
+	if s == nil || t.clients[s.Client.ClientID] != s.Client {
+		return Progress{}, ErrInvalidSession
+	}
+	t.About(s.User.Name)
+	return Progress{Client: s.Client, User: s.User}, t.CheckAlive(s.User)
 }
 
 // FindSession finds the challenge that an answer is for.

@@ -34,5 +34,9 @@ func Operations(s *txn.Service) []api.Operation {
 		txn.Serve(s, "ChangePassword", txn.Unsigned, txn.AccountRecovery, txn.Write, changePassword),
 		txn.Serve(s, "ForgotPassword", txn.Unsigned, txn.AccountRecovery, txn.Write, forgotPassword),
 		txn.Serve(s, "ConfirmForgotPassword", txn.Unsigned, txn.AccountRecovery, txn.Write, confirmForgotPassword),
+
+		txn.Serve(s, "SetUserMFAPreference", txn.Unsigned, txn.UserResourceUpdate, txn.Write, setUserMFAPreference),
+		txn.Serve(s, "AdminSetUserMFAPreference", txn.Signed, txn.UserResourceUpdate, txn.Write, adminSetUserMFAPreference),
+		txn.Serve(s, "AdminDeleteSoftwareToken", txn.Signed, txn.UserUpdate, txn.Write, adminDeleteSoftwareToken),
 	}
 }

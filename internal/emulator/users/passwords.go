@@ -41,18 +41,18 @@ func changePassword(t *txn.Tx, in *api.ChangePasswordInput) (api.Empty, error) {
 	return txn.Done, t.ReplacePassword(u, in.ProposedPassword)
 }
 
-// recoveryContact returns the attribute that gets a reset code, or "".
+// recoveryContact returns the attribute that gets a reset code, or "". It is
+// never the one that gets the user's MFA codes.
 func recoveryContact(u *directory.User) string {
-	order := []string{directory.PhoneNumber, directory.Email}
-	if setting := u.Pool.AccountRecoverySetting; setting != nil && len(setting.RecoveryMechanisms) > 0 {
-		order = nil
-		byPriority := func(a, b api.RecoveryOption) int { return a.Priority - b.Priority }
-		for _, mechanism := range slices.SortedFunc(slices.Values(setting.RecoveryMechanisms), byPriority) {
-			order = append(order, map[string]string{"verified_email": directory.Email, "verified_phone_number": directory.PhoneNumber}[mechanism.Name])
-		}
+	order := u.Pool.RecoveryContacts()
+	if len(order) == 0 {
+		order = []string{directory.PhoneNumber, directory.Email}
 	}
 	if u.Pool.SMSConfiguration == nil && slices.Contains(order, directory.Email) {
 		order = slices.Insert(order, 0, directory.Email)
+	}
+	if factors := u.SecondFactors(); len(factors) == 1 {
+		order = slices.DeleteFunc(order, func(contact string) bool { return contact == directory.ContactOf(factors[0]) })
 	}
 	if i := slices.IndexFunc(order, u.Attributes.Verified); i >= 0 {
 		return order[i]

@@ -19,6 +19,7 @@ func adminGetUser(t *txn.Tx, in *api.UserRef) (*api.AdminGetUserOutput, error) {
 		UserLastModifiedDate: u.Modified,
 		Enabled:              u.Enabled,
 		UserStatus:           u.Status,
+		UserMFA:              u.DescribeMFA(),
 	}, nil
 }
 
@@ -27,7 +28,7 @@ func getUser(t *txn.Tx, in *api.TokenRef) (*api.GetUserOutput, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &api.GetUserOutput{Username: u.Name, UserAttributes: u.AllAttributes().Only(c.CanRead)}, nil
+	return &api.GetUserOutput{Username: u.Name, UserAttributes: u.AllAttributes().Only(c.CanRead), UserMFA: u.DescribeMFA()}, nil
 }
 
 func adminEnableUser(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
