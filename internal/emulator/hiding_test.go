@@ -60,6 +60,13 @@ var probes = map[string]func(p *Pool, name string) string{
 	"new password": func(p *Pool, name string) string {
 		return outcome(respond(p, "NEW_PASSWORD_REQUIRED", new(strings.Repeat("s", 40)), map[string]string{"USERNAME": name, "NEW_PASSWORD": newPassword}))
 	},
+	"choice": func(p *Pool, name string) string {
+		out, err := p.Initiate(name, "USER_AUTH")
+		if err != nil {
+			return outcome(out, err)
+		}
+		return fmt.Sprint(out.ChallengeName, out.AvailableChallenges)
+	},
 	"SRP": func(p *Pool, name string) string {
 		challenge := func(name string) (salt, id string) {
 			out := Must(p.API.InitiateAuth(ctx, &cip.InitiateAuthInput{

@@ -2,7 +2,7 @@
 // replies, their constraints and errors. It holds no behaviour.
 //
 // A field's shape tag names its entry in Shapes, followed by ",required" where
-// the member must be present.
+// the member must be present, or by ",blank" where it may be empty.
 package api
 
 import (

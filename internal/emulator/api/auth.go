@@ -19,6 +19,7 @@ type AuthOutput struct {
 	Session              string                `json:"Session,omitzero"`
 	ChallengeParameters  map[string]string     `json:"ChallengeParameters,omitzero"`
 	AuthenticationResult *AuthenticationResult `json:"AuthenticationResult,omitzero"`
+	AvailableChallenges  []string              `json:"AvailableChallenges,omitzero"`
 }
 
 // AdminInitiateAuthInput is the request of AdminInitiateAuth.

@@ -47,6 +47,7 @@ const (
 	UsernameExists                 ErrorType = "UsernameExistsException"
 	UserNotConfirmed               ErrorType = "UserNotConfirmedException"
 	UserNotFound                   ErrorType = "UserNotFoundException"
+	WebAuthnNotEnabled             ErrorType = "WebAuthnNotEnabledException"
 )
 
 // Errors that both the pool rules and injected faults give, in Cognito's words.

@@ -59,3 +59,28 @@ type UserMFA struct {
 	PreferredMFASetting string   `json:"PreferredMfaSetting,omitzero"`
 	UserMFASettingList  []string `json:"UserMFASettingList,omitempty"`
 }
+
+// AuthFactorsOutput is the reply to GetUserAuthFactors and its admin form.
+type AuthFactorsOutput struct {
+	Username                  string   `json:"Username"`
+	ConfiguredUserAuthFactors []string `json:"ConfiguredUserAuthFactors"`
+	UserMFA
+}
+
+// CompleteWebAuthnRegistrationInput is the request of CompleteWebAuthnRegistration.
+type CompleteWebAuthnRegistrationInput struct {
+	TokenRef
+	Credential Document `json:"Credential" shape:",required"`
+}
+
+// ListWebAuthnCredentialsInput is the request of ListWebAuthnCredentials.
+type ListWebAuthnCredentialsInput struct {
+	TokenRef
+	NextToken  string `json:"NextToken" shape:"PaginationKey"`
+	MaxResults int    `json:"MaxResults" shape:"WebAuthnCredentialsQueryLimit"`
+}
+
+// ListWebAuthnCredentialsOutput is the reply to ListWebAuthnCredentials.
+type ListWebAuthnCredentialsOutput struct {
+	Credentials []Empty `json:"Credentials"`
+}

@@ -167,5 +167,6 @@ var Shapes = map[string]Shape{
 	"UsernameAttributesList":                    {Element: "UsernameAttribute"},
 	"VerifiedAttribute":                         {Enum: []string{"phone_number", "email"}},
 	"VerifiedAttributesList":                    {Element: "VerifiedAttribute"},
+	"WebAuthnCredentialsQueryLimit":             {Max: 20},
 	"WebAuthnFactorConfiguration":               {Enum: []string{"SINGLE_FACTOR", "MULTI_FACTOR_WITH_USER_VERIFICATION"}},
 }

@@ -7,7 +7,7 @@ type SignUpInput struct {
 	ClientID          string             `json:"ClientId" shape:"ClientId,required"`
 	SecretHash        string             `json:"SecretHash" shape:"SecretHash"`
 	Username          string             `json:"Username" shape:"Username,required"`
-	Password          string             `json:"Password" shape:"Password"`
+	Password          string             `json:"Password" shape:"Password,blank"`
 	UserAttributes    []Attribute        `json:"UserAttributes"`
 	ValidationData    []Attribute        `json:"ValidationData"`
 	AnalyticsMetadata *AnalyticsMetadata `json:"AnalyticsMetadata"`
@@ -20,6 +20,12 @@ type SignUpOutput struct {
 	UserConfirmed       bool                 `json:"UserConfirmed"`
 	CodeDeliveryDetails *CodeDeliveryDetails `json:"CodeDeliveryDetails,omitzero"`
 	UserSub             string               `json:"UserSub"`
+	Session             string               `json:"Session,omitzero"`
+}
+
+// ConfirmSignUpOutput is the reply to ConfirmSignUp.
+type ConfirmSignUpOutput struct {
+	Session string `json:"Session,omitzero"`
 }
 
 // ConfirmSignUpInput is the request of ConfirmSignUp.

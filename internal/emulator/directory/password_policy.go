@@ -55,7 +55,7 @@ func (u *User) CheckPassword(password, refusal string) error {
 // passwordHistory returns the passwords that may not be used again, newest first.
 func (u *User) passwordHistory() []srp.Credential {
 	size := u.Pool.Policies.PasswordPolicy.PasswordHistorySize
-	if size == 0 || u.Password.X == nil {
+	if size == 0 || !u.HasPassword() {
 		return nil
 	}
 	history := append([]srp.Credential{u.Password}, u.OldPasswords...)

@@ -20,7 +20,8 @@ func CheckPool(d *api.UserPool, factors api.MFAConfig) error {
 		l.PreTokenGeneration != "" && l.PreTokenGeneration != l.PreTokenGenerationConfig.LambdaARN {
 		return api.InvalidParameter.New("Cannot use PreTokenGenerationLambda and PreTokenGeneration with different Lambda function ARN's")
 	}
-	return cmp.Or(CheckTags(d.UserPoolTags), CheckNaming(d), checkMFA(d, factors), checkRecovery(CopyOf(d.AccountRecoverySetting).RecoveryMechanisms))
+	return cmp.Or(CheckTags(d.UserPoolTags), CheckNaming(d), checkMFA(d, factors), checkFirstFactors(d),
+		checkRecovery(CopyOf(d.AccountRecoverySetting).RecoveryMechanisms))
 }
 
 func checkRecovery(mechanisms []api.RecoveryOption) error {

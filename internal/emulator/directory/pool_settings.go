@@ -43,7 +43,7 @@ func normalizePolicies(s *api.PoolSettings) {
 	policy.TemporaryPasswordValidityDays = cmp.Or(policy.TemporaryPasswordValidityDays, s.AdminCreateUserConfig.UnusedAccountValidityDays, 7)
 	s.Policies.PasswordPolicy = policy
 	if len(CopyOf(s.Policies.SignInPolicy).AllowedFirstAuthFactors) == 0 {
-		s.Policies.SignInPolicy = &api.SignInPolicy{AllowedFirstAuthFactors: []string{"PASSWORD"}}
+		s.Policies.SignInPolicy = &api.SignInPolicy{AllowedFirstAuthFactors: []string{PasswordFactor}}
 	}
 	s.AdminCreateUserConfig.UnusedAccountValidityDays = policy.TemporaryPasswordValidityDays
 }

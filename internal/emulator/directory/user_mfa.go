@@ -31,7 +31,7 @@ func ContactOf(factor string) string {
 	switch factor {
 	case EmailOTP:
 		return Email
-	case SMSMFA:
+	case SMSMFA, SMSOTP:
 		return PhoneNumber
 	}
 	return ""

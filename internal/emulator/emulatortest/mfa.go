@@ -48,6 +48,17 @@ func (p *Pool) SetMFA(mode types.UserPoolMfaType, factors ...string) {
 	p.OK(p.API.SetUserPoolMfaConfig(ctx, in))
 }
 
+// NewPasswordlessPool creates a pool that verifies email, and signs users in by a code to either contact.
+func (e *Emulator) NewPasswordlessPool() *Pool {
+	e.T.Helper()
+	return e.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, SmsConfiguration: Texting, Policies: FirstFactors("PASSWORD", "EMAIL_OTP", "SMS_OTP")})
+}
+
+// FirstFactors returns a sign-in policy.
+func FirstFactors(factors ...types.AuthFactorType) *types.UserPoolPolicyType {
+	return &types.UserPoolPolicyType{SignInPolicy: &types.SignInPolicyType{AllowedFirstAuthFactors: factors}}
+}
+
 // TOTP returns a secret's code, so many steps from now. It follows RFC 6238
 // without the library that the emulator and the provider use.
 func TOTP(secret string, steps int) string {

@@ -55,6 +55,7 @@ func (p *Pool) NewClient(in cip.CreateUserPoolClientInput) *Pool {
 	if in.ExplicitAuthFlows == nil {
 		in.ExplicitAuthFlows = []types.ExplicitAuthFlowsType{
 			"ALLOW_USER_PASSWORD_AUTH", "ALLOW_ADMIN_USER_PASSWORD_AUTH", "ALLOW_USER_SRP_AUTH", "ALLOW_REFRESH_TOKEN_AUTH",
+			"ALLOW_USER_AUTH", "ALLOW_CUSTOM_AUTH",
 		}
 	}
 	c := Must(p.API.CreateUserPoolClient(ctx, &in))(p.T).UserPoolClient

@@ -36,6 +36,8 @@ func (a *attempt) next() (*api.AuthOutput, error) {
 		return nil, errResetRequired
 	case u.Status == directory.ForceChangePassword && a.First == directory.PasswordFactor:
 		return a.askForNewPassword()
+	case u.NeedsMFA() && a.First != directory.PasswordFactor:
+		return nil, txn.ErrInvalidSession // a one-time code never leads to MFA
 	case u.NeedsMFA() && !a.Second:
 		return a.askForSecondFactor()
 	}

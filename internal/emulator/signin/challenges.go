@@ -14,7 +14,11 @@ const (
 	newPasswordRequired = "NEW_PASSWORD_REQUIRED"
 	selectMFAType       = "SELECT_MFA_TYPE"
 	mfaSetup            = "MFA_SETUP"
+	selectChallenge     = "SELECT_CHALLENGE"
+	passwordSRP         = "PASSWORD_SRP"
 )
+
+var firstFactors = []string{directory.PasswordFactor, passwordSRP, directory.EmailOTP, directory.SMSOTP, directory.WebAuthn}
 
 // A challenge says what its answer needs beside USERNAME, and what takes it.
 type challenge struct {
@@ -30,6 +34,11 @@ var challenges = map[string]challenge{
 	directory.SoftwareTokenMFA: {[]string{"SOFTWARE_TOKEN_MFA_CODE"}, (*attempt).takeTOTP},
 	directory.SMSMFA:           {[]string{"SMS_MFA_CODE"}, (*attempt).takeCode},
 	directory.EmailOTP:         {[]string{"EMAIL_OTP_CODE"}, (*attempt).takeCode},
+	directory.SMSOTP:           {[]string{"SMS_OTP_CODE"}, (*attempt).takeCode},
+	selectChallenge:            {[]string{"ANSWER"}, (*attempt).takeChoice},
+	directory.PasswordFactor:   {nil, choosing(directory.PasswordFactor)},
+	passwordSRP:                {nil, choosing(passwordSRP)},
+	directory.WebAuthn:         {nil, choosing(directory.WebAuthn)},
 }
 
 func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
@@ -37,9 +46,14 @@ func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*ap
 	if err != nil {
 		return nil, err
 	}
-	answered, served := challenges[in.ChallengeName]
+	name := in.ChallengeName
+	answered, served := challenges[name]
 	if !served {
-		return nil, api.UnsupportedOperation.New("The Cognito emulator does not serve the challenge %s.", in.ChallengeName)
+		return nil, api.InvalidParameter.New("%s is not a challenge that can be answered.", name)
+	}
+	// A choice may be made by naming the factor as the challenge.
+	if t.ChallengeOf(in.Session) == selectChallenge && slices.Contains(firstFactors, name) {
+		name, answered = selectChallenge, challenge{nil, choosing(name)}
 	}
 	a := &attempt{tx: t, Progress: txn.Progress{Client: c}, given: in.ChallengeResponses, metadata: in.ClientMetadata}
 	if err := a.identify(answered.needs...); err != nil {
@@ -52,7 +66,7 @@ func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*ap
 		}
 		id = a.given[secretBlock]
 	}
-	if err := a.resume(id, in.ChallengeName); err != nil {
+	if err := a.resume(id, name); err != nil {
 		return nil, err
 	}
 	return answered.take(a)

@@ -32,6 +32,9 @@ func (a *attempt) takeCode() (*api.AuthOutput, error) {
 	if err := a.judgeCode(a.given[challenge+"_CODE"] == sent.Value, errWrongCode); err != nil {
 		return nil, err
 	}
+	if !u.Enabled {
+		return nil, txn.ErrDisabled
+	}
 	if !a.stillServes(challenge, sent) {
 		return nil, txn.ErrInvalidSession
 	}
@@ -41,16 +44,24 @@ func (a *attempt) takeCode() (*api.AuthOutput, error) {
 		}
 		a.tx.ModifyUser(u)
 	}
+	if a.First == "" {
+		return a.afterOneTimeCode(challenge)
+	}
 	return a.afterSecondFactor()
 }
 
 // stillServes reports whether the user would be sent this code now too.
 func (a *attempt) stillServes(challenge string, sent directory.Code) bool {
-	u := a.User
-	if !u.Attributes.Has(sent.Contact) {
+	switch u := a.User; {
+	case !u.Attributes.Has(sent.Contact):
 		return a.SetsUp && a.maySetUp(challenge)
+	case u.Attributes.Get(sent.Contact) != sent.Destination:
+		return false
+	case a.First == "":
+		return u.MayUseOneTime(challenge)
+	default:
+		return slices.Contains(u.SecondFactors(), challenge)
 	}
-	return u.Attributes.Get(sent.Contact) == sent.Destination && slices.Contains(u.SecondFactors(), challenge)
 }
 
 // judgeCode counts a wrong code towards the lockout, as a wrong password is.

@@ -28,7 +28,11 @@ func (a *attempt) askForPasswordClaim(clientKey string) (*api.AuthOutput, error)
 		return nil, txn.ErrDisabled
 	}
 	a.Password = u.Password
-	out, err := a.askForClaim(passwordVerifier, a.Password, clientKey)
+	credential := u.Password
+	if !u.HasPassword() {
+		credential = u.Pool.NewStandIn(u.Name).Password // anybody could answer for an empty one
+	}
+	out, err := a.askForClaim(passwordVerifier, credential, clientKey)
 	if err == nil {
 		out.ChallengeParameters["USER_ID_FOR_SRP"] = u.Name
 	}
@@ -43,7 +47,10 @@ func (a *attempt) askForClaim(challenge string, credential srp.Credential, clien
 		return nil, api.InvalidParameter.New("Invalid SRP_A: %v.", err)
 	}
 	out := a.ask(s, map[string]string{"SALT": credential.SaltText(), "SRP_B": s.Exchange.PublicKey(), "USERNAME": a.User.Name})
-	out.ChallengeParameters["SECRET_BLOCK"], out.Session = out.Session, ""
+	out.ChallengeParameters["SECRET_BLOCK"] = out.Session
+	if a.Flow == srpFlow && challenge == passwordVerifier {
+		out.Session = ""
+	}
 	return out, nil
 }
 

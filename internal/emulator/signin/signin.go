@@ -1,12 +1,28 @@
 package signin
 
 import (
+	"cmp"
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/tokens"
 	"terraform-provider-cognito/internal/emulator/txn"
+)
+
+// The flows, by today's names.
+const (
+	passwordFlow = "USER_PASSWORD_AUTH"
+	adminFlow    = "ADMIN_USER_PASSWORD_AUTH"
+	srpFlow      = "USER_SRP_AUTH"
+	choiceFlow   = "USER_AUTH"
+	refreshFlow  = "REFRESH_TOKEN_AUTH"
+)
+
+var (
+	olderNames = map[string]string{"ADMIN_NO_SRP_AUTH": adminFlow, "REFRESH_TOKEN": refreshFlow}
+
+	errWrongAuthCall = api.InvalidParameter.New("Initiate Auth method not supported.")
 )
 
 func initiateAuth(t *txn.Tx, in *api.InitiateAuthInput) (*api.AuthOutput, error) {
@@ -17,7 +33,7 @@ func initiateAuth(t *txn.Tx, in *api.InitiateAuthInput) (*api.AuthOutput, error)
 	if strings.HasPrefix(in.AuthFlow, "ADMIN_") {
 		return nil, errWrongAuthCall
 	}
-	return startAuth(t, c, in.AuthFlow, in.AuthParameters)
+	return startAuth(t, c, in)
 }
 
 func adminInitiateAuth(t *txn.Tx, in *api.AdminInitiateAuthInput) (*api.AuthOutput, error) {
@@ -25,46 +41,50 @@ func adminInitiateAuth(t *txn.Tx, in *api.AdminInitiateAuthInput) (*api.AuthOutp
 	if err != nil {
 		return nil, err
 	}
-	if in.AuthFlow == "USER_PASSWORD_AUTH" {
+	if in.AuthFlow == passwordFlow {
 		return nil, errWrongAuthCall
 	}
-	return startAuth(t, c, in.AuthFlow, in.AuthParameters)
+	return startAuth(t, c, &api.InitiateAuthInput{AuthFlow: in.AuthFlow, AuthParameters: in.AuthParameters, ClientMetadata: in.ClientMetadata, Session: in.Session})
 }
 
-var errWrongAuthCall = api.InvalidParameter.New("Initiate Auth method not supported.")
-
-// startAuth takes no ClientMetadata: Cognito passes that of InitiateAuth to
-// none of the triggers that the emulator runs.
-func startAuth(t *txn.Tx, c *directory.Client, flow string, parameters map[string]string) (*api.AuthOutput, error) {
-	switch flow {
-	case "ADMIN_NO_SRP_AUTH":
-		flow = "ADMIN_USER_PASSWORD_AUTH"
-	case "REFRESH_TOKEN":
-		flow = "REFRESH_TOKEN_AUTH"
-	}
+func checkFlow(c *directory.Client, flow string) error {
 	switch {
 	case c.Allows(flow):
-	case flow == "ADMIN_USER_PASSWORD_AUTH":
-		return nil, api.InvalidParameter.New("Auth flow not enabled for this client")
-	default:
-		return nil, api.InvalidParameter.New("%s flow not enabled for this client", flow)
+		return nil
+	case flow == adminFlow:
+		return api.InvalidParameter.New("Auth flow not enabled for this client")
 	}
-	a := &attempt{tx: t, Progress: txn.Progress{Client: c}, given: parameters}
-	switch flow {
-	case "USER_PASSWORD_AUTH", "ADMIN_USER_PASSWORD_AUTH":
-		if err := a.identify("PASSWORD"); err != nil {
-			return nil, err
-		}
+	return api.InvalidParameter.New("%s flow not enabled for this client", flow)
+}
+
+func startAuth(t *txn.Tx, c *directory.Client, in *api.InitiateAuthInput) (*api.AuthOutput, error) {
+	flow := cmp.Or(olderNames[in.AuthFlow], in.AuthFlow)
+	if err := checkFlow(c, flow); err != nil {
+		return nil, err
+	}
+	if flow == refreshFlow {
+		return tokens.RefreshAuth(t, c, in.AuthParameters)
+	}
+	a := &attempt{tx: t, Progress: txn.Progress{Client: c, Flow: flow}, given: in.AuthParameters}
+	return a.start(in)
+}
+
+// firstParameters are what each flow needs beside USERNAME.
+var firstParameters = map[string][]string{passwordFlow: {"PASSWORD"}, adminFlow: {"PASSWORD"}, srpFlow: {"SRP_A"}}
+
+func (a *attempt) start(in *api.InitiateAuthInput) (*api.AuthOutput, error) {
+	if err := a.identify(firstParameters[a.Flow]...); err != nil {
+		return nil, err
+	}
+	switch a.Flow {
+	case passwordFlow, adminFlow:
 		return a.takePassword()
-	case "USER_SRP_AUTH":
-		if err := a.identify("SRP_A"); err != nil {
-			return nil, err
-		}
+	case srpFlow:
 		return a.askForPasswordClaim(a.given["SRP_A"])
-	case "REFRESH_TOKEN_AUTH":
-		return tokens.RefreshAuth(t, c, parameters)
+	case choiceFlow:
+		return a.startChoice(in.Session)
 	}
-	return nil, api.UnsupportedOperation.New("The Cognito emulator does not serve the flow %s.", flow)
+	return nil, api.UnsupportedOperation.New("The Cognito emulator does not serve the flow %s.", a.Flow)
 }
 
 // identify finds the user that the request names, as UserOf does.

@@ -68,10 +68,11 @@ func (t *Tx) Send(u *directory.User, from Origin, l Letter) error {
 func wordingOf(p *directory.Pool, l Letter) wording {
 	if l.Purpose == ForInvitation {
 		template := cmp.Or(p.AdminCreateUserConfig.InviteMessageTemplate, &api.MessageTemplate{})
-		return wording{
-			cmp.Or(template.EmailSubject, "Your temporary password"),
-			cmp.Or(l.choose(template.EmailMessage, template.SMSMessage), "Your username is {username} and temporary password is {####}."),
+		standard := wording{"Your temporary password", "Your username is {username} and temporary password is {####}."}
+		if l.Code == "" {
+			standard = wording{"Your new account", "Your username is {username}."}
 		}
+		return wording{cmp.Or(template.EmailSubject, standard.subject), cmp.Or(l.choose(template.EmailMessage, template.SMSMessage), standard.body)}
 	}
 	if l.Purpose == ForSignIn {
 		email := directory.CopyOf(p.Factors.EmailMFAConfiguration)

@@ -20,6 +20,8 @@ var ErrInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
 type Progress struct {
 	Client *directory.Client
 	User   *directory.User
+	// Flow is the AuthFlow that it started with.
+	Flow string
 	// Password is the user's when it was asked for. A new one ends the sign-in.
 	Password srp.Credential
 	// First is the first factor that has been proved, or "".
@@ -46,13 +48,36 @@ type Session struct {
 
 // OpenSession keeps a sign-in that waits for the answer to a challenge.
 func (t *Tx) OpenSession(s *Session) (id string) {
-	raw := make([]byte, 48)
-	rand.Read(raw)
-	id = base64.StdEncoding.EncodeToString(raw)
+	id = newSessionID()
 	s.expires = t.Now.Add(time.Duration(s.Client.AuthSessionValidity) * time.Minute)
 	t.sessions.add(id, s, MaxSessions)
 	return id
 }
+
+func newSessionID() string {
+	var raw [48]byte
+	rand.Read(raw[:])
+	return base64.StdEncoding.EncodeToString(raw[:])
+}
+
+// Welcome stands for the challenge of a session that a sign-up has given.
+const Welcome = "welcome"
+
+// OpenWelcome returns the session of SignUp or ConfirmSignUp, if the client allows
+// USER_AUTH. proved is the code that confirmed the user, if one did. An
+// unconfirmed user's session leads nowhere, and so is not kept.
+func (t *Tx) OpenWelcome(c *directory.Client, u *directory.User, proved directory.Code) string {
+	switch {
+	case !c.Allows("USER_AUTH"):
+		return ""
+	case u.Status == directory.Unconfirmed:
+		return newSessionID()
+	}
+	return t.OpenSession(&Session{Progress: Progress{Client: c, User: u}, Challenge: Welcome, Code: proved})
+}
+
+// ChallengeOf returns the challenge that a session waits at, or "".
+func (t *Tx) ChallengeOf(id string) string { return directory.CopyOf(t.sessions.byKey[id]).Challenge }
 
 // SessionOwner returns whose a session is, for the calls that name nobody.
 func (t *Tx) SessionOwner(id string) (Progress, error) {

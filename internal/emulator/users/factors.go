@@ -41,3 +41,19 @@ func adminDeleteSoftwareToken(t *txn.Tx, in *api.UserRef) (api.Empty, error) {
 	}
 	return txn.Done, err
 }
+
+func getUserAuthFactors(t *txn.Tx, in *api.TokenRef) (*api.AuthFactorsOutput, error) {
+	_, u, err := tokens.Bearer(t, in.AccessToken)
+	if err != nil {
+		return nil, err
+	}
+	return u.DescribeFactors(), nil
+}
+
+func adminGetUserAuthFactors(t *txn.Tx, in *api.UserRef) (*api.AuthFactorsOutput, error) {
+	u, err := t.User(in.UserPoolID, in.Username)
+	if err != nil {
+		return nil, err
+	}
+	return u.DescribeFactors(), nil
+}

@@ -30,8 +30,8 @@ func adminCreateUser(t *txn.Tx, in *api.AdminCreateUserInput) (*api.AdminCreateU
 	if err != nil {
 		return nil, err
 	}
-	password := cmp.Or(in.TemporaryPassword, randomPassword(p))
-	if err := t.SetTemporaryPassword(u, password, "Password did not conform with password policy"); err != nil {
+	password, err := firstPassword(t, u, in)
+	if err != nil {
 		return nil, err
 	}
 	from := txn.Origin{Metadata: in.ClientMetadata}
@@ -49,6 +49,20 @@ func adminCreateUser(t *txn.Tx, in *api.AdminCreateUserInput) (*api.AdminCreateU
 		}
 	}
 	return out, nil
+}
+
+// firstPassword gives an invited user a temporary password, unless they need none.
+func firstPassword(t *txn.Tx, u *directory.User, in *api.AdminCreateUserInput) (string, error) {
+	switch p := u.Pool; {
+	case in.TemporaryPassword != "" || in.MessageAction == "RESEND":
+	case p.IsPasswordless():
+		u.Status = directory.Confirmed
+		return "", checkPasswordless(u)
+	case p.AllowsFirst(directory.WebAuthn):
+		return "", api.InvalidParameter.New("User is required to have a password.")
+	}
+	password := cmp.Or(in.TemporaryPassword, randomPassword(u.Pool))
+	return password, t.SetTemporaryPassword(u, password, "Password did not conform with password policy")
 }
 
 func invitedUser(t *txn.Tx, in *api.AdminCreateUserInput) (*directory.User, error) {

@@ -38,5 +38,10 @@ func Operations(s *txn.Service) []api.Operation {
 		txn.Serve(s, "SetUserMFAPreference", txn.Unsigned, txn.UserResourceUpdate, txn.Write, setUserMFAPreference),
 		txn.Serve(s, "AdminSetUserMFAPreference", txn.Signed, txn.UserResourceUpdate, txn.Write, adminSetUserMFAPreference),
 		txn.Serve(s, "AdminDeleteSoftwareToken", txn.Signed, txn.UserUpdate, txn.Write, adminDeleteSoftwareToken),
+		txn.Serve(s, "GetUserAuthFactors", txn.Unsigned, txn.UserRead, txn.Read, getUserAuthFactors),
+		txn.Serve(s, "AdminGetUserAuthFactors", txn.Signed, txn.UserRead, txn.Read, adminGetUserAuthFactors),
+		txn.Serve(s, "StartWebAuthnRegistration", txn.Unsigned, txn.UserResourceUpdate, txn.Write, startWebAuthnRegistration),
+		txn.Serve(s, "CompleteWebAuthnRegistration", txn.Unsigned, txn.UserResourceUpdate, txn.Write, completeWebAuthnRegistration),
+		txn.Serve(s, "ListWebAuthnCredentials", txn.Unsigned, txn.UserResourceRead, txn.Read, listWebAuthnCredentials),
 	}
 }

@@ -32,6 +32,9 @@ func changePassword(t *txn.Tx, in *api.ChangePasswordInput) (api.Empty, error) {
 	if err != nil {
 		return txn.Done, err
 	}
+	if !u.HasPassword() && in.PreviousPassword == "" {
+		return txn.Done, t.ReplacePassword(u, in.ProposedPassword)
+	}
 	if in.PreviousPassword == "" {
 		return txn.Done, txn.ErrMissingParameter("PreviousPassword")
 	}

@@ -61,7 +61,7 @@ func signUp(t *txn.Tx, in *api.SignUpInput) (*api.SignUpOutput, error) {
 		return nil, err
 	}
 
-	out := &api.SignUpOutput{UserSub: u.Sub, UserConfirmed: verdict.AutoConfirmUser}
+	out := &api.SignUpOutput{UserSub: u.Sub, UserConfirmed: verdict.AutoConfirmUser, Session: t.OpenWelcome(c, u, directory.Code{})}
 	if out.UserConfirmed {
 		return out, t.PostConfirmation(u, from, "ConfirmSignUp")
 	}
@@ -79,8 +79,8 @@ func draftSignUp(t *txn.Tx, c *directory.Client, in *api.SignUpInput) (*director
 	if p.AdminCreateUserConfig.AllowAdminCreateUserOnly {
 		return nil, api.NotAuthorized.New("SignUp is not permitted for this user pool")
 	}
-	if in.Password == "" {
-		return nil, api.InvalidParameter.New("Password is required: the emulator has no passwordless sign-up.")
+	if in.Password == "" && !p.IsPasswordless() {
+		return nil, api.InvalidParameter.New("Password is required, since the pool allows neither EMAIL_OTP nor SMS_OTP as a first factor.")
 	}
 	u, err := draftUser(t, p, c, in.Username, in.UserAttributes)
 	if err != nil {
@@ -90,10 +90,21 @@ func draftSignUp(t *txn.Tx, c *directory.Client, in *api.SignUpInput) (*director
 		return nil, api.InvalidParameter.New("Preferred username cannot be provided for unconfirmed account, " +
 			"since user pool is configured for preferred username alias.")
 	}
+	if in.Password == "" {
+		return u, checkPasswordless(u)
+	}
 	if err := u.SetPassword(in.Password, "Password did not conform with policy"); err != nil {
 		return nil, err
 	}
 	return u, p.CheckRequired(u.Attributes)
+}
+
+// checkPasswordless refuses a new user who would have no way to sign in.
+func checkPasswordless(u *directory.User) error {
+	if len(u.OneTimeFactors()) == 0 {
+		return api.InvalidParameter.New("User is required to have a password, or the email or phone_number of a passwordless factor.")
+	}
+	return u.Pool.CheckRequired(u.Attributes)
 }
 
 // autoVerifiedContact returns the attribute that gets the sign-up code, or "".
@@ -114,22 +125,25 @@ func checkUnconfirmed(u *directory.User) error {
 	return nil
 }
 
-func confirmSignUp(t *txn.Tx, in *api.ConfirmSignUpInput) (api.Empty, error) {
+func confirmSignUp(t *txn.Tx, in *api.ConfirmSignUpInput) (out api.ConfirmSignUpOutput, err error) {
 	c, u, err := t.ClientUser(in.ClientID, in.Username, in.SecretHash)
 	if err != nil {
-		return txn.Done, err
+		return out, err
 	}
 	sent, err := checkConfirmation(t, c, u, in)
 	if err != nil {
-		return txn.Done, err
+		return out, err
 	}
 	// The code proves nothing about an address that has since been replaced.
 	if u.Attributes.Get(sent.Contact) == sent.Destination {
 		if err := t.SetAttributes(u, u.Attributes.With(directory.VerifiedFlag(sent.Contact), "true"), in.ForceAliasCreation); err != nil {
-			return txn.Done, err
+			return out, err
 		}
 	}
-	return txn.Done, confirm(t, u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata})
+	if err := Confirm(t, u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata}); err != nil {
+		return out, err
+	}
+	return api.ConfirmSignUpOutput{Session: t.OpenWelcome(c, u, sent)}, nil
 }
 
 // checkConfirmation returns the code that a request has rightly given. A client
@@ -163,11 +177,11 @@ func adminConfirmSignUp(t *txn.Tx, in *api.TriggeringUserRef) (api.Empty, error)
 	if err := checkUnconfirmed(u); err != nil {
 		return txn.Done, err
 	}
-	return txn.Done, confirm(t, u, txn.Origin{Metadata: in.ClientMetadata})
+	return txn.Done, Confirm(t, u, txn.Origin{Metadata: in.ClientMetadata})
 }
 
-// confirm commits before the trigger runs, so a failed trigger leaves the user confirmed.
-func confirm(t *txn.Tx, u *directory.User, from txn.Origin) error {
+// Confirm confirms a user. It commits before the trigger runs, so a failed trigger leaves them confirmed.
+func Confirm(t *txn.Tx, u *directory.User, from txn.Origin) error {
 	u.Status, u.Attempts = directory.Confirmed, nil
 	u.DropCode(directory.ConfirmationCode)
 	t.ModifyUser(u)

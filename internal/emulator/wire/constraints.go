@@ -22,6 +22,9 @@ type step struct {
 }
 
 func (d *decoder) checkString(r *rule, s string) {
+	if s == "" && r.blank {
+		return
+	}
 	if r.pattern != nil && !r.pattern.matches(strings.TrimPrefix(s, r.Prefix)) {
 		d.violate(r, new(s), "satisfy regular expression pattern: "+r.Pattern)
 	}

@@ -13,6 +13,8 @@ type rule struct {
 	api.Shape
 	pattern      *pattern
 	key, element *rule
+	// blank lets an empty string pass, whatever the shape says.
+	blank bool
 }
 
 // A member is one field of a request struct.
@@ -51,6 +53,9 @@ func layoutOf(t reflect.Type) *layout {
 			index:    field.Index,
 			required: option == "required",
 			rule:     ruleOf(shape),
+		}
+		if option == "blank" {
+			m.rule.blank = true
 		}
 		if m.required {
 			m.bit = 1 << len(l.required)
