@@ -125,6 +125,7 @@ linters:
             - terraform-provider-cognito/internal/emulator/paging
             - terraform-provider-cognito/internal/emulator/txn
             - terraform-provider-cognito/internal/emulator/tokens
+            - terraform-provider-cognito/internal/emulator/trigger
         emulator-signin:
           files: ["**/internal/emulator/signin/**", "!$test"]
           list-mode: lax
@@ -134,6 +135,7 @@ linters:
             - terraform-provider-cognito/internal/emulator/directory
             - terraform-provider-cognito/internal/emulator/txn
             - terraform-provider-cognito/internal/emulator/tokens
+            - terraform-provider-cognito/internal/emulator/trigger
             - terraform-provider-cognito/internal/emulator/users
         emulator-seed:
           files: ["**/internal/emulator/seed/**", "!$test"]

@@ -34,6 +34,12 @@ func (p *Pool) Aliases(a Attributes) (found Attributes) {
 	return found
 }
 
+// AnswersTo reports whether a name is the user's own, or one of their aliases.
+func (u *User) AnswersTo(name string) bool {
+	name = u.Pool.Spell(name)
+	return name == u.Name || slices.ContainsFunc(u.Pool.Aliases(u.Attributes), func(alias api.Attribute) bool { return alias.Value == name })
+}
+
 // TakeAliases refuses an alias among next that another user holds. With force,
 // a holder's email or phone number becomes unverified instead.
 func (u *User) TakeAliases(next Attributes, force bool) (losers []*User, err error) {

@@ -41,7 +41,14 @@ func (a *attempt) next() (*api.AuthOutput, error) {
 	case u.NeedsMFA() && !a.Second:
 		return a.askForSecondFactor()
 	}
-	return tokens.Issue(a.tx, a.Client, u, a.metadata, cmp.Or(a.Source, "Authentication"))
+	return a.finish()
+}
+
+func (a *attempt) finish() (*api.AuthOutput, error) {
+	if err := a.postAuthentication(); err != nil {
+		return nil, err
+	}
+	return tokens.Issue(a.tx, a.Client, a.User, a.metadata, cmp.Or(a.Source, "Authentication"))
 }
 
 // ask sets a challenge.

@@ -73,7 +73,13 @@ func startAuth(t *txn.Tx, c *directory.Client, in *api.InitiateAuthInput) (*api.
 var firstParameters = map[string][]string{passwordFlow: {"PASSWORD"}, adminFlow: {"PASSWORD"}, srpFlow: {"SRP_A"}}
 
 func (a *attempt) start(in *api.InitiateAuthInput) (*api.AuthOutput, error) {
+	if err := a.migrate(in.ClientMetadata); err != nil {
+		return nil, err
+	}
 	if err := a.identify(firstParameters[a.Flow]...); err != nil {
+		return nil, err
+	}
+	if err := a.preAuthentication(in.ClientMetadata); err != nil {
 		return nil, err
 	}
 	switch a.Flow {

@@ -8,6 +8,9 @@ const (
 	PostConfirmation   = "PostConfirmation"
 	CustomMessage      = "CustomMessage"
 	PreTokenGeneration = "PreTokenGeneration"
+	PreAuthentication  = "PreAuthentication"
+	PostAuthentication = "PostAuthentication"
+	UserMigration      = "UserMigration"
 )
 
 // A Header is the part that all events share.

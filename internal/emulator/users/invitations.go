@@ -42,13 +42,17 @@ func adminCreateUser(t *txn.Tx, in *api.AdminCreateUserInput) (*api.AdminCreateU
 	}
 
 	out := &api.AdminCreateUserOutput{User: new(u.Describe())}
-	for _, contact := range recipients {
-		invitation := txn.Letter{Purpose: txn.ForInvitation, Contact: contact, Destination: u.Attributes.Get(contact), Code: password, Name: in.Username}
+	return out, sendInvitations(t, u, from, recipients, in.Username, password)
+}
+
+func sendInvitations(t *txn.Tx, u *directory.User, from txn.Origin, contacts []string, name, password string) error {
+	for _, contact := range contacts {
+		invitation := txn.Letter{Purpose: txn.ForInvitation, Contact: contact, Destination: u.Attributes.Get(contact), Code: password, Name: name}
 		if err := t.Send(u, from, invitation); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return out, nil
+	return nil
 }
 
 // firstPassword gives an invited user a temporary password, unless they need none.

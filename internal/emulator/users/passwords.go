@@ -7,6 +7,7 @@ import (
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/tokens"
+	"terraform-provider-cognito/internal/emulator/trigger"
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
@@ -81,6 +82,11 @@ func checkResettable(u *directory.User) error {
 }
 
 func forgotPassword(t *txn.Tx, in *api.SendCodeInput) (*api.DeliveryOutput, error) {
+	if c := t.FindClient(in.ClientID); c != nil {
+		if err := Migrate(t, c, in.Username, in.SecretHash, trigger.MigrationRequest{ClientMetadata: in.ClientMetadata}); err != nil {
+			return nil, err
+		}
+	}
 	c, u, err := t.ClientUser(in.ClientID, in.Username, in.SecretHash)
 	switch {
 	case err != nil:

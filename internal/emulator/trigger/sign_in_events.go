@@ -1,0 +1,64 @@
+package trigger
+
+import "encoding/json"
+
+// SignInRequest is the part that the requests of a sign-in's events share.
+type SignInRequest struct {
+	Request
+	// UserNotFound is given only by a client that hides who exists.
+	UserNotFound *bool `json:"userNotFound,omitempty"`
+}
+
+// PreAuthenticationRequest is the request of a pre authentication event.
+type PreAuthenticationRequest struct {
+	SignInRequest
+	ValidationData map[string]string `json:"validationData"`
+}
+
+// PostAuthenticationRequest is the request of a post authentication event.
+type PostAuthenticationRequest struct {
+	Request
+	NewDeviceUsed bool `json:"newDeviceUsed"`
+}
+
+// MigrationRequest is the request of a user migration event.
+type MigrationRequest struct {
+	Password       string            `json:"password,omitempty"`
+	ValidationData map[string]string `json:"validationData"`
+	ClientMetadata map[string]string `json:"clientMetadata,omitempty"`
+}
+
+// MigrationResponse is the response of a user migration event.
+type MigrationResponse struct {
+	UserAttributes         Texts    `json:"userAttributes"`
+	FinalUserStatus        *string  `json:"finalUserStatus"`
+	MessageAction          *string  `json:"messageAction"`
+	DesiredDeliveryMediums []string `json:"desiredDeliveryMediums"`
+	ForceAliasCreation     *bool    `json:"forceAliasCreation"`
+	EnableSMSMFA           *bool    `json:"enableSMSMFA"`
+}
+
+// Texts is a map of strings, in which functions often put a number or true.
+type Texts map[string]string
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (t *Texts) UnmarshalJSON(data []byte) error {
+	var values map[string]json.RawMessage
+	if err := json.Unmarshal(data, &values); err != nil {
+		return err
+	}
+	*t = Texts{}
+	for name, value := range values {
+		text := string(value)
+		switch value[0] {
+		case 'n':
+			continue
+		case '"', '{', '[':
+			if err := json.Unmarshal(value, &text); err != nil {
+				return err
+			}
+		}
+		(*t)[name] = text
+	}
+	return nil
+}
