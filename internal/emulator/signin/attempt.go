@@ -26,23 +26,49 @@ type attempt struct {
 
 // next returns the challenge that is due, or else tokens. Nothing else gives them.
 func (a *attempt) next() (*api.AuthOutput, error) {
-	u := a.User
+	defining := a.Flow == customFlow && !a.Approved
+	// A client that hides who exists tells a user's status only to one who has proved something.
+	if !defining || a.First != "" || !a.Client.HidesUsers() {
+		if err := a.checkStanding(); err != nil {
+			return nil, err
+		}
+	}
 	switch {
-	case !u.Enabled:
-		return nil, txn.ErrDisabled
-	case u.Status == directory.Unconfirmed:
-		return nil, errUnconfirmed
-	case u.Status == directory.ResetRequired && a.First == directory.PasswordFactor:
-		return nil, errResetRequired
-	case u.Status == directory.ForceChangePassword && a.First == directory.PasswordFactor:
+	case a.owesNewPassword() && !defining:
 		return a.askForNewPassword()
-	case u.NeedsMFA() && a.First != directory.PasswordFactor:
-		return nil, txn.ErrInvalidSession // a one-time code never leads to MFA
-	case u.NeedsMFA() && !a.Second:
+	case a.owesSecondFactor() && !a.owesNewPassword():
 		return a.askForSecondFactor()
+	case defining:
+		return a.define()
 	}
 	return a.finish()
 }
+
+// checkStanding refuses a user who may not have tokens, whatever they prove.
+func (a *attempt) checkStanding() error {
+	switch u := a.User; {
+	case u.IsStandIn():
+		return txn.ErrWrongPassword
+	case !u.Enabled:
+		return txn.ErrDisabled
+	case u.Status == directory.Unconfirmed:
+		return errUnconfirmed
+	case a.byPassword() && u.Status == directory.ResetRequired:
+		return errResetRequired
+	case a.byPassword() && a.passwordChanged(), a.First != "" && !a.byPassword() && u.NeedsMFA():
+		return txn.ErrInvalidSession
+	}
+	return nil
+}
+
+func (a *attempt) byPassword() bool { return a.First == directory.PasswordFactor }
+
+func (a *attempt) owesNewPassword() bool {
+	return a.byPassword() && a.User.Status == directory.ForceChangePassword
+}
+
+// owesSecondFactor is false in a custom flow that asks for no password.
+func (a *attempt) owesSecondFactor() bool { return a.byPassword() && !a.Second && a.User.NeedsMFA() }
 
 func (a *attempt) finish() (*api.AuthOutput, error) {
 	if err := a.postAuthentication(); err != nil {

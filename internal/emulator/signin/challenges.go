@@ -16,6 +16,7 @@ const (
 	mfaSetup            = "MFA_SETUP"
 	selectChallenge     = "SELECT_CHALLENGE"
 	passwordSRP         = "PASSWORD_SRP"
+	customChallenge     = "CUSTOM_CHALLENGE"
 )
 
 var firstFactors = []string{directory.PasswordFactor, passwordSRP, directory.EmailOTP, directory.SMSOTP, directory.WebAuthn}
@@ -39,6 +40,7 @@ var challenges = map[string]challenge{
 	directory.PasswordFactor:   {nil, choosing(directory.PasswordFactor)},
 	passwordSRP:                {nil, choosing(passwordSRP)},
 	directory.WebAuthn:         {nil, choosing(directory.WebAuthn)},
+	customChallenge:            {[]string{"ANSWER"}, (*attempt).takeCustomAnswer},
 }
 
 func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
@@ -83,7 +85,7 @@ func (a *attempt) resume(id, challenge string) (err error) {
 	a.Progress = a.session.Progress
 	switch {
 	case a.First == "":
-	case a.First == directory.PasswordFactor && a.passwordChanged():
+	case a.byPassword() && a.passwordChanged():
 		return txn.ErrInvalidSession
 	case !a.User.Enabled:
 		return txn.ErrDisabled

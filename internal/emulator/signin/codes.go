@@ -29,7 +29,8 @@ func (a *attempt) askForCode(challenge, destination string, digits int) (*api.Au
 // takeCode takes a code that was sent, which also verifies where it went.
 func (a *attempt) takeCode() (*api.AuthOutput, error) {
 	u, challenge, sent := a.User, a.session.Challenge, a.session.Code
-	if err := a.judgeCode(a.given[challenge+"_CODE"] == sent.Value, errWrongCode); err != nil {
+	inTurn := a.byPassword() || a.Flow == choiceFlow // a custom flow may have named it too early
+	if err := a.judgeCode(inTurn && a.given[challenge+"_CODE"] == sent.Value, errWrongCode); err != nil {
 		return nil, err
 	}
 	if !u.Enabled {

@@ -45,6 +45,9 @@ func (a *attempt) takeTOTP() (*api.AuthOutput, error) {
 	if !slices.Contains(u.SecondFactors(), directory.SoftwareTokenMFA) {
 		return nil, txn.ErrInvalidSession
 	}
+	if !a.byPassword() {
+		return nil, directory.ErrWrongTOTP // a custom flow has named it too early
+	}
 	refusal := a.tx.SpendTOTP(u.Token(), a.given["SOFTWARE_TOKEN_MFA_CODE"])
 	if refusal == nil || errors.Is(refusal, directory.ErrWrongTOTP) {
 		refusal = a.judgeCode(refusal == nil, directory.ErrWrongTOTP)
@@ -59,5 +62,6 @@ func (a *attempt) takeTOTP() (*api.AuthOutput, error) {
 func (a *attempt) afterSecondFactor() (*api.AuthOutput, error) {
 	a.spend()
 	a.Second = true
+	a.record(a.session.Challenge, true, nil)
 	return a.next()
 }

@@ -41,6 +41,7 @@ func (a *attempt) takeNewPassword() (*api.AuthOutput, error) {
 	}
 	a.spend()
 	a.Password, a.Source = u.Password, "NewPasswordChallenge"
+	a.record(newPasswordRequired, true, nil)
 	return a.next()
 }
 

@@ -94,6 +94,7 @@ func (a *attempt) afterPassword(right bool) (*api.AuthOutput, error) {
 		return nil, err
 	}
 	a.First = directory.PasswordFactor
+	a.record(passwordVerifier, true, nil)
 	return a.next()
 }
 

@@ -16,6 +16,7 @@ const (
 	adminFlow    = "ADMIN_USER_PASSWORD_AUTH"
 	srpFlow      = "USER_SRP_AUTH"
 	choiceFlow   = "USER_AUTH"
+	customFlow   = "CUSTOM_AUTH"
 	refreshFlow  = "REFRESH_TOKEN_AUTH"
 )
 
@@ -49,6 +50,10 @@ func adminInitiateAuth(t *txn.Tx, in *api.AdminInitiateAuthInput) (*api.AuthOutp
 
 func checkFlow(c *directory.Client, flow string) error {
 	switch {
+	case flow == customFlow && !c.Allows(flow):
+		return api.InvalidParameter.New("CUSTOM_AUTH is not enabled for the client.")
+	case flow == customFlow && txn.Lambdas(c.Pool).DefineAuthChallenge == "":
+		return api.InvalidParameter.New("Custom auth lambda trigger is not configured for the user pool.")
 	case c.Allows(flow):
 		return nil
 	case flow == adminFlow:
@@ -83,14 +88,14 @@ func (a *attempt) start(in *api.InitiateAuthInput) (*api.AuthOutput, error) {
 		return nil, err
 	}
 	switch a.Flow {
-	case passwordFlow, adminFlow:
-		return a.takePassword()
+	case customFlow:
+		return a.startCustom()
 	case srpFlow:
 		return a.askForPasswordClaim(a.given["SRP_A"])
 	case choiceFlow:
 		return a.startChoice(in.Session)
 	}
-	return nil, api.UnsupportedOperation.New("The Cognito emulator does not serve the flow %s.", a.Flow)
+	return a.takePassword()
 }
 
 // identify finds the user that the request names, as UserOf does.

@@ -4,13 +4,16 @@ import "encoding/json"
 
 // The triggers that the emulator invokes, as error messages name them.
 const (
-	PreSignUp          = "PreSignUp"
-	PostConfirmation   = "PostConfirmation"
-	CustomMessage      = "CustomMessage"
-	PreTokenGeneration = "PreTokenGeneration"
-	PreAuthentication  = "PreAuthentication"
-	PostAuthentication = "PostAuthentication"
-	UserMigration      = "UserMigration"
+	PreSignUp                   = "PreSignUp"
+	PostConfirmation            = "PostConfirmation"
+	CustomMessage               = "CustomMessage"
+	PreTokenGeneration          = "PreTokenGeneration"
+	PreAuthentication           = "PreAuthentication"
+	PostAuthentication          = "PostAuthentication"
+	UserMigration               = "UserMigration"
+	DefineAuthChallenge         = "DefineAuthChallenge"
+	CreateAuthChallenge         = "CreateAuthChallenge"
+	VerifyAuthChallengeResponse = "VerifyAuthChallengeResponse"
 )
 
 // A Header is the part that all events share.

@@ -38,6 +38,51 @@ type MigrationResponse struct {
 	EnableSMSMFA           *bool    `json:"enableSMSMFA"`
 }
 
+// A Round is one answered challenge of a custom flow.
+type Round struct {
+	ChallengeName     string  `json:"challengeName"`
+	ChallengeResult   bool    `json:"challengeResult"`
+	ChallengeMetadata *string `json:"challengeMetadata"`
+}
+
+// DefineRequest is the request of a define auth challenge event.
+type DefineRequest struct {
+	SignInRequest
+	Session []Round `json:"session"`
+}
+
+// DefineResponse is the response of a define auth challenge event.
+type DefineResponse struct {
+	ChallengeName      *string `json:"challengeName"`
+	IssueTokens        *bool   `json:"issueTokens"`
+	FailAuthentication *bool   `json:"failAuthentication"`
+}
+
+// CreateRequest is the request of a create auth challenge event.
+type CreateRequest struct {
+	DefineRequest
+	ChallengeName string `json:"challengeName"`
+}
+
+// CreateResponse is the response of a create auth challenge event.
+type CreateResponse struct {
+	Public   Texts   `json:"publicChallengeParameters"`
+	Private  Texts   `json:"privateChallengeParameters"`
+	Metadata *string `json:"challengeMetadata"`
+}
+
+// VerifyRequest is the request of a verify auth challenge response event.
+type VerifyRequest struct {
+	SignInRequest
+	Private Texts  `json:"privateChallengeParameters"`
+	Answer  string `json:"challengeAnswer"`
+}
+
+// VerifyResponse is the response of a verify auth challenge response event.
+type VerifyResponse struct {
+	AnswerCorrect *bool `json:"answerCorrect"`
+}
+
 // Texts is a map of strings, in which functions often put a number or true.
 type Texts map[string]string
 

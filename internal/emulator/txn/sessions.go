@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
+	"terraform-provider-cognito/internal/emulator/trigger"
 	"terraform-provider-cognito/internal/srp"
 )
 
@@ -30,6 +31,11 @@ type Progress struct {
 	Second bool
 	// SetsUp says that the user came with no second factor, and may add one.
 	SetsUp bool
+	// Rounds is what a custom flow has answered, and Approved says that its function is content.
+	Rounds   []trigger.Round
+	Approved bool
+	// ClientKey is the SRP_A with which a custom flow started.
+	ClientKey string
 	// Source is what the token trigger is told of the sign-in.
 	Source string
 }
@@ -41,7 +47,9 @@ type Session struct {
 	Challenge string
 	Exchange  *srp.Server
 	// Code is the one that was sent for this challenge.
-	Code    directory.Code
+	Code directory.Code
+	// Custom is what the pool's function made of a custom challenge.
+	Custom  *trigger.CreateResponse
 	expires api.Time
 	Used    bool
 }
