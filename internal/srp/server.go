@@ -22,14 +22,25 @@ func NewCredential(id Identity, password string) Credential {
 	return Credential{Salt: salt, X: x[:]}
 }
 
-// SaltText returns SALT: a number, and so without leading zeros.
-func (c Credential) SaltText() string { return new(big.Int).SetBytes(c.Salt).Text(16) }
-
 // Matches reports whether the credential was made from this password.
 func (c Credential) Matches(id Identity, password string) bool {
 	x := id.privateKey(new(big.Int).SetBytes(c.Salt), password)
 	return hmac.Equal(x[:], c.X)
 }
+
+// A Verifier is a salt and g^x, each as a signed big-endian number. It is what a device registers.
+type Verifier struct {
+	Salt []byte `json:"salt"`
+	V    []byte `json:"v"`
+}
+
+// Verifier derives the credential's. It costs an exponentiation.
+func (c Credential) Verifier() Verifier {
+	return Verifier{signedBytes(new(big.Int).SetBytes(c.Salt)), signedBytes(power(generator, new(big.Int).SetBytes(c.X)))}
+}
+
+// SaltText returns SALT: a number, and so without leading zeros.
+func (v Verifier) SaltText() string { return new(big.Int).SetBytes(v.Salt).Text(16) }
 
 // A Server is the verifying side of one exchange.
 type Server struct {
@@ -37,7 +48,7 @@ type Server struct {
 }
 
 // NewServer answers a client's SRP_A.
-func NewServer(c Credential, clientKeyHex string) (*Server, error) {
+func NewServer(v Verifier, clientKeyHex string) (*Server, error) {
 	clientKey, err := parsePublicKey(clientKeyHex)
 	if err != nil {
 		return nil, err
@@ -45,7 +56,7 @@ func NewServer(c Credential, clientKeyHex string) (*Server, error) {
 	s := &Server{
 		clientKey: clientKey,
 		private:   randomExponent(),
-		verifier:  power(generator, new(big.Int).SetBytes(c.X)),
+		verifier:  new(big.Int).SetBytes(v.V),
 	}
 	// B = k·v + g^b
 	s.public = new(big.Int).Mul(multiplier, s.verifier)

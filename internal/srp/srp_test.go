@@ -15,7 +15,7 @@ var claim = Claim{Identity: Identity{"us-east-1_Pool", "zoë"}, SecretBlock: []b
 func TestOnlyTheRightPasswordVerifies(t *testing.T) {
 	for range 20 {
 		credential, client := NewCredential(claim.Identity, "right"), NewClient()
-		server, err := NewServer(credential, client.PublicKey())
+		server, err := NewServer(credential.Verifier(), client.PublicKey())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -38,7 +38,7 @@ func TestNumbersHashAsSignedBytes(t *testing.T) {
 
 func TestDegenerateKeysAreRefused(t *testing.T) {
 	for _, key := range []string{"0", primeHex, "-5", "xyz", ""} {
-		_, serverErr := NewServer(NewCredential(claim.Identity, "p"), key)
+		_, serverErr := NewServer(NewCredential(claim.Identity, "p").Verifier(), key)
 		_, clientErr := NewClient().Sign(claim, "p", "01", key)
 		if !errors.Is(serverErr, ErrPublicKey) || !errors.Is(clientErr, ErrPublicKey) {
 			t.Errorf("key %.10q: got %v and %v", key, serverErr, clientErr)
@@ -48,7 +48,7 @@ func TestDegenerateKeysAreRefused(t *testing.T) {
 
 // Some clients hash the digits as they are sent.
 func TestTheSaltIsANumberWithNoLeadingZeros(t *testing.T) {
-	if got := (Credential{Salt: []byte{0x00, 0x02, 0x1f}}).SaltText(); got != "21f" {
+	if got := (Verifier{Salt: []byte{0x00, 0x02, 0x1f}}).SaltText(); got != "21f" {
 		t.Errorf("got %s", got)
 	}
 }

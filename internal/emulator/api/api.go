@@ -8,6 +8,7 @@ package api
 import (
 	"context"
 	"encoding/json"
+	"net"
 )
 
 // AccountID is that of the one AWS account.
@@ -29,8 +30,16 @@ type Operation struct {
 type Caller struct {
 	// Region is that of the request's signature, if it has one.
 	Region string
+	// Address is the host and port that the request came from.
+	Address string
 	// Issuer returns the URL under which each pool has its token issuer.
 	Issuer func() string
+}
+
+// IP returns the host of the caller's address.
+func (c Caller) IP() string {
+	host, _, _ := net.SplitHostPort(c.Address) // no address has no host
+	return host
 }
 
 // A Document is any JSON, kept as it came.

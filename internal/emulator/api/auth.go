@@ -75,11 +75,12 @@ type GetTokensFromRefreshTokenInput struct {
 
 // AuthenticationResult is the API's AuthenticationResultType.
 type AuthenticationResult struct {
-	AccessToken  string `json:"AccessToken,omitzero"`
-	ExpiresIn    int    `json:"ExpiresIn,omitzero"`
-	TokenType    string `json:"TokenType,omitzero"`
-	RefreshToken string `json:"RefreshToken,omitzero"`
-	IDToken      string `json:"IdToken,omitzero"`
+	AccessToken       string             `json:"AccessToken,omitzero"`
+	ExpiresIn         int                `json:"ExpiresIn,omitzero"`
+	TokenType         string             `json:"TokenType,omitzero"`
+	RefreshToken      string             `json:"RefreshToken,omitzero"`
+	IDToken           string             `json:"IdToken,omitzero"`
+	NewDeviceMetadata *NewDeviceMetadata `json:"NewDeviceMetadata,omitzero"`
 }
 
 // ContextData is the API's ContextDataType.

@@ -23,6 +23,7 @@ const (
 	InvalidOAuthFlow               ErrorType = "InvalidOAuthFlowException"
 	InvalidParameter               ErrorType = "InvalidParameterException"
 	InvalidPassword                ErrorType = "InvalidPasswordException"
+	InvalidUserPoolConfiguration   ErrorType = "InvalidUserPoolConfigurationException"
 	LimitExceeded                  ErrorType = "LimitExceededException"
 	ManagedLoginBrandingExists     ErrorType = "ManagedLoginBrandingExistsException"
 	MissingAuthenticationToken     ErrorType = "MissingAuthenticationTokenException"

@@ -71,6 +71,8 @@ var Shapes = map[string]Shape{
 	"DeliveryMediumList":                        {Element: "DeliveryMedium"},
 	"Description":                               {Max: 2048},
 	"DeviceKey":                                 {Min: 1, Max: 55, Pattern: `[\w-]+_[0-9a-f-]+`},
+	"DeviceName":                                {Min: 1, Max: 1024},
+	"DeviceRememberedStatus":                    {Enum: []string{"remembered", "not_remembered"}},
 	"Domain":                                    {Min: 1, Max: 63, Pattern: `^[a-z0-9](?:[a-z0-9\-.]{0,61}[a-z0-9])?$`}, // the model's refuses a custom domain's dots
 	"EmailAddress":                              {Pattern: `[\p{L}\p{M}\p{S}\p{N}\p{P}]+@[\p{L}\p{M}\p{S}\p{N}\p{P}]+`},
 	"EmailInviteMessage":                        {Min: 6, Max: 20000, Pattern: `[\p{L}\p{M}\p{S}\p{N}\p{P}\s*]*`},

@@ -60,6 +60,8 @@ type User struct {
 
 	// MFA is nil until the user first has a second factor.
 	MFA *UserMFA `json:"mfa,omitempty"`
+	// Devices holds those that have been confirmed, by key.
+	Devices map[string]*Device `json:"devices,omitempty"`
 
 	// SignOuts counts global sign-outs. A token issued at a lower count is revoked.
 	SignOuts uint32 `json:"sign_outs,omitzero"`

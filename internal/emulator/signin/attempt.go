@@ -40,6 +40,8 @@ func (a *attempt) next() (*api.AuthOutput, error) {
 		return a.askForSecondFactor()
 	case defining:
 		return a.define()
+	case a.owesDeviceProof():
+		return a.ask(txn.Session{Challenge: deviceSRP}, map[string]string{}), nil
 	}
 	return a.finish()
 }
@@ -68,13 +70,20 @@ func (a *attempt) owesNewPassword() bool {
 }
 
 // owesSecondFactor is false in a custom flow that asks for no password.
-func (a *attempt) owesSecondFactor() bool { return a.byPassword() && !a.Second && a.User.NeedsMFA() }
+func (a *attempt) owesSecondFactor() bool {
+	return a.byPassword() && !a.Second && a.User.NeedsMFA() && !a.deviceVouches()
+}
 
 func (a *attempt) finish() (*api.AuthOutput, error) {
-	if err := a.postAuthentication(); err != nil {
+	newDevice := a.settleDevice()
+	if err := a.postAuthentication(newDevice != nil); err != nil {
 		return nil, err
 	}
-	return tokens.Issue(a.tx, a.Client, a.User, a.metadata, cmp.Or(a.Source, "Authentication"))
+	out, err := tokens.Issue(a.tx, a.Client, a.User, tokens.Terms{Device: a.Device}, a.metadata, cmp.Or(a.Source, "Authentication"))
+	if err == nil {
+		out.AuthenticationResult.NewDeviceMetadata = newDevice
+	}
+	return out, err
 }
 
 // ask sets a challenge.

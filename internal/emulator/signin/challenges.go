@@ -10,13 +10,15 @@ import (
 
 // The names of challenges.
 const (
-	passwordVerifier    = "PASSWORD_VERIFIER"
-	newPasswordRequired = "NEW_PASSWORD_REQUIRED"
-	selectMFAType       = "SELECT_MFA_TYPE"
-	mfaSetup            = "MFA_SETUP"
-	selectChallenge     = "SELECT_CHALLENGE"
-	passwordSRP         = "PASSWORD_SRP"
-	customChallenge     = "CUSTOM_CHALLENGE"
+	passwordVerifier       = "PASSWORD_VERIFIER"
+	newPasswordRequired    = "NEW_PASSWORD_REQUIRED"
+	selectMFAType          = "SELECT_MFA_TYPE"
+	mfaSetup               = "MFA_SETUP"
+	selectChallenge        = "SELECT_CHALLENGE"
+	passwordSRP            = "PASSWORD_SRP"
+	customChallenge        = "CUSTOM_CHALLENGE"
+	deviceSRP              = "DEVICE_SRP_AUTH"
+	devicePasswordVerifier = "DEVICE_PASSWORD_VERIFIER"
 )
 
 var firstFactors = []string{directory.PasswordFactor, passwordSRP, directory.EmailOTP, directory.SMSOTP, directory.WebAuthn}
@@ -41,6 +43,8 @@ var challenges = map[string]challenge{
 	passwordSRP:                {nil, choosing(passwordSRP)},
 	directory.WebAuthn:         {nil, choosing(directory.WebAuthn)},
 	customChallenge:            {[]string{"ANSWER"}, (*attempt).takeCustomAnswer},
+	deviceSRP:                  {[]string{"DEVICE_KEY", "SRP_A"}, (*attempt).takeDeviceKey},
+	devicePasswordVerifier:     {claimParts, (*attempt).takeDeviceClaim},
 }
 
 func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
@@ -69,6 +73,9 @@ func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*ap
 		id = a.given[secretBlock]
 	}
 	if err := a.resume(id, name); err != nil {
+		return nil, err
+	}
+	if err := a.noteDevice(true); err != nil {
 		return nil, err
 	}
 	return answered.take(a)

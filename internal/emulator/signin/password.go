@@ -32,7 +32,7 @@ func (a *attempt) askForPasswordClaim(clientKey string) (*api.AuthOutput, error)
 	if !u.HasPassword() {
 		credential = u.Pool.NewStandIn(u.Name).Password // anybody could answer for an empty one
 	}
-	out, err := a.askForClaim(passwordVerifier, credential, clientKey)
+	out, err := a.askForClaim(passwordVerifier, credential.Verifier, clientKey)
 	if err == nil {
 		out.ChallengeParameters["USER_ID_FOR_SRP"] = u.Name
 	}
@@ -40,13 +40,17 @@ func (a *attempt) askForPasswordClaim(clientKey string) (*api.AuthOutput, error)
 }
 
 // askForClaim sets an SRP challenge, whose session is its secret block.
-func (a *attempt) askForClaim(challenge string, credential srp.Credential, clientKey string) (_ *api.AuthOutput, err error) {
+func (a *attempt) askForClaim(challenge string, derive func() srp.Verifier, clientKey string) (_ *api.AuthOutput, err error) {
 	s := txn.Session{Challenge: challenge}
-	a.tx.Unlocked(func() { s.Exchange, err = srp.NewServer(credential, clientKey) })
+	var verifier srp.Verifier
+	a.tx.Unlocked(func() {
+		verifier = derive()
+		s.Exchange, err = srp.NewServer(verifier, clientKey)
+	})
 	if err != nil {
 		return nil, api.InvalidParameter.New("Invalid SRP_A: %v.", err)
 	}
-	out := a.ask(s, map[string]string{"SALT": credential.SaltText(), "SRP_B": s.Exchange.PublicKey(), "USERNAME": a.User.Name})
+	out := a.ask(s, map[string]string{"SALT": verifier.SaltText(), "SRP_B": s.Exchange.PublicKey(), "USERNAME": a.User.Name})
 	out.ChallengeParameters["SECRET_BLOCK"] = out.Session
 	if a.Flow == srpFlow && challenge == passwordVerifier {
 		out.Session = ""

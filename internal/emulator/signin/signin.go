@@ -84,6 +84,10 @@ func (a *attempt) start(in *api.InitiateAuthInput) (*api.AuthOutput, error) {
 	if err := a.identify(firstParameters[a.Flow]...); err != nil {
 		return nil, err
 	}
+	// A request with no password has an answer to follow, and clients look for the refusal there.
+	if err := a.noteDevice(a.given["PASSWORD"] != ""); err != nil {
+		return nil, err
+	}
 	if err := a.preAuthentication(in.ClientMetadata); err != nil {
 		return nil, err
 	}

@@ -47,10 +47,10 @@ func (a *attempt) preAuthentication(validation map[string]string) error {
 		trigger.PreAuthenticationRequest{SignInRequest: a.triggerRequest(), ValidationData: validation}, nil)
 }
 
-func (a *attempt) postAuthentication() error {
+func (a *attempt) postAuthentication(newDevice bool) error {
 	if a.lambdas().PostAuthentication == "" {
 		return nil
 	}
 	return a.invoke(trigger.PostAuthentication, a.lambdas().PostAuthentication,
-		trigger.PostAuthenticationRequest{Request: a.triggerRequest().Request}, nil)
+		trigger.PostAuthenticationRequest{Request: a.triggerRequest().Request, NewDeviceUsed: newDevice}, nil)
 }

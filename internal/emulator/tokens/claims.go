@@ -58,6 +58,9 @@ func claims(t *txn.Tx, c *directory.Client, u *directory.User, g grant, override
 		"jti": uuid.NewString(), "exp": t.Now.Add(life.Access).Time().Unix(),
 	}
 	maps.Copy(access, common)
+	if g.Device != "" {
+		access["device_key"] = g.Device
+	}
 	override(access, overrides.Access)
 	var audience string
 	if json.Unmarshal(overrides.Access.Add["aud"], &audience) == nil && audience == c.ClientID {

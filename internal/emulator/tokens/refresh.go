@@ -24,6 +24,7 @@ type grant struct {
 	Expires  api.Time `json:"expires"`
 	// Generation counts the rotations that led to this token.
 	Generation int `json:"generation"`
+	Terms
 }
 
 func sealer(k *txn.Keyring) (cipher.AEAD, error) {
@@ -66,7 +67,7 @@ func RefreshAuth(t *txn.Tx, c *directory.Client, parameters map[string]string) (
 	if c.Rotates() {
 		return nil, api.UnsupportedOperation.New("This API does not support refresh token rotation")
 	}
-	return refresh(t, c, parameters["REFRESH_TOKEN"], nil, func(u *directory.User) error {
+	return refresh(t, c, parameters["REFRESH_TOKEN"], parameters["DEVICE_KEY"], nil, func(u *directory.User) error {
 		return c.CheckSecretHash(u.Name, parameters["SECRET_HASH"])
 	})
 }
@@ -77,7 +78,7 @@ func GetTokensFromRefreshToken(t *txn.Tx, in *api.GetTokensFromRefreshTokenInput
 	if err != nil {
 		return nil, err
 	}
-	out, err := refresh(t, c, in.RefreshToken, in.ClientMetadata, func(*directory.User) error {
+	out, err := refresh(t, c, in.RefreshToken, in.DeviceKey, in.ClientMetadata, func(*directory.User) error {
 		if !c.AcceptsSecret(in.ClientSecret) {
 			return api.NotAuthorized.New("Unable to verify secret for client %s", c.ClientID)
 		}
@@ -89,7 +90,7 @@ func GetTokensFromRefreshToken(t *txn.Tx, in *api.GetTokensFromRefreshTokenInput
 	return &api.AuthOutput{AuthenticationResult: out.AuthenticationResult}, nil
 }
 
-func refresh(t *txn.Tx, c *directory.Client, token string, metadata map[string]string, checkClient func(*directory.User) error) (*api.AuthOutput, error) {
+func refresh(t *txn.Tx, c *directory.Client, token, device string, metadata map[string]string, checkClient func(*directory.User) error) (*api.AuthOutput, error) {
 	g, ok := openGrant(t, c, token)
 	if !ok || g.ClientID != c.ClientID {
 		return nil, errInvalidRefreshToken
@@ -105,6 +106,8 @@ func refresh(t *txn.Tx, c *directory.Client, token string, metadata map[string]s
 	switch {
 	case t.Now > g.Expires:
 		return nil, api.NotAuthorized.New("Refresh Token has expired")
+	case g.Device != "" && u.Pool.TracksDevices() && (device != g.Device || u.Devices[device] == nil):
+		return nil, api.NotAuthorized.New("Invalid Refresh Token.")
 	case !u.Enabled:
 		return nil, txn.ErrDisabled
 	case hasRevoked(u, g.Origin):

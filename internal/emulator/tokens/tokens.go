@@ -2,10 +2,6 @@ package tokens
 
 import (
 	"cmp"
-	"errors"
-	"path"
-	"slices"
-	"strings"
 
 	"github.com/golang-jwt/jwt/v5"
 
@@ -14,12 +10,16 @@ import (
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
-var errInvalidAccessToken = api.NotAuthorized.New("Invalid Access Token")
+// Terms are what a sign-in fixes for all the tokens that descend from it.
+type Terms struct {
+	// Device is the key of the device that signed in, where the pool tracks them.
+	Device string `json:"device,omitzero"`
+}
 
 // Issue starts a new family of tokens.
-func Issue(t *txn.Tx, c *directory.Client, u *directory.User, metadata map[string]string, source string) (*api.AuthOutput, error) {
+func Issue(t *txn.Tx, c *directory.Client, u *directory.User, terms Terms, metadata map[string]string, source string) (*api.AuthOutput, error) {
 	g := grant{
-		ClientID: c.ClientID, Sub: u.Sub, Origin: newOrigin(u),
+		ClientID: c.ClientID, Sub: u.Sub, Origin: newOrigin(u), Terms: terms,
 		AuthTime: t.Now, Expires: t.Now.Add(c.Lifetimes().Refresh),
 	}
 	return issueTokens(t, c, u, g, true, metadata, source)
@@ -54,50 +54,4 @@ func sign(k txn.SigningKey, claims jwt.Claims) (string, error) {
 	token.Header["kid"] = k.KeyID()
 	delete(token.Header, "typ") // Cognito's tokens have none
 	return token.SignedString(k.PrivateKey)
-}
-
-type accessClaims struct {
-	jwt.RegisteredClaims
-	ClientID string `json:"client_id"`
-	Username string `json:"username"`
-	Origin   string `json:"origin_jti"`
-	Scope    string `json:"scope"`
-}
-
-// poolID ignores the issuer's host, so that tokens outlive a change of port.
-func (c *accessClaims) poolID() string { return path.Base(c.Issuer) }
-
-// Bearer returns the client and user of a good access token. An ID token
-// fails here because another key signs it.
-func Bearer(t *txn.Tx, token string) (*directory.Client, *directory.User, error) {
-	var claims accessClaims
-	_, err := jwt.ParseWithClaims(token, &claims, func(*jwt.Token) (any, error) {
-		if keys := t.ExistingKeys(claims.poolID()); keys != nil {
-			return &keys.Access.PublicKey, nil
-		}
-		return nil, errInvalidAccessToken
-	}, jwt.WithValidMethods([]string{"RS256"}), jwt.WithStrictDecoding(), jwt.WithExpirationRequired(), jwt.WithTimeFunc(t.Now.Time))
-	switch {
-	case errors.Is(err, jwt.ErrTokenExpired):
-		return nil, nil, api.NotAuthorized.New("Access Token has expired")
-	case err != nil && strings.Contains(claims.poolID(), "_") && t.FindPool(claims.poolID()) == nil:
-		return nil, nil, txn.ErrNoPool(claims.poolID())
-	case err != nil:
-		return nil, nil, errInvalidAccessToken
-	case !slices.Contains(strings.Fields(claims.Scope), directory.SelfServiceScope):
-		return nil, nil, api.NotAuthorized.New("Access Token does not have required scopes")
-	}
-	t.About(claims.Username)
-	c, err := t.PoolClient(claims.poolID(), claims.ClientID)
-	if err != nil {
-		return nil, nil, err
-	}
-	u := c.Pool.WithSub(claims.Subject)
-	switch {
-	case u == nil:
-		return nil, nil, api.ErrUserNotFound
-	case hasRevoked(u, claims.Origin):
-		return nil, nil, api.NotAuthorized.New("Access Token has been revoked")
-	}
-	return c, u, t.ChargeUser(u)
 }

@@ -36,6 +36,8 @@ type Progress struct {
 	Approved bool
 	// ClientKey is the SRP_A with which a custom flow started.
 	ClientKey string
+	// Device is the key of the user's device that has been named, and ProvedDevice of one that has proved itself.
+	Device, ProvedDevice string
 	// Source is what the token trigger is told of the sign-in.
 	Source string
 }

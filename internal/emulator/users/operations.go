@@ -43,5 +43,15 @@ func Operations(s *txn.Service) []api.Operation {
 		txn.Serve(s, "StartWebAuthnRegistration", txn.Unsigned, txn.UserResourceUpdate, txn.Write, startWebAuthnRegistration),
 		txn.Serve(s, "CompleteWebAuthnRegistration", txn.Unsigned, txn.UserResourceUpdate, txn.Write, completeWebAuthnRegistration),
 		txn.Serve(s, "ListWebAuthnCredentials", txn.Unsigned, txn.UserResourceRead, txn.Read, listWebAuthnCredentials),
+
+		txn.Serve(s, "ConfirmDevice", txn.Unsigned, txn.UserResourceUpdate, txn.Write, confirmDevice),
+		txn.Serve(s, "GetDevice", txn.Unsigned, txn.UserResourceRead, txn.Read, getDevice),
+		txn.Serve(s, "AdminGetDevice", txn.Signed, txn.UserResourceRead, txn.Read, adminGetDevice),
+		txn.Serve(s, "ListDevices", txn.Unsigned, txn.UserResourceRead, txn.Read, listDevices),
+		txn.Serve(s, "AdminListDevices", txn.Signed, txn.UserResourceRead, txn.Read, adminListDevices),
+		txn.Serve(s, "UpdateDeviceStatus", txn.Unsigned, txn.UserResourceUpdate, txn.Write, updateDeviceStatus),
+		txn.Serve(s, "AdminUpdateDeviceStatus", txn.Signed, txn.UserResourceUpdate, txn.Write, adminUpdateDeviceStatus),
+		txn.Serve(s, "ForgetDevice", txn.Unsigned, txn.UserResourceUpdate, txn.Write, forgetDevice),
+		txn.Serve(s, "AdminForgetDevice", txn.Signed, txn.UserResourceUpdate, txn.Write, adminForgetDevice),
 	}
 }

@@ -72,7 +72,7 @@ func (h *Handler) run(r *http.Request, name string, body []byte) (any, error) {
 	if !ok {
 		return nil, api.UnknownOperation.New("The Cognito emulator does not serve the operation %.128s.", name)
 	}
-	caller := api.Caller{Issuer: func() string { return h.Issuer(r) }}
+	caller := api.Caller{Address: r.RemoteAddr, Issuer: func() string { return h.Issuer(r) }}
 	if operation.Signed {
 		var err error
 		if caller.Region, err = signingRegion(r); err != nil {
