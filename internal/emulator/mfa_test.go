@@ -166,3 +166,22 @@ func TestAFixedCodeAndTheRealTimePassAsTOTP(t *testing.T) {
 		signedIn(t)(p.Answer("ann", totpChallenge, challenged(p, "ann", totpChallenge).Session, totpAnswer, code))
 	}
 }
+
+func TestTheFactorsOfASeededPool(t *testing.T) {
+	seeded := func(texts ...string) *Pool {
+		var options emulator.Options
+		for _, text := range texts {
+			options.SeedFiles = append(options.SeedFiles, File(t, "seed.json", text))
+		}
+		p := Start(t, options).Default().NewClient(cip.CreateUserPoolClientInput{})
+		p.Confirmed("ann")
+		return p
+	}
+	const pool = `{"UserPool":{"Id":"us-east-1_Emulator1","AutoVerifiedAttributes":["email"],"MfaConfiguration":"ON"}}`
+	const email = `{"EmailMfaConfiguration":{"Message":"Use {####}"},"MfaConfiguration":"ON"}`
+	Equal(t, challenged(seeded(pool), "ann", "MFA_SETUP").ChallengeParameters["MFAS_CAN_SETUP"], `["SOFTWARE_TOKEN_MFA"]`)
+	for _, p := range []*Pool{seeded(email, pool), seeded(email)} {
+		challenged(p, "ann", "EMAIL_OTP")
+		Equal(t, p.Mail("ann")[0].Body, "Use "+p.Code("ann"))
+	}
+}

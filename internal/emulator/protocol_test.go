@@ -14,6 +14,7 @@ import (
 	"time"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 	"github.com/google/uuid"
 
 	"terraform-provider-cognito/internal/emulator"
@@ -58,7 +59,7 @@ func TestErrorsOnTheWire(t *testing.T) {
 }
 
 func TestSuccessOnTheWire(t *testing.T) {
-	p := start(t).Default()
+	p := start(t).Default().NewClient(cip.CreateUserPoolClientInput{ExplicitAuthFlows: []types.ExplicitAuthFlowsType{}}) // with no USER_AUTH, so no Session
 	p.OK(p.SignUp("ann", "email", "ann@example.com"))
 	reply := post(p.Emulator, "ConfirmSignUp", fmt.Sprintf(`{"ClientId":%q,"Username":"ann","ConfirmationCode":%q}`, p.ClientID, p.Code("ann")))
 	Equal(t, reply.Status, 200)

@@ -21,6 +21,8 @@ type Seed struct {
 	Domains   []Seeded[api.DomainDescription]
 	Servers   []Seeded[api.ResourceServer]
 	Providers []Seeded[api.IdentityProvider]
+	// Factors belong to the only pool, as they name none.
+	Factors []Seeded[api.MFAConfig]
 }
 
 // Seeded is one item of a seed.
@@ -44,7 +46,7 @@ func (seed Seed) Apply(t *txn.Tx) error {
 		return err
 	}
 	return cmp.Or(each(t, seed.Clients, seedClient), each(t, seed.Groups, seedGroup),
-		each(t, seed.Domains, seedDomain), each(t, seed.Servers, seedServer), each(t, seed.Providers, seedProvider))
+		each(t, seed.Domains, seedDomain), each(t, seed.Servers, seedServer), each(t, seed.Providers, seedProvider), each(t, seed.Factors, seed.seedFactors))
 }
 
 func each[T any](t *txn.Tx, items []Seeded[T], apply func(*txn.Tx, T) error) error {
@@ -79,6 +81,24 @@ func seedDomain(t *txn.Tx, d api.DomainDescription) error {
 		return fmt.Errorf("the domain %s is already that of pool %s; remove it from one of the two", d.Domain, holder.ID)
 	}
 	return changePool(t, d.UserPoolID, func(p *directory.Pool) { p.SetDomain(d) })
+}
+
+func (seed Seed) seedFactors(t *txn.Tx, config api.MFAConfig) error {
+	return changePool(t, seed.Pools[0].Item.ID, func(p *directory.Pool) {
+		p.Factors, p.MFAConfiguration = config, config.MFAConfiguration
+		p.SMSConfiguration = cmp.Or(p.SMSConfiguration, directory.CopyOf(config.SMSMFAConfiguration).SMSConfiguration)
+	})
+}
+
+// assumeFactors gives TOTP, and SMS if it can send any, to a pool that has MFA. A description names no factor.
+func assumeFactors(p *directory.Pool) {
+	if p.MFAConfiguration == directory.MFAOff || p.Factors.SMSMFAConfiguration != nil || directory.HasFactorBesideSMS(p.Factors) {
+		return
+	}
+	p.Factors.SoftwareTokenMFAConfiguration = &api.SoftwareTokenMFAConfig{Enabled: true}
+	if p.SMSConfiguration != nil {
+		p.Factors.SMSMFAConfiguration = &api.SMSMFAConfig{}
+	}
 }
 
 func seedServer(t *txn.Tx, s api.ResourceServer) error {
@@ -127,6 +147,7 @@ func seedPool(t *txn.Tx, d api.UserPool) error {
 	seedDates(t, &d.CreationDate, &d.LastModifiedDate, p.CreationDate)
 	d.LastModifiedDate = max(d.LastModifiedDate, p.LastModifiedDate)
 	p.UserPool = d
+	assumeFactors(p)
 	t.SavePool(p)
 	return nil
 }

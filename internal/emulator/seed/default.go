@@ -14,12 +14,12 @@ const (
 func Default() Seed {
 	const source = "the default seed"
 	settings := api.ClientSettings{ExplicitAuthFlows: []string{
-		"ALLOW_USER_PASSWORD_AUTH", "ALLOW_ADMIN_USER_PASSWORD_AUTH", "ALLOW_USER_SRP_AUTH", "ALLOW_REFRESH_TOKEN_AUTH",
+		"ALLOW_USER_PASSWORD_AUTH", "ALLOW_ADMIN_USER_PASSWORD_AUTH", "ALLOW_USER_SRP_AUTH", "ALLOW_REFRESH_TOKEN_AUTH", "ALLOW_USER_AUTH",
 	}}
 	return Seed{
 		Pools: []Seeded[api.UserPool]{{Source: source, Item: api.UserPool{
 			ID: PoolID, Name: "emulator",
-			PoolSettings:     api.PoolSettings{AutoVerifiedAttributes: []string{"email"}},
+			PoolSettings:     api.PoolSettings{AutoVerifiedAttributes: []string{"email"}, MFAConfiguration: "OPTIONAL"},
 			SchemaAttributes: []api.PoolAttribute{{Name: "custom:tenant", AttributeRules: api.AttributeRules{AttributeDataType: "String"}}},
 		}}},
 		Clients: []Seeded[api.UserPoolClient]{

@@ -26,6 +26,9 @@ type document struct {
 	Provider *api.IdentityProvider  `json:"IdentityProvider"`
 	// Providers is a listing, which has neither details nor the pool's ID.
 	Providers []api.IdentityProvider `json:"Providers"`
+
+	// MFAConfig is what get-user-pool-mfa-config prints, with no pool's ID.
+	api.MFAConfig
 }
 
 // Read reads seed files, in any order. With no files it returns the default
@@ -96,6 +99,10 @@ func (r *reader) read(path, text string) error {
 		r.seed.Groups = append(r.seed.Groups, Seeded[api.Group]{Item: g, Source: source})
 		r.references = append(r.references, Seeded[string]{Item: g.UserPoolID, Source: source})
 	}
+	if doc.MFAConfig != (api.MFAConfig{}) {
+		errs = append(errs, r.note("seed "+path, "the MFA configuration", member{"MfaConfiguration", doc.MFAConfiguration}))
+		r.seed.Factors = append(r.seed.Factors, Seeded[api.MFAConfig]{Item: doc.MFAConfig, Source: "seed " + path})
+	}
 	return errors.Join(append(errs, r.readOAuth(path, doc)...)...)
 }
 
@@ -152,6 +159,9 @@ func (r *reader) note(source, item string, identity ...member) error {
 }
 
 func (r *reader) complete() (Seed, error) {
+	if len(r.seed.Factors) > 0 && len(r.seed.Pools) == 0 {
+		r.references = append(r.references, Seeded[string]{Item: PoolID})
+	}
 	for _, reference := range r.references {
 		switch {
 		case slices.ContainsFunc(r.seed.Pools, func(p Seeded[api.UserPool]) bool { return p.Item.ID == reference.Item }):
@@ -163,6 +173,10 @@ func (r *reader) complete() (Seed, error) {
 			return Seed{}, fmt.Errorf("%s: no seed describes its pool %s; add the output of aws cognito-idp describe-user-pool",
 				reference.Source, reference.Item)
 		}
+	}
+	if len(r.seed.Factors) > 0 && len(r.seed.Pools) > 1 {
+		return Seed{}, fmt.Errorf("%s: an MFA configuration names no pool, so it needs exactly one seeded pool; "+
+			"call set-user-pool-mfa-config on the running emulator instead", r.seed.Factors[0].Source)
 	}
 	for i, p := range r.seed.Providers {
 		if p.Item.UserPoolID == "" && len(r.seed.Pools) != 1 {
