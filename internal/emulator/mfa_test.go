@@ -1,6 +1,8 @@
 package emulator_test
 
 import (
+	"net/http"
+	"strings"
 	"testing"
 	"time"
 
@@ -184,4 +186,14 @@ func TestTheFactorsOfASeededPool(t *testing.T) {
 		challenged(p, "ann", "EMAIL_OTP")
 		Equal(t, p.Mail("ann")[0].Body, "Use "+p.Code("ann"))
 	}
+}
+
+func TestThePageShowsFactorsAndTheCurrentCode(t *testing.T) {
+	p := start(t).Default()
+	p.Confirmed("ann")
+	secret := p.Enrol("ann")
+	page := p.Send(http.MethodGet, "/_emulator/", "").Body
+	Contains(t, page, "prefers SOFTWARE_TOKEN_MFA")
+	Lacks(t, page, secret)
+	Equal(t, strings.Contains(page, ">"+TOTP(secret, 0)+"<") || strings.Contains(page, ">"+TOTP(secret, -1)+"<"), true)
 }

@@ -138,9 +138,10 @@ func (s *Service) Transact(ctx context.Context, work func(*Tx) error) error {
 
 // Inspect runs work that changes nothing, under the lock. It waits for no disk.
 func (s *Service) Inspect(work func(*Tx)) {
-	s.mu.Lock()
+	t := &Tx{state: &s.state}
+	t.lock()
 	defer s.mu.Unlock()
-	work(&Tx{state: &s.state})
+	work(t)
 }
 
 func (t *Tx) lock() {

@@ -72,6 +72,9 @@ type UserView struct {
 	api.User
 	Groups   []string
 	Messages []mailbox.Message
+	Factors  *api.AuthFactorsOutput
+	// TOTP is the code that the user's authenticator shows now, if they have one.
+	TOTP string
 }
 
 // A ViewQuery selects what View shows.
@@ -109,7 +112,7 @@ func view(t *txn.Tx, p *directory.Pool, q ViewQuery) PoolView {
 		view.Matches++
 		if view.Matches > q.Skip && len(view.Users) < q.Count {
 			view.Users = append(view.Users, UserView{
-				User: u.Describe(), Groups: slices.Clone(u.Groups),
+				User: u.Describe(), Groups: slices.Clone(u.Groups), Factors: u.DescribeFactors(), TOTP: currentTOTP(t, u),
 				Messages: t.Mail(mailbox.Filter{Recipients: []mailbox.Recipient{{UserPoolID: p.ID, Username: u.Name}}}),
 			})
 		}
@@ -120,4 +123,11 @@ func view(t *txn.Tx, p *directory.Pool, q ViewQuery) PoolView {
 func mentions(u *directory.User, lowerCase string) bool {
 	has := func(text string) bool { return strings.Contains(strings.ToLower(text), lowerCase) }
 	return has(u.Name) || has(u.Sub) || slices.ContainsFunc(u.Attributes, func(a api.Attribute) bool { return has(a.Value) })
+}
+
+func currentTOTP(t *txn.Tx, u *directory.User) string {
+	if u.Token() == nil {
+		return ""
+	}
+	return u.Token().CodeAt(t.Now.Time())
 }
