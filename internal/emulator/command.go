@@ -63,6 +63,7 @@ func serve(ctx context.Context, address string, options Options, stdout io.Write
 	if err != nil {
 		return err
 	}
+	paceCollector()
 	fmt.Fprint(stdout, banner(server, options))
 	return errors.Join(server.Wait(ctx), server.Close())
 }

@@ -1,0 +1,25 @@
+package emulator
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+// leastHeapGrowth is how much the heap may grow between collections, however small it is.
+const leastHeapGrowth = 48 << 20
+
+// paceCollector spares a small heap the collections that Go would start every
+// few megabytes. It is for the subcommand, which has its process to itself.
+func paceCollector() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	const leastHeap = 4 << 20 // the collector's own
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(int(max(100, 100*leastHeapGrowth/max(live[0].Value.Uint64(), leastHeap)))) //nolint:gosec // It is at most 1,200.
+	// The next collection frees this, and so sets the pace again.
+	runtime.AddCleanup(new([64]byte), func(struct{}) { paceCollector() }, struct{}{})
+}
