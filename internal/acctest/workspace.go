@@ -22,6 +22,8 @@ type Workspace struct {
 	tfcli.Workspace
 	// Provider is the body of the provider block.
 	Provider string
+	// BeforeEach, unless nil, runs before each command.
+	BeforeEach func()
 
 	t        *testing.T
 	attached bool
@@ -66,6 +68,9 @@ func (w *Workspace) Run(ctx context.Context, args ...string) (string, error) {
 // RunUntil is Run, with a Ctrl-C once interrupt is closed.
 func (w *Workspace) RunUntil(ctx context.Context, interrupt <-chan struct{}, args ...string) (string, error) {
 	w.t.Helper()
+	if w.BeforeEach != nil {
+		w.BeforeEach()
+	}
 	cli := w.Workspace
 	if w.attached {
 		if len(w.Env) > 0 {

@@ -8,7 +8,10 @@ import (
 	"terraform-provider-cognito/internal/mailcode"
 )
 
-var defaultPattern = regexp.MustCompile(DefaultPattern)
+var (
+	defaultPattern = regexp.MustCompile(DefaultPattern)
+	anyCode        = regexp.MustCompile(`\b(?:\d{6}|\d{8})\b`)
+)
 
 // candidates returns what may be the code in a message, likeliest first.
 func (s *Source) candidates(m message, to Recipient) []mailcode.Candidate {
@@ -16,6 +19,7 @@ func (s *Source) candidates(m message, to Recipient) []mailcode.Candidate {
 		return only(m.text)
 	}
 	mail := mailcode.Read(m.text, to.Destination)
+	mail.Digits = cmp.Or(to.Digits, mail.Digits)
 	if s.pattern == nil || s.pattern.String() == DefaultPattern {
 		return mail.Candidates(to.Destination, to.Username)
 	}
@@ -61,5 +65,5 @@ func (s *Source) mask(text string) string {
 	if s.pattern != nil {
 		text = s.pattern.ReplaceAllLiteralString(text, "(redacted)")
 	}
-	return defaultPattern.ReplaceAllLiteralString(text, "(redacted)")
+	return anyCode.ReplaceAllLiteralString(text, "(redacted)")
 }

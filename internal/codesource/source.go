@@ -46,6 +46,8 @@ type Recipient struct {
 	// Destination is the email address or phone number.
 	Destination      string
 	PoolID, ClientID string
+	// Digits is the code's length, if that is not 6.
+	Digits int
 }
 
 // A query asks for the messages sent to a recipient since a mark.

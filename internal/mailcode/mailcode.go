@@ -23,6 +23,8 @@ const (
 
 // A Mail is what a source's text says, which may be several messages.
 type Mail struct {
+	// Digits is the code's length. Read sets 6, and a one-time password has 8.
+	Digits int
 	// to is the address that the code was sent to.
 	to       string
 	raw      string
@@ -55,7 +57,7 @@ func (s setting) withBias(bias int) setting {
 
 // Read reads text of any form. to is the address or number that the code was sent to.
 func Read(text, to string) *Mail {
-	m := &Mail{to: strings.ToLower(to), raw: text}
+	m := &Mail{Digits: 6, to: strings.ToLower(to), raw: text}
 	m.read(strings.TrimPrefix(text, "\ufeff"), setting{})
 	return m
 }

@@ -72,20 +72,22 @@ func (r *ranking) add(code string, score int, s setting) {
 func (m *Mail) Candidates(names ...string) []Candidate {
 	var r ranking
 	for _, l := range m.links {
-		r.addLink(l)
+		if m.Digits == 6 { // no other code comes in a link
+			r.addLink(l)
+		}
 	}
 	for _, p := range m.passages {
 		if confirmationLink.MatchString(p.text) { // a link that has lost its scheme
 			r.addLink(p)
 		}
-		r.addNumbers(tidy(p.text, names), p.setting)
+		r.addNumbers(tidy(p.text, names), m.Digits, p.setting)
 	}
 	slices.SortStableFunc(r, func(a, b scored) int {
 		return cmp.Or(cmp.Compare(min(b.Confidence, Plain), min(a.Confidence, Plain)), cmp.Compare(a.age, b.age), cmp.Compare(b.score, a.score))
 	})
-	r.addLeftovers(tidy(m.Text(), names))
+	r.addLeftovers(tidy(m.Text(), names), m.Digits)
 	if !transportHeader.MatchString(m.raw) {
-		r.addLeftovers(tidy(m.raw, names))
+		r.addLeftovers(tidy(m.raw, names), m.Digits)
 	}
 	var candidates []Candidate
 	seen := map[string]bool{}
@@ -106,15 +108,15 @@ var (
 
 var (
 	transportHeader = regexp.MustCompile(`(?im)^(?:message-id|received|mime-version):`)
-	// anySix also matches a colour and a fraction of a second, with no group.
-	anySix = regexp.MustCompile(`(?i)(?:color|background|solid)[^#<>;]{0,12}#\d{6}|:\d\d\.\d{6}|\b(\d{6})\b`)
+	// anyCode also matches a colour and a fraction of a second, with no group.
+	anyCode = regexp.MustCompile(`(?i)(?:color|background|solid)[^#<>;]{0,12}#\d{6}|:\d\d\.\d{6}|\b(\d{6}|\d{8})\b`)
 )
 
 // addLeftovers adds, last, the numbers in places that are not understood, as
 // one of them may be the code all the same.
-func (r *ranking) addLeftovers(text string) {
-	for _, found := range anySix.FindAllStringSubmatch(text, maxCandidates) {
-		if found[1] != "" {
+func (r *ranking) addLeftovers(text string, length int) {
+	for _, found := range anyCode.FindAllStringSubmatch(text, maxCandidates) {
+		if len(found[1]) == length {
 			*r = append(*r, scored{Candidate: Candidate{found[1], Doubtful}})
 		}
 	}
@@ -147,7 +149,7 @@ func tidy(text string, names []string) string {
 	})
 }
 
-func (r *ranking) addNumbers(text string, s setting) {
+func (r *ranking) addNumbers(text string, length int, s setting) {
 	consider := func(code string, start, end, score int) {
 		if context, possible := judge(text[max(0, start-reach):start], text[end:min(len(text), end+reach)]); possible {
 			r.add(code, score+context, s)
@@ -157,11 +159,11 @@ func (r *ranking) addNumbers(text string, s setting) {
 		whole := text[run[0]:run[1]]
 		groups := group.FindAllStringIndex(whole, -1)
 		for _, g := range groups {
-			if g[1]-g[0] == 6 {
+			if g[1]-g[0] == length {
 				consider(whole[g[0]:g[1]], run[0]+g[0], run[0]+g[1], 0)
 			}
 		}
-		if joined := strings.Join(group.FindAllString(whole, 7), ""); len(joined) == 6 && len(groups) > 1 {
+		if joined := strings.Join(group.FindAllString(whole, length+1), ""); len(joined) == length && len(groups) > 1 {
 			score := inPieces
 			if strings.ReplaceAll(whole, seam, "") == joined {
 				score = 0 // a reader sees no gap
