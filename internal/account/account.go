@@ -46,6 +46,8 @@ type Login struct {
 	// For a client with a secret, one of these is set. SecretHash is good for
 	// Username only.
 	ClientSecret, SecretHash string
+	// TOTPSecret is that of the user's authenticator, if one is known.
+	TOTPSecret string
 }
 
 // hashFor returns the secret hash for a name, or nil if the client has no secret.
@@ -91,9 +93,11 @@ type Manager struct {
 	descriptions sync.Map
 	// unwritable holds each clientAttribute that a SignUp has had to do without.
 	unwritable sync.Map
-	turns      turns
-	claims     claims
-	plans      *plans
+	// lastFlows holds, by client, the flow that has worked on it.
+	lastFlows sync.Map
+	turns     turns
+	claims    claims
+	plans     *plans
 }
 
 // NewManager returns a Manager. codes is called when a code is about to be
@@ -114,6 +118,12 @@ type job struct {
 	withheld []string
 	// vacantAt is when Cognito first said that nobody has the name, by its own clock.
 	vacantAt time.Time
+	// contacts holds the email and phone number that the user has now, where those are not the spec's.
+	contacts map[string]string
+	// spentStep is the latest whose TOTP code the job has used.
+	spentStep time.Time
+	// enrolling says that the job is giving the user an authenticator, and signedUp that it has tried to make them.
+	enrolling, signedUp bool
 	// origin is how Create came by the user.
 	origin Origin
 	// held lists the job's keys in turns, and claimed is its sub in claims.

@@ -28,6 +28,9 @@ func (m *Manager) Change(ctx context.Context, spec Spec, id Identity, change Cha
 	defer j.finish()
 	_ = j.claim(id.Sub) // a user who is in this state stays so, whoever else has them
 	j.signInWith(change.OldPassword)
+	if j.SelfService {
+		j.contacts = change.From.Attributes
+	}
 	groups := union(change.From.Groups, spec.Groups)
 	u, err := j.observe(ctx, id, groups)
 	if err != nil {
@@ -88,7 +91,7 @@ func (j *job) setPassword(ctx context.Context, u *User) error {
 	if cognito.Details(err).MayHaveWorked || cognito.Is(err, cognito.ReusedPassword) {
 		ctx, cancel := afterthought(ctx)
 		defer cancel()
-		if _, signInErr := j.signIn(ctx, j.signInName(u.Identity), j.Password); signInErr == nil {
+		if _, signInErr := j.checkPassword(ctx, j.signInName(u.Identity), j.Password); signInErr == nil {
 			err = nil
 		}
 	}

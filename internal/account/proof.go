@@ -2,7 +2,6 @@ package account
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"terraform-provider-cognito/internal/cognito"
@@ -20,15 +19,15 @@ const (
 // tryPassword tests a password by signing in.
 func (j *job) tryPassword(ctx context.Context, u *User, password string) verdict {
 	name := j.signInName(u.Identity)
-	_, err := j.signIn(ctx, name, password)
+	challenged, err := j.checkPassword(ctx, name, password)
 	switch {
-	case err == nil, errors.Is(err, ErrChallenge):
+	case err == nil && (!challenged || u.Status != Unconfirmed): // an unconfirmed user can be offered a one-time code
 		return rightPassword
 	case cognito.Is(err, cognito.WrongPassword):
 		return wrongPassword
 	case cognito.Is(err, cognito.UserUnconfirmed):
 		// Some clients say this for any password. Only one that refuses a decoy has checked ours.
-		if _, err := j.signIn(ctx, name, GeneratePassword()); cognito.Is(err, cognito.WrongPassword) {
+		if _, err := j.checkPassword(ctx, name, GeneratePassword()); cognito.Is(err, cognito.WrongPassword) {
 			return rightPassword
 		}
 	}

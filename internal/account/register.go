@@ -118,6 +118,7 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 // made with this password and these attributes, left a user, and goes on if it
 // safely can.
 func (j *job) afterFailedRegistration(ctx context.Context, password string, sent map[string]string, failure error) (*User, error) {
+	j.signedUp = true
 	nameTaken := cognito.Is(failure, cognito.UserExists)
 	refusal := failure
 	if nameTaken {

@@ -24,6 +24,10 @@ type selfService struct {
 	// password is the one that the user has now, which during a change is not the spec's.
 	password string
 	token    *string
+	// reached is where the latest sign-in ended.
+	reached step
+	// peeking says that the name may be a stranger's, whose challenges are not ours to answer.
+	peeking bool
 }
 
 // signInWith tells self-service which password the user has now, if that is known.
@@ -39,7 +43,9 @@ var errStranded = errors.New("self-service cannot delete an unconfirmed user")
 func (s *selfService) find(ctx context.Context) (*User, error) {
 	b := s.inheritance()
 	s.signInWith(b.password)
+	s.peeking = !s.Adopt && !s.signedUp && b == bequest{}
 	u, err := s.read(ctx, Identity{})
+	s.peeking = false
 	s.noteVacancy(err)
 	switch {
 	case b.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed) || errors.Is(err, ErrUnobservable)):
@@ -90,15 +96,22 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 }
 
 func (s *selfService) open(ctx context.Context, id Identity) error {
-	session, err := s.signIn(ctx, s.signInName(id), s.password)
+	signIn := s.signInFully
+	if s.peeking {
+		signIn = s.offerPassword
+	}
+	reached, err := signIn(ctx, s.signInName(id), s.password)
 	if cognito.Is(err, cognito.WrongPassword) && s.password != s.Password {
 		// The change may have been made already, by a run that failed or by hand.
 		s.password = s.Password
-		session, err = s.signIn(ctx, s.signInName(id), s.password)
+		reached, err = signIn(ctx, s.signInName(id), s.password)
+	}
+	if err == nil {
+		s.reached, err = reached, reached.unfinished()
 	}
 	switch {
 	case err == nil:
-		s.token = &session.AccessToken
+		s.token = reached.tokens.AccessToken
 		return nil
 	case cognito.Is(err, cognito.NoUser) && s.isPinnedToContact(id):
 		return fmt.Errorf("%w, which nobody has now: the user is gone, or has another", ErrNameInHash)

@@ -2,7 +2,6 @@ package account
 
 import (
 	"context"
-	"encoding/base64"
 	"fmt"
 	"time"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
-	"terraform-provider-cognito/internal/srp"
 )
 
 // A Session is a signed-in user's tokens.
@@ -21,32 +19,72 @@ type Session struct {
 	ExpiresAt time.Time
 }
 
-// SignIn signs a user in: by SRP where the pool is known and the client allows
-// it, and else by password.
-func (m *Manager) SignIn(ctx context.Context, login Login) (*Session, error) {
-	j, err := m.job(Spec{Login: login})
+// SignIn signs a user in: with the login's password, or else by a one-time code.
+// destination is where their codes go, if that is known.
+func (m *Manager) SignIn(ctx context.Context, login Login, destination string) (*Session, error) {
+	// Two sign-ins at once would take each other's codes.
+	j, err := m.exclusiveJob(ctx, Spec{Login: login}, "")
 	if err != nil {
 		return nil, err
 	}
-	return j.signIn(ctx, login.Username, login.Password)
+	defer j.finish()
+	if destination != "" {
+		j.contacts = map[string]string{contactShapedLike(destination): destination}
+	}
+	s, err := j.signInFully(ctx, login.Username, login.Password)
+	if err == nil {
+		err = s.unfinished()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Session{
+		IDToken: aws.ToString(s.tokens.IdToken), AccessToken: aws.ToString(s.tokens.AccessToken), RefreshToken: aws.ToString(s.tokens.RefreshToken),
+		ExpiresAt: time.Now().Add(time.Duration(s.tokens.ExpiresIn) * time.Second),
+	}, nil
 }
 
-func (j *job) signIn(ctx context.Context, name, password string) (*Session, error) {
-	if j.PoolID != "" {
-		session, err := j.signInBySRP(ctx, name, password)
-		// An SRP answer is good only once, so after a lost reply its repeat is refused.
-		for tries := 1; tries < 3 && cognito.Details(err).MayHaveWorked && cognito.Is(err, cognito.NotAuthorized, cognito.WrongPassword); tries++ {
-			session, err = j.signInBySRP(ctx, name, password)
-		}
-		if !cognito.Is(err, cognito.FlowDisabled) {
-			return session, err
-		}
+// A step is where a sign-in stands: at a challenge, or with tokens.
+type step struct {
+	challenge  types.ChallengeNameType
+	parameters map[string]string
+	available  []types.ChallengeNameType
+	session    *string
+	tokens     *types.AuthenticationResultType
+
+	flow types.AuthFlowType
+	// name is what the answers call the user.
+	name string
+	// oneTime says that there is no password, and provedTOTP that the job's secret has passed.
+	oneTime, provedTOTP bool
+}
+
+// unfinished returns why there are no tokens, or nil.
+func (s step) unfinished() error {
+	switch s.challenge {
+	case "":
+		return nil
+	case types.ChallengeNameTypeMfaSetup:
+		return ErrNeedsSetup
 	}
-	out, err := j.initiate(ctx, types.AuthFlowTypeUserPasswordAuth, name, map[string]string{"PASSWORD": password})
-	if err != nil {
-		return nil, err
+	return fmt.Errorf("%w: Cognito asks for %s", ErrChallenge, s.challenge)
+}
+
+// checkPassword signs in as far as the password goes. It takes a further challenge for a yes.
+func (j *job) checkPassword(ctx context.Context, name, password string) (challenged bool, err error) {
+	s, err := j.offerPassword(ctx, name, password)
+	return s.challenge != "", err
+}
+
+// again repeats work that was refused after a lost reply. An answer to a
+// challenge is good only once, so its sign-in must start anew.
+func again(work func() error) error {
+	const tries = 5
+	err := work()
+	for n := 1; n < tries && cognito.Details(err).MayHaveWorked && cognito.Is(err, cognito.NotAuthorized, cognito.WrongPassword, cognito.CodeExpired); n++ {
+		err = work()
 	}
-	return j.sessionFrom(out.AuthenticationResult, out.ChallengeName)
+	return err
 }
 
 // naming adds the name and its secret hash to a sign-in's parameters.
@@ -58,60 +96,64 @@ func (j *job) naming(name string, parameters map[string]string) map[string]strin
 	return parameters
 }
 
-func (j *job) initiate(ctx context.Context, flow types.AuthFlowType, name string, parameters map[string]string) (*cip.InitiateAuthOutput, error) {
-	return j.api.InitiateAuth(ctx, &cip.InitiateAuthInput{
+func (j *job) initiate(ctx context.Context, flow types.AuthFlowType, name string, parameters map[string]string) (step, error) {
+	s := step{flow: flow, name: name}
+	if flow == adminFlow {
+		out, err := j.api.AdminInitiateAuth(ctx, &cip.AdminInitiateAuthInput{
+			AuthFlow: flow, UserPoolId: &j.PoolID, ClientId: &j.ClientID, AuthParameters: j.naming(name, parameters),
+			ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(),
+		})
+		if err != nil {
+			return s, err
+		}
+		return j.advance(s, out.ChallengeName, out.ChallengeParameters, out.Session, out.AuthenticationResult)
+	}
+	out, err := j.api.InitiateAuth(ctx, &cip.InitiateAuthInput{
 		AuthFlow: flow, ClientId: &j.ClientID, AuthParameters: j.naming(name, parameters),
 		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
 	})
+	if err != nil {
+		return s, err
+	}
+	s.available = out.AvailableChallenges
+	return j.advance(s, out.ChallengeName, out.ChallengeParameters, out.Session, out.AuthenticationResult)
 }
 
-func (j *job) signInBySRP(ctx context.Context, name, password string) (*Session, error) {
-	exchange := srp.NewClient()
-	challenge, err := j.initiate(ctx, types.AuthFlowTypeUserSrpAuth, name, map[string]string{"SRP_A": exchange.PublicKey()})
-	if err != nil {
-		return nil, err
-	}
-	given := challenge.ChallengeParameters
-	block, blockErr := base64.StdEncoding.DecodeString(given["SECRET_BLOCK"])
-	claim := srp.Claim{
-		Identity:    srp.Identity{PoolID: j.PoolID, UserID: given["USER_ID_FOR_SRP"]},
-		SecretBlock: block,
-		Timestamp:   time.Now().UTC().Format(srp.TimestampLayout),
-	}
-	signature, err := exchange.Sign(claim, password, given["SALT"], given["SRP_B"])
-	if err != nil || blockErr != nil {
-		return nil, j.notCognito("the reply to InitiateAuth is not an SRP challenge")
-	}
-	if j.SecretHash == "" {
-		name = claim.UserID
+// respond answers a step's challenge. With an error it returns the same step.
+func (j *job) respond(ctx context.Context, s step, answers map[string]string) (step, error) {
+	if s.flow == adminFlow {
+		out, err := j.api.AdminRespondToAuthChallenge(ctx, &cip.AdminRespondToAuthChallengeInput{
+			ChallengeName: s.challenge, UserPoolId: &j.PoolID, ClientId: &j.ClientID, Session: s.session, ChallengeResponses: j.naming(s.name, answers),
+			ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(),
+		})
+		if err != nil {
+			return s, err
+		}
+		return j.advance(s, out.ChallengeName, out.ChallengeParameters, out.Session, out.AuthenticationResult)
 	}
 	out, err := j.api.RespondToAuthChallenge(ctx, &cip.RespondToAuthChallengeInput{
-		ChallengeName: types.ChallengeNameTypePasswordVerifier, ClientId: &j.ClientID, Session: challenge.Session,
-		ChallengeResponses: j.naming(name, map[string]string{
-			"PASSWORD_CLAIM_SECRET_BLOCK": given["SECRET_BLOCK"],
-			"PASSWORD_CLAIM_SIGNATURE":    signature,
-			"TIMESTAMP":                   claim.Timestamp,
-		}),
+		ChallengeName: s.challenge, ClientId: &j.ClientID, Session: s.session, ChallengeResponses: j.naming(s.name, answers),
 		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
 	})
 	if err != nil {
-		return nil, err
+		return s, err
 	}
-	return j.sessionFrom(out.AuthenticationResult, out.ChallengeName)
+	return j.advance(s, out.ChallengeName, out.ChallengeParameters, out.Session, out.AuthenticationResult)
 }
 
-func (j *job) sessionFrom(result *types.AuthenticationResultType, challenge types.ChallengeNameType) (*Session, error) {
-	switch {
-	case challenge != "":
-		return nil, fmt.Errorf("%w: Cognito asks for %s", ErrChallenge, challenge)
-	case result == nil:
-		return nil, j.notCognito("the reply to a sign-in has neither tokens nor a challenge")
+func (j *job) advance(s step, challenge types.ChallengeNameType, parameters map[string]string, session *string, tokens *types.AuthenticationResultType) (step, error) {
+	if challenge == "" && tokens == nil {
+		return s, j.notCognito("the reply to a sign-in has neither tokens nor a challenge")
 	}
-	return &Session{
-		IDToken: aws.ToString(result.IdToken), AccessToken: aws.ToString(result.AccessToken), RefreshToken: aws.ToString(result.RefreshToken),
-		ExpiresAt: time.Now().Add(time.Duration(result.ExpiresIn) * time.Second),
-	}, nil
+	if stored := parameters[storedName]; stored != "" && j.SecretHash == "" {
+		s.name = stored
+	}
+	s.challenge, s.parameters, s.session, s.tokens = challenge, parameters, session, tokens
+	return s, nil
 }
+
+// storedName is the parameter in which a challenge gives the username as Cognito stores it.
+const storedName = "USER_ID_FOR_SRP"
 
 // signInName prefers the stored name, which outlives a change of email, unless
 // the secret hash is tied to the declared one.

@@ -38,6 +38,7 @@ type Profile struct {
 	Attributes map[string]string
 	Groups     []string
 	Enabled    bool
+	MFA        Factor
 }
 
 // Respelled returns the profile with next's spelling of the same email. It is for

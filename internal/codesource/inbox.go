@@ -33,6 +33,21 @@ func (s *Source) Open(ctx context.Context) (*Inbox, error) {
 	return inbox, inbox.Mark(ctx)
 }
 
+// OpenSince returns an inbox for a code that has been sent already, or nil for
+// a source that must be looked at before the sending.
+func (s *Source) OpenSince(sent time.Time) *Inbox {
+	if _, ok := s.finder.(*mailbox); ok {
+		return nil
+	}
+	return &Inbox{source: s, seen: map[string]bool{}, mark: mark{sentAfter: sent}}
+}
+
+// NeedsDestination reports whether the source finds a user's mail by its address alone.
+func (s *Source) NeedsDestination() bool {
+	_, ok := s.finder.(*mailbox)
+	return ok
+}
+
 // Mark makes the inbox ignore all that has been sent so far.
 func (i *Inbox) Mark(ctx context.Context) (err error) {
 	i.mark, i.guesses = mark{sentAfter: time.Now()}, 0

@@ -114,14 +114,14 @@ func printable(text string) string {
 // withoutSecrets blanks out those of a request's secrets that a message quotes.
 func withoutSecrets(message string, requestBody []byte) string {
 	var request struct {
-		Password, TemporaryPassword, PreviousPassword, ProposedPassword string
-		SecretHash, ConfirmationCode, Code, AccessToken, Session        string
-		AuthParameters, ChallengeResponses                              map[string]string
+		Password, TemporaryPassword, PreviousPassword, ProposedPassword    string
+		SecretHash, ConfirmationCode, Code, AccessToken, Session, UserCode string
+		AuthParameters, ChallengeResponses                                 map[string]string
 	}
 	_ = json.Unmarshal(requestBody, &request) // no body has no secrets
 	secrets := []string{
 		request.Password, request.TemporaryPassword, request.PreviousPassword, request.ProposedPassword,
-		request.SecretHash, request.ConfirmationCode, request.Code, request.AccessToken, request.Session,
+		request.SecretHash, request.ConfirmationCode, request.Code, request.AccessToken, request.Session, request.UserCode,
 	}
 	for _, parameters := range []map[string]string{request.AuthParameters, request.ChallengeResponses} {
 		for name, value := range parameters {

@@ -41,6 +41,7 @@ const (
 	SignUpClosed
 	FlowDisabled
 	NoVerification
+	FactorOff
 	BadSecretHash
 	UnwantedSecretHash
 	MailLimit
@@ -51,6 +52,7 @@ const (
 
 	// The user or the values sent rule it out.
 	NoUser
+	NoToken
 	UserExists
 	UserUnconfirmed
 	AlreadyConfirmed
@@ -81,6 +83,7 @@ var causes = []struct {
 	{"CodeDeliveryFailureException", "", DeliveryFailed},
 	{"CodeMismatchException", "exceed max", TooManyAttempts},
 	{"CodeMismatchException", "", CodeMismatch},
+	{"EnableSoftwareTokenMFAException", "", CodeMismatch},
 	{"ExpiredCodeException", "", CodeExpired},
 	{"ExpiredTokenException", "", NoCredentials},
 	{"ForbiddenException", "", Firewall},
@@ -89,6 +92,7 @@ var causes = []struct {
 	{"InvalidLambdaResponseException", "", TriggerAnsweredBadly},
 	{"InvalidParameterException", "flow not enabled", FlowDisabled},
 	{"InvalidParameterException", "is not enabled for the client", FlowDisabled},
+	{"InvalidParameterException", "delivery config", FactorOff},
 	{"InvalidParameterException", "not configured for secret", UnwantedSecretHash},
 	{"InvalidParameterException", "cannot resend codes", NoVerification},
 	{"InvalidParameterException", "already confirmed", AlreadyConfirmed},
@@ -119,6 +123,7 @@ var causes = []struct {
 	{"ResourceNotFoundException", "pool client", NoClient},
 	{"ResourceNotFoundException", "user pool ", NoPool},
 	{"ResourceNotFoundException", "group", NoGroup},
+	{"SoftwareTokenMFANotFoundException", "", FactorOff},
 	{"ThrottlingException", "", Throttled},
 	{"TooManyFailedAttemptsException", "", TooManyAttempts},
 	{"TooManyRequestsException", "", Throttled},
@@ -133,6 +138,9 @@ var causes = []struct {
 }
 
 func classify(operation string, status int, code, message string) Cause {
+	if operation == "AdminDeleteSoftwareToken" && code == "ResourceNotFoundException" {
+		return NoToken // its words are not on record, and taking it for the pool would empty the state
+	}
 	message = strings.ToLower(message)
 	for _, row := range causes {
 		if row.code == code && strings.Contains(message, row.words) {

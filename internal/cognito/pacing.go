@@ -15,7 +15,8 @@ var categories = []struct {
 	operations []string
 }{
 	{50, []string{"SignUp", "ConfirmSignUp", "AdminConfirmSignUp", "AdminCreateUser"}},
-	{120, []string{"InitiateAuth"}},
+	{120, []string{"InitiateAuth", "AdminInitiateAuth"}},
+	{25, []string{"AssociateSoftwareToken", "VerifySoftwareToken", "SetUserMFAPreference", "AdminSetUserMFAPreference"}},
 	{120, []string{"AdminGetUser", "GetUser"}},
 	{50, []string{"ResendConfirmationCode", "AdminListGroupsForUser"}},
 	{30, []string{"AdminSetUserPassword", "ChangePassword"}},
@@ -24,9 +25,11 @@ var categories = []struct {
 		"AdminUpdateUserAttributes", "AdminDeleteUserAttributes", "UpdateUserAttributes", "DeleteUserAttributes",
 		"GetUserAttributeVerificationCode", "VerifyUserAttribute",
 		"AdminAddUserToGroup", "AdminRemoveUserFromGroup", "AdminEnableUser", "AdminDisableUser", "AdminDeleteUser", "DeleteUser",
+		"AdminDeleteSoftwareToken",
 	}},
 	{5, []string{"DescribeUserPoolClient"}},
 	{5, []string{"DescribeUserPool"}},
+	{5, []string{"GetUserPoolMfaConfig"}},
 }
 
 // Shares of a quota, and the times that move between them.

@@ -35,6 +35,8 @@ var (
 	adviceOnExisting = advice{"username", "This resource has not touched the existing user. To manage it, import it as <user_pool_id>/<username> " +
 		"or set adopt_existing = true (in self-service, with its current password). " +
 		ifPredecessor + " Otherwise choose another username."}
+	adviceOnSecret = advice{"mfa", "Somebody else has enrolled the user. Have an administrator call AdminDeleteSoftwareToken, " +
+		"or set user_pool_id so that the admin API is used, and apply with -refresh=false."}
 	adviceOnNoDelivery = advice{"confirmation_method", "Use " + useAdmin + ", which needs no code, " +
 		"or put in attributes the email or phone_number that the pool verifies, and let the client write it."}
 )
@@ -58,8 +60,15 @@ var adviceByError = []struct {
 	{account.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{account.ErrNoCodeSource, adviceOnNoSource},
-	{account.ErrChallenge, advice{"password", "MFA and temporary passwords cannot be answered. " +
-		"Give the user a lasting password and no MFA, or manage it through the admin API by setting user_pool_id."}},
+	{account.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user and apply that first, or give the user the email or phone_number of a factor that the pool has.`}},
+	{account.ErrNoSecret, adviceOnSecret},
+	{account.ErrWrongSecret, adviceOnSecret},
+	{account.ErrNoSignInCode, advice{"code_source", "Set code_source in the provider, which reads the codes of a sign-in too."}},
+	{account.ErrNoDestination, advice{"attributes", "Put the user's email in attributes, so that code_source can find the mail."}},
+	{account.ErrNoOneTimeCode, advice{"password", "Set password. A one-time code needs ALLOW_USER_AUTH on the client, " +
+		"EMAIL_OTP or SMS_OTP among the pool's first factors, and a user who has that contact and no MFA."}},
+	{account.ErrChallenge, advice{"password", "A temporary password or a custom challenge cannot be answered. " +
+		"Give the user a lasting password, or manage it through the admin API by setting user_pool_id."}},
 	{errUnconfigured, advice{"", "Create what the provider block refers to first, with -target, and then run the command again."}},
 }
 
@@ -84,9 +93,10 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.NoGroup: {"groups", "Create the group in the pool first, or remove it from groups. Names are case-sensitive. " +
 		"If this apply makes the group, refer to it or add depends_on."},
 	cognito.SignUpClosed: {"confirmation_method", "The pool has sign-up turned off. Use " + useAdminCreate + "."},
-	cognito.FlowDisabled: {"client_id", "Allow ALLOW_USER_PASSWORD_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs. " +
+	cognito.FlowDisabled: {"client_id", "Allow ALLOW_USER_PASSWORD_AUTH or ALLOW_USER_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs. " +
 		`A self-service user with on_destroy = "retain" can do without.`},
 	cognito.NoVerification: adviceOnNoDelivery,
+	cognito.FactorOff:      {"mfa", "Turn that factor on in the pool's MFA configuration, and give the user its email or phone_number. Or choose another mfa."},
 	cognito.BadSecretHash: {"client_secret", "Set client_secret or client_secret_wo to this client's secret, " +
 		"or secret_hash to the hash of exactly this username and client_id."},
 	cognito.UnwantedSecretHash: {"client_secret", "This client has no secret. Remove client_secret, client_secret_wo and secret_hash."},
@@ -98,6 +108,7 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.TriggerUnreachable:   {"", "Check that the pool's Lambda trigger exists, lets Cognito invoke it, and ends within 5 seconds. " + checkTrigger},
 
 	cognito.NoUser:           {"username", "The user is not there, and may have just been deleted. Check username, and apply again."},
+	cognito.NoToken:          {"mfa", "The user has no authenticator. Apply again."},
 	cognito.UserExists:       adviceOnExisting,
 	cognito.UserUnconfirmed:  {"username", "Confirm the user first."},
 	cognito.AlreadyConfirmed: {"username", "Somebody else has confirmed the user. Apply again."},

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 )
 
@@ -19,15 +21,17 @@ var _ ephemeral.EphemeralResourceWithConfigure = (*sessionResource)(nil)
 type sessionResource struct{ conn *connection }
 
 type sessionModel struct {
-	UserPoolID   types.String `tfsdk:"user_pool_id"`
-	ClientID     types.String `tfsdk:"client_id"`
-	ClientSecret types.String `tfsdk:"client_secret"`
-	Username     types.String `tfsdk:"username"`
-	Password     types.String `tfsdk:"password"`
-	IDToken      types.String `tfsdk:"id_token"`
-	AccessToken  types.String `tfsdk:"access_token"`
-	RefreshToken types.String `tfsdk:"refresh_token"`
-	ExpiresAt    types.String `tfsdk:"expires_at"`
+	UserPoolID      types.String `tfsdk:"user_pool_id"`
+	ClientID        types.String `tfsdk:"client_id"`
+	ClientSecret    types.String `tfsdk:"client_secret"`
+	Username        types.String `tfsdk:"username"`
+	Password        types.String `tfsdk:"password"`
+	TOTPSecret      types.String `tfsdk:"totp_secret"`
+	CodeDestination types.String `tfsdk:"code_destination"`
+	IDToken         types.String `tfsdk:"id_token"`
+	AccessToken     types.String `tfsdk:"access_token"`
+	RefreshToken    types.String `tfsdk:"refresh_token"`
+	ExpiresAt       types.String `tfsdk:"expires_at"`
 }
 
 func (r *sessionResource) Metadata(_ context.Context, req ephemeral.MetadataRequest, resp *ephemeral.MetadataResponse) {
@@ -54,11 +58,20 @@ func (r *sessionResource) Schema(_ context.Context, _ ephemeral.SchemaRequest, r
 					"that is unknown until the user exists, which makes the sign-in wait for the apply.",
 			},
 			"password": schema.StringAttribute{
-				Required: true, Sensitive: true, Validators: within(account.PasswordLimit), MarkdownDescription: "The user's password.",
+				Optional: true, Sensitive: true, Validators: within(account.PasswordLimit),
+				MarkdownDescription: "The user's password. Without it, the sign-in is by a one-time code from the provider's `code_source`.",
+			},
+			"totp_secret": schema.StringAttribute{
+				Optional: true, Sensitive: true, MarkdownDescription: "The Base32 secret of the user's authenticator, if Cognito asks for a TOTP code.",
+			},
+			"code_destination": schema.StringAttribute{
+				Optional: true, Validators: within(account.AttributeValueLimit),
+				MarkdownDescription: "The email address or phone number that a code goes to, for a `code_source` that goes by it. " +
+					"Defaults to `username`, if that is one.",
 			},
 			"user_pool_id": schema.StringAttribute{
 				Optional: true, Validators: within(account.PoolIDLimit),
-				MarkdownDescription: "The pool. With it the sign-in is by SRP, if the client allows that. Otherwise it is by `USER_PASSWORD_AUTH`.",
+				MarkdownDescription: "The pool. With it the sign-in is by SRP, if the client allows that. Otherwise it is by `USER_PASSWORD_AUTH` or `USER_AUTH`.",
 			},
 			"client_secret": schema.StringAttribute{
 				Optional: true, Sensitive: true, Validators: within(account.ClientSecretLimit), MarkdownDescription: "The client's secret, if it has one.",
@@ -80,24 +93,42 @@ func (r *sessionResource) Open(ctx context.Context, req ephemeral.OpenRequest, r
 		resp.Diagnostics.Append(resp.Result.Set(ctx, &m)...)
 		return
 	}
+	if err := account.CheckTOTPSecret(m.TOTPSecret.ValueString()); err != nil && known(m.TOTPSecret) {
+		resp.Diagnostics.AddError("Invalid totp_secret", "totp_secret "+err.Error()+".")
+	}
+	ctx, cancel := context.WithTimeout(ctx, userTimeout)
+	defer cancel()
 	accounts := r.conn.accountsFor(ctx, &resp.Diagnostics)
 	if resp.Diagnostics.HasError() {
 		return
 	}
 	session, err := accounts.SignIn(ctx, account.Login{
 		PoolID: m.UserPoolID.ValueString(), ClientID: m.ClientID.ValueString(), ClientSecret: m.ClientSecret.ValueString(),
-		Username: m.Username.ValueString(), Password: m.Password.ValueString(),
-	})
+		Username: m.Username.ValueString(), Password: m.Password.ValueString(), TOTPSecret: m.TOTPSecret.ValueString(),
+	}, m.CodeDestination.ValueString())
 	if err != nil {
-		a := adviceFor(err)
-		if cognito.Is(err, cognito.NoUser, cognito.WrongPassword) {
-			a.next = "Check username and password. Terraform signs in at plan if both are known, so for a user that this apply makes, " +
-				"give its cognito_username; and apply a new password with -target first."
-		}
-		resp.Diagnostics.AddError("Cannot sign in to Cognito", fmt.Sprintf("User %q: %s", m.Username.ValueString(), a.explain(err)))
+		resp.Diagnostics.AddError("Cannot sign in to Cognito", fmt.Sprintf("User %q: %s", m.Username.ValueString(), sessionAdvice(err).explain(err)))
 		return
 	}
 	m.IDToken, m.AccessToken = types.StringValue(session.IDToken), types.StringValue(session.AccessToken)
 	m.RefreshToken, m.ExpiresAt = types.StringValue(session.RefreshToken), types.StringValue(session.ExpiresAt.UTC().Format(time.RFC3339))
 	resp.Diagnostics.Append(resp.Result.Set(ctx, &m)...)
+}
+
+// sessionAdvice restates advice for a sign-in that manages nobody.
+func sessionAdvice(err error) advice {
+	a := adviceFor(err)
+	switch {
+	case errors.Is(err, account.ErrNoSecret), errors.Is(err, account.ErrWrongSecret):
+		return advice{"totp_secret", "Set totp_secret to the user's, such as that of its cognito_confirmed_user."}
+	case errors.Is(err, account.ErrNoDestination):
+		return advice{"code_destination", "Set code_destination to the user's email address."}
+	case cognito.Is(err, cognito.NoUser, cognito.WrongPassword):
+		a.next = "Check username and password. Terraform signs in at plan if both are known, so for a user that this apply makes, " +
+			"give its cognito_username; and apply a new password with -target first."
+	case cognito.Is(err, cognito.CodeMismatch, cognito.CodeExpired), errors.Is(err, codesource.ErrNoCode):
+		return advice{"code_source", "Check that code_source gives this user's latest code, which has 8 digits where there is no password, " +
+			"and set code_destination if the source goes by the address."}
+	}
+	return a
 }

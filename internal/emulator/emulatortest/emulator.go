@@ -38,6 +38,8 @@ type Emulator struct {
 	mu        sync.Mutex
 	intercept Interceptor
 	stop      func()
+	// ahead is how far Travel has moved the Date of replies.
+	ahead time.Duration
 }
 
 // An Interceptor stands between clients and the emulator, which is next.
@@ -59,6 +61,9 @@ func Start(t testing.TB, options emulator.Options) *Emulator {
 	server := httptest.NewUnstartedServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		e.mu.Lock()
 		intercept := e.intercept
+		if e.ahead > 0 {
+			w.Header().Set("Date", time.Now().Add(e.ahead).UTC().Format(http.TimeFormat))
+		}
 		e.mu.Unlock()
 		if intercept == nil {
 			handler.ServeHTTP(w, r)
@@ -171,6 +176,17 @@ func (e *Emulator) Inject(f Fault) {
 func (e *Emulator) Advance(d time.Duration) {
 	e.T.Helper()
 	e.Control("clock", map[string]string{"advance": d.String()}, nil)
+}
+
+// Travel moves the clock, and the Date of replies with it, to where no TOTP code
+// has been spent. It spares a client that follows the Date from waiting.
+func (e *Emulator) Travel() {
+	e.T.Helper()
+	const fresh = 2 * time.Minute
+	e.Advance(fresh)
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.ahead += fresh
 }
 
 // Calls returns the requests received so far, by operation.

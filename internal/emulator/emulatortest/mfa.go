@@ -1,6 +1,7 @@
 package emulatortest
 
 import (
+	"cmp"
 	"crypto/hmac"
 	"crypto/sha1"
 	"encoding/base32"
@@ -67,6 +68,18 @@ func TOTP(secret string, steps int) string {
 	mac.Write(binary.BigEndian.AppendUint64(nil, uint64(time.Now().Unix()/30+int64(steps))))
 	sum := mac.Sum(nil)
 	return fmt.Sprintf("%06d", binary.BigEndian.Uint32(sum[sum[19]&15:])&0x7fffffff%1_000_000)
+}
+
+// SignInWithTOTP travels, and signs in a user who must be asked for a TOTP code.
+func (p *Pool) SignInWithTOTP(name, password, secret string) error {
+	p.Travel()
+	out, err := p.SignIn(name, password)
+	if err != nil || out.ChallengeName != "SOFTWARE_TOKEN_MFA" {
+		return cmp.Or(err, fmt.Errorf("%s is not asked for a TOTP code", name))
+	}
+	_, err = p.Answer(name, out.ChallengeName, out.Session, "SOFTWARE_TOKEN_MFA_CODE", TOTP(secret, int(p.ahead/(30*time.Second))))
+	p.Travel()
+	return err
 }
 
 // Answer answers a challenge, with names and values in turn.
