@@ -73,6 +73,8 @@ type Spec struct {
 	// will go on to destroy what the resource replaces.
 	Tolerant  bool
 	OnDestroy Disposal
+	// NoteSecret hears at once of each TOTP secret that the user may have, and of "" when they have none.
+	NoteSecret func(secret string)
 	Extras
 }
 
@@ -141,6 +143,9 @@ type access interface {
 	writeAttributes(ctx context.Context, u *User, values map[string]string) error
 	deleteAttributes(ctx context.Context, u *User, names []string) error
 	setPassword(ctx context.Context, u *User) error
+	setPreference(ctx context.Context, u *User, preference cip.SetUserMFAPreferenceInput) error
+	// signInToEnrol gets as far as tokens, or MFA_SETUP.
+	signInToEnrol(ctx context.Context, u *User) (step, error)
 	delete(ctx context.Context, u *User) error
 }
 

@@ -26,9 +26,13 @@ func (a admin) get(ctx context.Context, name string) (*User, error) {
 	if err != nil {
 		return nil, err
 	}
-	return a.userFrom(a.PoolID, types.UserType{
+	u, err := a.userFrom(a.PoolID, types.UserType{
 		Username: out.Username, Attributes: out.UserAttributes, Enabled: out.Enabled, UserStatus: out.UserStatus, UserCreateDate: out.UserCreateDate,
 	})
+	if err == nil {
+		u.setFactors(out.UserMFASettingList, out.PreferredMfaSetting)
+	}
+	return u, err
 }
 
 func (a admin) find(ctx context.Context) (*User, error) {
@@ -119,6 +123,14 @@ func (a admin) deleteAttributes(ctx context.Context, u *User, names []string) er
 
 func (a admin) setPassword(ctx context.Context, u *User) error {
 	_, err := a.api.AdminSetUserPassword(ctx, &cip.AdminSetUserPasswordInput{UserPoolId: &a.PoolID, Username: &u.Name, Password: &a.Password, Permanent: true})
+	return err
+}
+
+func (a admin) setPreference(ctx context.Context, u *User, preference cip.SetUserMFAPreferenceInput) error {
+	_, err := a.api.AdminSetUserMFAPreference(ctx, &cip.AdminSetUserMFAPreferenceInput{
+		UserPoolId: &a.PoolID, Username: &u.Name,
+		SoftwareTokenMfaSettings: preference.SoftwareTokenMfaSettings, EmailMfaSettings: preference.EmailMfaSettings, SMSMfaSettings: preference.SMSMfaSettings,
+	})
 	return err
 }
 

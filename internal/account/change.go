@@ -1,6 +1,7 @@
 package account
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -14,6 +15,8 @@ type Change struct {
 	From Profile
 	// SetPassword sets the spec's password.
 	SetPassword bool
+	// KeepSecret leaves the user's authenticator alone, as the plan has promised its secret.
+	KeepSecret bool
 	// OldPassword is what self-service signs in with.
 	OldPassword string
 }
@@ -52,8 +55,16 @@ func (m *Manager) Change(ctx context.Context, spec Spec, id Identity, change Cha
 // converge makes the calls that bring u in line with the spec, and keeps u true
 // to them. Attributes go before the rest, being the likeliest to be refused.
 func (j *job) converge(ctx context.Context, u *User, change Change) error {
-	// A disabled user cannot be confirmed by code.
-	if !u.Enabled && (j.Enabled || u.Status == Unconfirmed) {
+	if u.Unseen {
+		if !j.mustEnrol(u, change) {
+			return ErrNeedsSetup
+		}
+		if err := j.uncover(ctx, u); err != nil {
+			return err
+		}
+	}
+	// A disabled user can neither be confirmed by code nor sign in.
+	if !u.Enabled && (j.Enabled || u.Status == Unconfirmed || j.mustEnrol(u, change)) {
 		if err := (admin{j}).setEnabled(ctx, u, true); err != nil {
 			return err
 		}
@@ -78,10 +89,11 @@ func (j *job) converge(ctx context.Context, u *User, change Change) error {
 			return err
 		}
 	}
+	err := j.convergeMFA(ctx, u, change)
 	if u.Enabled && !j.Enabled {
-		return admin{j}.setEnabled(ctx, u, false)
+		return cmp.Or(err, admin{j}.setEnabled(ctx, u, false))
 	}
-	return nil
+	return err
 }
 
 func (j *job) setPassword(ctx context.Context, u *User) error {

@@ -20,7 +20,7 @@ type clientName struct{ clientID, folded string }
 // A bequest is a user who has left a resource's state in this run and is still
 // in the pool. They are ours, so the resource that replaces it may take them.
 type bequest struct {
-	password string
+	password, totpSecret string
 	Identity
 }
 
@@ -43,7 +43,7 @@ func (j *job) claim(sub string) error {
 
 func (c *claims) bequeath(spec Spec, id Identity) {
 	c.bequeathed.Store(id.Sub, true)
-	c.bequests.Store(clientName{spec.ClientID, fold(spec.Username)}, bequest{spec.Password, id})
+	c.bequests.Store(clientName{spec.ClientID, fold(spec.Username)}, bequest{spec.Password, spec.TOTPSecret, id})
 }
 
 func (c *claims) isBequeathed(sub string) bool {

@@ -14,7 +14,8 @@ import (
 // takes one over.
 //
 // With an error it still returns the user if they are ours and in the pool. It
-// never returns somebody else's user with an error.
+// never returns somebody else's user with an error, but for one whom self-service
+// has enrolled in adopting them, and whom nobody could reach without the secret.
 func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 	j, err := m.exclusiveJob(ctx, spec, "")
 	if err != nil {
@@ -33,6 +34,9 @@ func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 			err = fmt.Errorf("%w: %w", ErrOnlyAtCreation, err)
 		}
 		u, err = j.undo(ctx, u, err)
+	}
+	if err == nil {
+		u.LacksFactor = j.lacksFactor(ctx, u)
 	}
 	if self, ok := j.access.(*selfService); ok && u != nil && self.password != j.Password {
 		u.FormerPassword = self.password
@@ -87,10 +91,14 @@ func (j *job) meet(ctx context.Context, u *User, refusal error) (*User, error) {
 		return nil, refusal
 	}
 	j.origin = Adopted
-	if err := j.takeOver(ctx, u); err != nil {
+	switch err := j.takeOver(ctx, u); {
+	case err == nil:
+		return u, nil
+	case j.SelfService && j.TOTPSecret != "":
+		return u, fmt.Errorf("adopting the existing user: %w\n\nThe user has been enrolled, so it is in the state with its secret, to be retained", err)
+	default:
 		return nil, fmt.Errorf("adopting the existing user: %w", err)
 	}
-	return u, nil
 }
 
 func (j *job) takeOver(ctx context.Context, u *User) error {
@@ -113,7 +121,8 @@ func (j *job) complete(ctx context.Context, u *User, sent *delivery, change Chan
 	// A trigger may have changed the user, and the pool may have respelled them.
 	u.MayBeUnconfirmed = false
 	err := j.reread(ctx, u)
-	if errors.Is(err, ErrUnobservable) && j.OnDestroy == Retain {
+	unseenAsWanted := err == nil && u.Unseen && (j.MFA == "" || j.MFA == NoFactor) && len(j.postponed) == 0 && j.origin == Made
+	if unseenAsWanted || (errors.Is(err, ErrUnobservable) && j.OnDestroy == Retain) {
 		u.Name, u.Profile = cmp.Or(u.Name, j.Username), j.Profile
 		return nil
 	}

@@ -46,6 +46,10 @@ var (
 	ErrNoSignInCode = fmt.Errorf("%w, and there is no way to get the code that is sent to the user", ErrChallenge)
 	// ErrNoDestination means that a code cannot be looked for without its address.
 	ErrNoDestination = fmt.Errorf("%w, and the address that the code goes to is not known", ErrChallenge)
+	// ErrNoPassword means that the user cannot be signed in as, to be enrolled.
+	ErrNoPassword = errors.New("enrolling in TOTP takes a sign-in as the user, and no password is known")
+	// ErrClock means that Cognito refuses the codes of a secret that it has just given.
+	ErrClock = errors.New("the new authenticator's code was refused")
 	// ErrNoOneTimeCode means that the user cannot sign in without a password.
 	ErrNoOneTimeCode = errors.New("no password is given, and the user is not offered a one-time code")
 	// ErrUnobservable means that a self-service user cannot be read, since the

@@ -1,5 +1,17 @@
 package account
 
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
+
+	"terraform-provider-cognito/internal/cognito"
+)
+
 // A Factor is a user's second one. The zero value is none that is managed, or in
 // what Cognito holds, none that can be named.
 type Factor string
@@ -14,3 +26,111 @@ const (
 
 // factorNames holds Cognito's.
 var factorNames = map[Factor]string{ByTOTP: "SOFTWARE_TOKEN_MFA", ByEmail: "EMAIL_OTP", BySMS: "SMS_MFA"}
+
+// setFactors records a user's choice, as a reply gives it.
+func (u *User) setFactors(enabled []string, preferred *string) {
+	if u.MFA, u.factors = "", enabled; len(enabled) == 0 {
+		u.MFA = NoFactor
+	}
+	for factor, name := range factorNames {
+		if name == aws.ToString(preferred) && slices.Contains(enabled, name) {
+			u.MFA = factor
+		}
+	}
+}
+
+// preferenceFor enables and prefers one factor, and disables the others that the user has.
+func preferenceFor(u *User, want Factor) (in cip.SetUserMFAPreferenceInput) {
+	concerns := func(factor Factor) bool { return factor == want || slices.Contains(u.factors, factorNames[factor]) }
+	if on := want == ByTOTP; concerns(ByTOTP) {
+		in.SoftwareTokenMfaSettings = &types.SoftwareTokenMfaSettingsType{Enabled: on, PreferredMfa: on}
+	}
+	if on := want == ByEmail; concerns(ByEmail) {
+		in.EmailMfaSettings = &types.EmailMfaSettingsType{Enabled: on, PreferredMfa: on}
+	}
+	if on := want == BySMS; concerns(BySMS) {
+		in.SMSMfaSettings = &types.SMSMfaSettingsType{Enabled: on, PreferredMfa: on}
+	}
+	return in
+}
+
+func (j *job) prefer(ctx context.Context, u *User, want Factor) error {
+	err := j.access.setPreference(ctx, u, preferenceFor(u, want))
+	if err == nil {
+		if u.MFA, u.factors = want, nil; want != NoFactor {
+			u.factors = []string{factorNames[want]}
+		}
+	}
+	return err
+}
+
+// mustEnrol reports whether the user needs an authenticator whose secret we know.
+func (j *job) mustEnrol(u *User, change Change) bool {
+	return j.MFA == ByTOTP && !change.KeepSecret && (j.TOTPSecret == "" || u.MFA != ByTOTP)
+}
+
+// convergeMFA turns TOTP on only after its secret has been verified and handed
+// over. So a user who prefers TOTP has the secret that is in the state, and any
+// other is enrolled anew.
+func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
+	enrols := j.mustEnrol(u, change)
+	if j.MFA == "" || (j.MFA == ByTOTP && !enrols) {
+		return nil
+	}
+	if enrols || u.MFA != j.MFA {
+		if err := j.checkFactor(ctx); err != nil {
+			return err
+		}
+	}
+	if enrols {
+		if err := j.enrol(ctx, u); err != nil {
+			return err
+		}
+	}
+	if u.MFA != j.MFA {
+		if err := j.prefer(ctx, u, j.MFA); err != nil {
+			return err
+		}
+	}
+	// A pool that requires MFA goes on asking for an authenticator that is only turned off.
+	if j.MFA != ByTOTP && j.TOTPSecret != "" && !j.SelfService && !change.KeepSecret {
+		if err := (admin{j}).deleteToken(ctx, u); !cognito.Is(err, cognito.AccessDenied, cognito.NotServed, cognito.ServiceFailure) {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkFactor refuses a factor that the pool is known to lack. Cognito would
+// enable it all the same, and never ask for it.
+func (j *job) checkFactor(ctx context.Context) error {
+	if j.SelfService || j.MFA == "" || j.MFA == NoFactor {
+		return nil
+	}
+	config, err := describe(ctx, &j.descriptions, j.PoolID+" MFA", func() (*cip.GetUserPoolMfaConfigOutput, error) {
+		return j.api.GetUserPoolMfaConfig(ctx, &cip.GetUserPoolMfaConfigInput{UserPoolId: &j.PoolID})
+	})
+	if config == nil {
+		return err
+	}
+	offered := map[Factor]bool{
+		ByTOTP:  config.SoftwareTokenMfaConfiguration != nil && config.SoftwareTokenMfaConfiguration.Enabled,
+		ByEmail: config.EmailMfaConfiguration != nil, BySMS: config.SmsMfaConfiguration != nil,
+	}
+	if config.MfaConfiguration == types.UserPoolMfaTypeOff || !offered[j.MFA] {
+		return &cognito.Error{Cause: cognito.FactorOff, Message: fmt.Sprintf("pool %s does not have MFA by %s", j.PoolID, j.MFA)}
+	}
+	return nil
+}
+
+// lacksFactor reports whether a new user is known to have none, in a pool that requires one.
+func (j *job) lacksFactor(ctx context.Context, u *User) bool {
+	switch {
+	case j.SelfService:
+		return u.Unseen
+	case (j.MFA != "" && j.MFA != NoFactor) || len(u.factors) > 0:
+		return false
+	}
+	pool, _ := j.describePool(ctx) // what cannot be seen gets no warning
+	return pool != nil && pool.MfaConfiguration == types.UserPoolMfaTypeOn
+}

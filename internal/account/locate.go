@@ -19,6 +19,9 @@ func (m *Manager) LeadsTo(ctx context.Context, spec Spec, sub string) (bool, err
 	if errors.Is(err, ErrGone) || cognito.Is(err, cognito.WrongPassword) {
 		return false, nil
 	}
+	if err == nil && u.Unseen {
+		return false, ErrNeedsSetup
+	}
 	return err == nil && u.Sub == sub && u.checkName(spec.Username) == nil, err
 }
 
@@ -33,7 +36,10 @@ func (m *Manager) StillReaches(ctx context.Context, spec, prior Spec, id Identit
 		return false, err
 	}
 	j.signInWith(prior.Password)
-	_, err = j.access.read(ctx, Identity{Name: id.Name, Sub: id.Sub})
+	u, err := j.access.read(ctx, Identity{Name: id.Name, Sub: id.Sub})
+	if err == nil && u.Unseen {
+		return false, ErrNeedsSetup
+	}
 	if cognito.Is(err, cognito.WrongPassword) || errors.Is(err, ErrNameInHash) {
 		// A client may hide that it has no such user. It has none if the old one takes the same login.
 		prior.SelfService, prior.Password = true, cmp.Or(prior.Password, spec.Password)

@@ -111,6 +111,7 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 	if err != nil {
 		return nil, err
 	}
+	u.MFA = NoFactor
 	return u, patiently(ctx, func() error { return j.converge(ctx, u, Change{}) })
 }
 

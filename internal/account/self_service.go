@@ -13,6 +13,7 @@ import (
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 	"github.com/golang-jwt/jwt/v5"
+	"github.com/google/uuid"
 
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
@@ -43,15 +44,24 @@ var errStranded = errors.New("self-service cannot delete an unconfirmed user")
 func (s *selfService) find(ctx context.Context) (*User, error) {
 	b := s.inheritance()
 	s.signInWith(b.password)
+	s.TOTPSecret = b.totpSecret
 	s.peeking = !s.Adopt && !s.signedUp && b == bequest{}
 	u, err := s.read(ctx, Identity{})
 	s.peeking = false
 	s.noteVacancy(err)
+	if s.TOTPSecret = ""; err == nil && b.totpSecret != "" && u.Sub == b.Sub {
+		s.keep(b.totpSecret)
+	}
+	if err == nil && u.Unseen && b != (bequest{}) {
+		u.Identity = b.Identity
+		return u, nil
+	}
 	switch {
 	case b.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed) || errors.Is(err, ErrUnobservable)):
 		return unconfirmedUser(b.Identity), nil
 	case cognito.Is(err, cognito.UserUnconfirmed):
 		return unconfirmedUser(Identity{PoolID: s.PoolID}), nil
+	case s.Adopt && errors.Is(err, ErrChallenge):
 	case errors.Is(err, ErrUnobservable) && s.OnDestroy == Retain,
 		errors.Is(err, ErrChallenge), errors.Is(err, ErrGone),
 		cognito.Is(err, cognito.WrongPassword, cognito.NotAuthorized, cognito.TooManyAttempts):
@@ -78,6 +88,9 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 		if id.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed, cognito.WrongPassword) || errors.Is(err, ErrUnobservable)) {
 			return unconfirmedUser(id), nil
 		}
+		if errors.Is(err, ErrNeedsSetup) {
+			return s.unseen(id), nil
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -89,10 +102,22 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 	// Only an enabled, confirmed user gets a token.
 	u, err := s.userFrom(cmp.Or(s.PoolID, poolOf(*s.token)),
 		types.UserType{Username: out.Username, Attributes: out.UserAttributes, Enabled: true, UserStatus: Confirmed})
-	if err == nil && id.Sub != "" && u.Sub != id.Sub {
+	switch {
+	case err != nil:
+		return nil, err
+	case id.Sub != "" && u.Sub != id.Sub:
 		return nil, errOtherSub
 	}
-	return u, err
+	u.setFactors(out.UserMFASettingList, out.PreferredMfaSetting)
+	return u, nil
+}
+
+func (s *selfService) unseen(id Identity) *User {
+	id.Name, id.MayBeUnconfirmed = cmp.Or(id.Name, s.reached.name), false
+	if id.Sub == "" && uuid.Validate(id.Name) == nil && id.Name != s.Username {
+		id.Sub = id.Name // as where the email is the username
+	}
+	return &User{Identity: id, Status: Confirmed, Profile: Profile{Enabled: true, MFA: NoFactor}, Unseen: true}
 }
 
 func (s *selfService) open(ctx context.Context, id Identity) error {
@@ -209,9 +234,20 @@ func (s *selfService) setPassword(ctx context.Context, _ *User) error {
 	return err
 }
 
+func (s *selfService) setPreference(ctx context.Context, _ *User, preference cip.SetUserMFAPreferenceInput) error {
+	preference.AccessToken = s.token
+	_, err := s.api.SetUserMFAPreference(ctx, &preference)
+	return err
+}
+
 func (s *selfService) delete(ctx context.Context, u *User) error {
 	if u.Status == Unconfirmed {
 		return errStranded
+	}
+	if u.Unseen {
+		if err := s.uncover(ctx, u); err != nil {
+			return err
+		}
 	}
 	_, err := s.api.DeleteUser(ctx, &cip.DeleteUserInput{AccessToken: s.token})
 	if cognito.Details(err).MayHaveWorked && cognito.Is(err, cognito.NotAuthorized) {

@@ -1,6 +1,7 @@
 package account
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -94,6 +95,13 @@ type User struct {
 	PasswordSet bool
 	// FormerPassword is set if a failed Create has left an inherited user with it.
 	FormerPassword string
+	// Unseen marks a self-service user who gets no token until they have a second
+	// factor. Nothing is known of them but that the password is theirs.
+	Unseen bool
+	// LacksFactor says that Create left the user without the second factor that the pool requires.
+	LacksFactor bool
+	// factors lists the second ones that are enabled, by Cognito's names.
+	factors []string
 }
 
 // Has reports whether an attribute has the declared value, as far as Cognito
@@ -115,6 +123,9 @@ func (u *User) Has(name, declared string) bool {
 // spelled as declared where that means the same.
 func (u *User) Project(declared Profile) Profile {
 	seen := Profile{Attributes: make(map[string]string, len(declared.Attributes)), Groups: []string{}, Enabled: u.Enabled}
+	if declared.MFA != "" {
+		seen.MFA = u.MFA
+	}
 	for name, value := range declared.Attributes {
 		if u.Has(name, value) {
 			seen.Attributes[name] = value
@@ -138,13 +149,14 @@ func (u *User) Matches(declared Profile) bool {
 		}
 	}
 	missing := func(group string) bool { return !slices.Contains(u.Groups, group) }
-	return u.Status == Confirmed && u.Enabled == declared.Enabled && !slices.ContainsFunc(declared.Groups, missing)
+	return u.Status == Confirmed && u.Enabled == declared.Enabled && (declared.MFA == "" || u.MFA == declared.MFA) &&
+		!slices.ContainsFunc(declared.Groups, missing)
 }
 
 // Applied returns what is managed after a change from one profile to another
 // has stopped part way: all that was managed before, and what has been added.
 func (u *User) Applied(from, to Profile) Profile {
-	applied := u.Project(Profile{Attributes: from.Attributes, Groups: union(from.Groups, to.Groups)})
+	applied := u.Project(Profile{Attributes: from.Attributes, Groups: union(from.Groups, to.Groups), MFA: cmp.Or(to.MFA, from.MFA)})
 	for name, value := range to.Attributes {
 		if u.Has(name, value) {
 			applied.Attributes[name] = value

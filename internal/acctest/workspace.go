@@ -149,15 +149,18 @@ type Instance struct {
 	// Deposed is set on an object that waits to be destroyed after its replacement.
 	Deposed    string `json:"deposed"`
 	Attributes struct {
-		Username   string            `json:"username"`
-		Password   string            `json:"password"`
-		Sub        string            `json:"sub"`
-		Attributes map[string]string `json:"attributes"`
-		Groups     []string          `json:"groups"`
-		Roster     string            `json:"roster"`
-		Passwords  map[string]string `json:"passwords"`
-		Subs       map[string]string `json:"subs"`
-		OutOfSync  []string          `json:"out_of_sync"`
+		Username    string            `json:"username"`
+		Password    string            `json:"password"`
+		MFA         string            `json:"mfa"`
+		TOTPSecret  string            `json:"totp_secret"`
+		TOTPSecrets map[string]string `json:"totp_secrets"`
+		Sub         string            `json:"sub"`
+		Attributes  map[string]string `json:"attributes"`
+		Groups      []string          `json:"groups"`
+		Roster      string            `json:"roster"`
+		Passwords   map[string]string `json:"passwords"`
+		Subs        map[string]string `json:"subs"`
+		OutOfSync   []string          `json:"out_of_sync"`
 	} `json:"attributes"`
 }
 

@@ -65,6 +65,8 @@ var adviceByError = []struct {
 	{account.ErrWrongSecret, adviceOnSecret},
 	{account.ErrNoSignInCode, advice{"code_source", "Set code_source in the provider, which reads the codes of a sign-in too."}},
 	{account.ErrNoDestination, advice{"attributes", "Put the user's email in attributes, so that code_source can find the mail."}},
+	{account.ErrNoPassword, advice{"password", "Set password or password_wo, or choose another mfa."}},
+	{account.ErrClock, advice{"endpoint", "The codes follow the Date of the endpoint's replies. Check the clock of any proxy in between, and apply again."}},
 	{account.ErrNoOneTimeCode, advice{"password", "Set password. A one-time code needs ALLOW_USER_AUTH on the client, " +
 		"EMAIL_OTP or SMS_OTP among the pool's first factors, and a user who has that contact and no MFA."}},
 	{account.ErrChallenge, advice{"password", "A temporary password or a custom challenge cannot be answered. " +

@@ -27,7 +27,7 @@ func addError(diags *diag.Diagnostics, at path.Path, summary, detail string) {
 }
 
 // userArguments are the arguments of cognito_confirmed_user that advice can point to.
-var userArguments = []string{"username", "user_pool_id", "client_id", "attributes", "groups", "confirmation_method", "force_alias_creation"}
+var userArguments = []string{"username", "user_pool_id", "client_id", "attributes", "groups", "confirmation_method", "force_alias_creation", "mfa"}
 
 // reportUser turns the failure of work on one user into a diagnostic.
 func reportUser(diags *diag.Diagnostics, verb, username string, err error) {
@@ -47,6 +47,12 @@ func warnOfWithheld(diags *diag.Diagnostics, whom string, attributes []string) {
 			"The client refused an attribute, so %s signed up without %s, which the admin API then set. "+
 				"The pre sign-up and post confirmation triggers did not see that.", whom, strings.Join(attributes, ", ")))
 	}
+}
+
+// warnOfNoFactor tells that whom, one or more new users, cannot sign in with a password alone.
+func warnOfNoFactor(diags *diag.Diagnostics, whom string) {
+	diags.AddWarning("The pool requires MFA", whom+` got no second factor from mfa, so a sign-in with the password will be asked to set one up, `+
+		`or for a code by email or SMS. Set mfa = "totp" to enrol an authenticator, and get its secret.`)
 }
 
 func (a advice) explain(err error) string {

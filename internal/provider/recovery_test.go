@@ -15,6 +15,13 @@ import (
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
 )
 
+var faultKinds = map[string]Fault{
+	"throttled":  {Error: "TooManyRequestsException"},
+	"500 before": {Error: "InternalErrorException"},
+	"500 after":  {Error: "InternalErrorException", AfterEffect: true},
+	"dropped":    {Drop: true, AfterEffect: true},
+}
+
 // The fault matrix. For each way of working and each kind of fault, every
 // request that the provider sends meets the fault, and gets through only when
 // it is sent again. calls lists the operations that must so have been covered.
@@ -30,12 +37,7 @@ func TestEveryCallSurvivesEveryFault(t *testing.T) {
 		"SRP":          selfCalls + "RespondToAuthChallenge",
 	}
 	for way, operations := range calls {
-		for kind, fault := range map[string]Fault{
-			"throttled":  {Error: "TooManyRequestsException"},
-			"500 before": {Error: "InternalErrorException"},
-			"500 after":  {Error: "InternalErrorException", AfterEffect: true},
-			"dropped":    {Drop: true, AfterEffect: true},
-		} {
+		for kind, fault := range faultKinds {
 			t.Run(way+"/"+kind, func(t *testing.T) {
 				c := acctest.New(t)
 				faulted := faultEachRequestOnce(c, fault)

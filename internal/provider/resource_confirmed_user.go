@@ -52,6 +52,7 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 
 // create reports whether the plan now describes a user who is ours, as it may after an error too.
 func (r *userResource) create(ctx context.Context, accounts *account.Manager, plan *userModel, secrets writeOnly, diags *diag.Diagnostics) bool {
+	plan.TOTPSecret = types.StringNull()
 	user, err := accounts.Create(ctx, secrets.addTo(plan.spec(r.conn)))
 	if err != nil {
 		reportUser(diags, "create", plan.Username.ValueString(), err)
@@ -63,6 +64,12 @@ func (r *userResource) create(ctx context.Context, accounts *account.Manager, pl
 	if err != nil && user.Origin == account.Made {
 		// A half-made user is of no use to keep, whatever on_destroy says.
 		plan.OnDestroy = types.StringValue(string(account.Delete))
+	}
+	if err != nil && user.Origin == account.Adopted {
+		plan.OnDestroy = types.StringValue(string(account.Retain))
+	}
+	if user.LacksFactor {
+		warnOfNoFactor(diags, fmt.Sprintf("User %q", plan.Username.ValueString()))
 	}
 	if user.FormerPassword != "" {
 		plan.Password = types.StringValue(user.FormerPassword)
@@ -106,7 +113,14 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 
 func (r *userResource) refresh(ctx context.Context, accounts *account.Manager, state *userModel) error {
 	user, err := accounts.Observe(ctx, state.spec(r.conn), state.identity())
-	if err == nil {
+	switch {
+	case err != nil:
+	case user.Unseen:
+		state.setComputed(user)
+		if !state.MFA.IsNull() {
+			state.MFA = types.StringValue(string(user.MFA))
+		}
+	default:
 		state.setComputed(user)
 		state.setProfile(user.Project(state.managed()))
 	}
@@ -151,8 +165,9 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 	spec, change := secrets.addTo(plan.spec(r.conn)), account.Change{
 		From:        state.managed(),
 		SetPassword: plan.changesPassword(&state.signUpArguments, secrets) || (state.imported() && !secrets.password.IsNull()),
-		OldPassword: state.Password.ValueString(),
+		OldPassword: state.Password.ValueString(), KeepSecret: !plan.TOTPSecret.IsUnknown(),
 	}
+	spec.TOTPSecret, spec.NoteSecret = state.TOTPSecret.ValueString(), func(secret string) { state.TOTPSecret = stringOrNull(secret) }
 	if !plan.Username.Equal(state.Username) {
 		change.From = change.From.Respelled(spec.Profile)
 	}
@@ -165,7 +180,7 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 		user, err = accounts.Change(ctx, spec, state.identity(), change)
 	}
 	if err == nil {
-		if plan.Sub.IsUnknown() {
+		if plan.TOTPSecret = state.TOTPSecret; plan.Sub.IsUnknown() {
 			plan.setComputed(user)
 		}
 		return true
@@ -177,7 +192,7 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 	}
 	// Keep the prior state, but for what was applied.
 	state.setComputed(user)
-	if !state.imported() {
+	if !state.imported() && !user.Unseen {
 		state.setProfile(user.Applied(change.From, plan.managed()))
 	}
 	if user.PasswordSet {
@@ -195,7 +210,9 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	if resp.Diagnostics.HasError() {
 		return
 	}
-	r.remove(ctx, accounts, &state, &resp.Diagnostics)
+	if !r.remove(ctx, accounts, &state, &resp.Diagnostics) {
+		resp.Diagnostics.Append(resp.State.Set(ctx, &state)...) // self-service may have enrolled the user, to get a token
+	}
 }
 
 // remove reports whether the user may leave the state.

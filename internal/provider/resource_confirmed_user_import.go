@@ -81,6 +81,7 @@ func (r *userResource) refreshImported(ctx context.Context, accounts *account.Ma
 	maps.DeleteFunc(user.Attributes, func(name, _ string) bool {
 		return account.IsVerifiedFlag(name) || account.CheckAttributeName(name) != nil
 	})
+	user.MFA = "" // an authenticator cannot be imported with its secret
 	state.setComputed(user)
 	state.setProfile(user.Profile)
 	return nil

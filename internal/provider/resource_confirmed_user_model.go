@@ -26,6 +26,7 @@ type userModel struct {
 
 	ID              types.String `tfsdk:"id"`
 	Sub             types.String `tfsdk:"sub"`
+	TOTPSecret      types.String `tfsdk:"totp_secret"`
 	Status          types.String `tfsdk:"status"`
 	CognitoUsername types.String `tfsdk:"cognito_username"`
 }
@@ -74,13 +75,14 @@ func (m *userModel) managed() account.Profile {
 	if m.imported() {
 		return account.Profile{Enabled: m.Enabled.ValueBool()}
 	}
-	return account.Profile{Attributes: mapOf(m.Attributes), Groups: sortedStringsOf(m.Groups), Enabled: m.Enabled.ValueBool()}
+	return account.Profile{Attributes: mapOf(m.Attributes), Groups: sortedStringsOf(m.Groups), Enabled: m.Enabled.ValueBool(), MFA: m.factor()}
 }
 
 func (m *userModel) spec(conn *connection) account.Spec {
 	spec := m.signUpArguments.spec(conn)
 	spec.Username, spec.SecretHash = m.Username.ValueString(), m.SecretHash.ValueString()
 	spec.Profile, spec.SelfService = m.managed(), m.selfService(conn)
+	spec.TOTPSecret, spec.NoteSecret = m.TOTPSecret.ValueString(), func(secret string) { m.TOTPSecret = stringOrNull(secret) }
 	if m.imported() {
 		spec.OnDestroy = account.Retain // the configuration's has not been seen
 	}
@@ -106,6 +108,7 @@ func (m *userModel) noteOnDestroy(plan *userModel, conn *connection) {
 func (m *userModel) differsInCognito(prior *userModel) bool {
 	from, to := prior.managed(), m.managed()
 	return prior.imported() || m.Sub.IsUnknown() || !m.Status.Equal(prior.Status) || (prior.UserPoolID.IsNull() && !m.UserPoolID.IsNull()) ||
+		m.TOTPSecret.IsUnknown() || (to.MFA != "" && from.MFA != to.MFA) ||
 		from.Enabled != to.Enabled || !maps.Equal(from.Attributes, to.Attributes) || !slices.Equal(from.Groups, to.Groups)
 }
 
@@ -120,7 +123,7 @@ func (m *userModel) setComputed(u *account.User) {
 // setProfile records what the user has. It keeps what is null in the
 // configuration null, so that the next plan is empty.
 func (m *userModel) setProfile(p account.Profile) {
-	m.Enabled = types.BoolValue(p.Enabled)
+	m.Enabled, m.MFA = types.BoolValue(p.Enabled), stringOrNull(string(p.MFA))
 	if !m.Attributes.IsNull() || len(p.Attributes) > 0 {
 		values := mapValues(p.Attributes)
 		for name, old := range m.Attributes.Elements() {

@@ -48,6 +48,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 		if config.Password.IsNull() {
 			diags.Append(resp.Plan.SetAttribute(ctx, path.Root("password"), config.plannedPassword(nil))...)
 		}
+		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("totp_secret"), config.plannedSecret(nil, r.conn))...)
 		if intent.Template = config.spec(r.conn); known(config.Username) && config.knowsLogin(r.conn) {
 			intent.Makes = []account.Holding{state.holding(&config)}
 		}
@@ -63,6 +64,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 func (r *userResource) planUpdate(ctx context.Context, config, state *userModel, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) (keeps bool) {
 	diags, name := &resp.Diagnostics, state.Username.ValueString()
 	config.refuseOldClient(&state.signUpArguments, state.identity().PoolID, r.conn, diags)
+	config.TOTPSecret = state.TOTPSecret // self-service signs in with it
 	to := r.locate(ctx, config, state, diags)
 	// Terraform plans each resource again as it applies, with no refresh, and by
 	// then an update can no longer become a replacement. Update does that move.
@@ -87,7 +89,11 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 		diags.AddWarning("Cognito user is not confirmed", fmt.Sprintf(
 			"User %q has the status %s, which only a lasting password ends, and the configuration gives none. Set password or password_wo.", name, status.ValueString()))
 	}
-	if req.Plan.Raw.Equal(req.State.Raw) && password.Equal(state.Password) && status.Equal(state.Status) {
+	secret := config.plannedSecret(state, r.conn)
+	if secret.IsUnknown() {
+		config.checkEnrolment(state, password, diags)
+	}
+	if req.Plan.Raw.Equal(req.State.Raw) && password.Equal(state.Password) && secret.Equal(state.TOTPSecret) && status.Equal(state.Status) {
 		return true
 	}
 
@@ -95,9 +101,11 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 	id, sub, storedName := types.StringValue(cmp.Or(config.UserPoolID.ValueString(), pool)+"/"+config.Username.ValueString()), state.Sub, state.CognitoUsername
 	// A failed create may not have been able to read the user, as confirming them will.
 	if moves || (storedName.IsNull() && !status.Equal(state.Status)) {
-		id, sub, storedName = types.StringUnknown(), types.StringUnknown(), types.StringUnknown()
+		id, sub, storedName, secret = types.StringUnknown(), types.StringUnknown(), types.StringUnknown(), types.StringUnknown()
 	}
-	for attribute, value := range map[string]types.String{"id": id, "sub": sub, "cognito_username": storedName, "status": status, "password": password} {
+	for attribute, value := range map[string]types.String{
+		"id": id, "sub": sub, "cognito_username": storedName, "status": status, "password": password, "totp_secret": secret,
+	} {
 		diags.Append(resp.Plan.SetAttribute(ctx, path.Root(attribute), value)...)
 	}
 	if moves {

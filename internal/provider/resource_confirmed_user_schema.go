@@ -81,6 +81,10 @@ func (r *userResource) Schema(ctx context.Context, _ resource.SchemaRequest, res
 
 		"id": computed("`<user_pool_id>/<username>`, which is also the import ID. Where self-service cannot learn the pool, " +
 			"the client's ID stands in its place."),
+		"totp_secret": schema.StringAttribute{
+			Computed: true, Sensitive: true,
+			MarkdownDescription: "The Base32 secret of the authenticator that `mfa = \"totp\"` has enrolled. It stays the same until the user is enrolled again.",
+		},
 		"sub":              computed("The user's lasting, unique ID."),
 		"status":           computed("The user's status, which is `CONFIRMED` after an apply."),
 		"cognito_username": computed("The username as Cognito stores it: in lower case if the pool ignores case, and the `sub` if users sign up by email or phone number."),

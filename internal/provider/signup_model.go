@@ -25,6 +25,7 @@ type signUpArguments struct {
 	PasswordWOVersion  types.Int64    `tfsdk:"password_wo_version"`
 	ConfirmationMethod types.String   `tfsdk:"confirmation_method"`
 	ConfirmationCode   types.String   `tfsdk:"confirmation_code"`
+	MFA                types.String   `tfsdk:"mfa"`
 	ClientMetadata     types.Map      `tfsdk:"client_metadata"`
 	AdoptExisting      types.Bool     `tfsdk:"adopt_existing"`
 	OnDestroy          types.String   `tfsdk:"on_destroy"`
@@ -74,3 +75,5 @@ func (a *signUpArguments) requireCodes(ctx context.Context, conn *connection, di
 		diags.AddError("No way to get a confirmation code", adviceOnNoSource.explain(errors.New(sentence(account.ErrNoCodeSource.Error()))))
 	}
 }
+
+func (a *signUpArguments) factor() account.Factor { return account.Factor(a.MFA.ValueString()) }

@@ -55,6 +55,10 @@ func signUpSchema(ctx context.Context, description string, timeout time.Duration
 			Optional: true, Sensitive: true, Validators: within(account.CodeLimit),
 			MarkdownDescription: "A known code for the method `code`, such as an emulator's fixed one. It wins over the provider's `code_source`.",
 		},
+		"mfa": schema.StringAttribute{
+			Optional: true, Validators: []validator.String{factors.validator()},
+			MarkdownDescription: "The enabled and preferred second factor: " + factors.describe() + ". Unset manages nothing. A change replaces nothing.",
+		},
 		"client_metadata": schema.MapAttribute{
 			Optional: true, ElementType: types.StringType,
 			Validators: []validator.Map{

@@ -29,6 +29,12 @@ var (
 		{string(account.Disable), "keep the user, disabled"},
 		{string(account.Retain), "leave the user as they are"},
 	}
+	factors = choices{
+		{string(account.ByTOTP), "an authenticator, which the provider signs in to enrol"},
+		{string(account.ByEmail), "a code by email"},
+		{string(account.BySMS), "a code by SMS"},
+		{string(account.NoFactor), "turn all off"},
+	}
 	failureModes = choices{
 		{"fail", "an error, which taints a new resource"},
 		{continueOnFailure, "a warning, with those users in `out_of_sync`, so that the next apply sees to them alone"},
