@@ -56,7 +56,11 @@ func (j *job) offerPassword(ctx context.Context, name, password string) (s step,
 			refusal = err
 		}
 	}
-	return s, fmt.Errorf("client %s allows no flow by which the provider can sign in with a password: %w", j.ClientID, refusal)
+	return s, j.errNoFlow(refusal)
+}
+
+func (j *job) errNoFlow(refusal error) error {
+	return fmt.Errorf("client %s allows no flow by which the provider can sign in with a password: %w", j.ClientID, refusal)
 }
 
 // firstChallenges are those that USER_AUTH gives in place of checking a password.

@@ -35,7 +35,7 @@ func (m *Manager) NewVetter() *Vetter {
 }
 
 // Work says what is to be done for a user, beyond their attributes and groups.
-type Work struct{ Create, SetPassword bool }
+type Work struct{ Create, SetPassword, SetFactor bool }
 
 // Vet returns the refusals that the work would meet. Its error is one that keeps it from looking.
 func (v *Vetter) Vet(ctx context.Context, spec Spec, work Work) (refusals []error, err error) {
@@ -61,7 +61,27 @@ func (v *Vetter) Vet(ctx context.Context, spec Spec, work Work) (refusals []erro
 	if pool != nil && work.Create && spec.Method != ByAdminCreate {
 		refusals = append(refusals, j.vetSignUp(ctx, pool))
 	}
+	if work.SetFactor {
+		refusals = append(refusals, j.vetFactor(ctx))
+	}
 	return slices.DeleteFunc(refusals, func(refusal error) bool { return refusal == nil }), ctx.Err()
+}
+
+func (j *job) vetFactor(ctx context.Context) error {
+	if j.MFA != ByTOTP {
+		return j.checkFactor(ctx)
+	}
+	if j.Password == "" {
+		return ErrNoPassword
+	}
+	client, _ := j.describeClient(ctx) // a client that is not there fails the first user
+	takesPassword := func(flow types.ExplicitAuthFlowsType) bool {
+		return flow != types.ExplicitAuthFlowsTypeAllowCustomAuth && flow != types.ExplicitAuthFlowsTypeAllowRefreshTokenAuth
+	}
+	if client != nil && len(client.ExplicitAuthFlows) > 0 && !slices.ContainsFunc(client.ExplicitAuthFlows, takesPassword) {
+		return j.errNoFlow(&cognito.Error{Cause: cognito.FlowDisabled, Message: fmt.Sprint("it has only ", client.ExplicitAuthFlows)})
+	}
+	return j.checkFactor(ctx)
 }
 
 // checkGroup asks for a member, since a roster with groups needs that permission anyway.

@@ -3,6 +3,7 @@ package provider
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -28,6 +29,13 @@ const (
 // reportRoster turns the failures of a roster into one diagnostic.
 func reportRoster(diags *diag.Diagnostics, verb string, err error, closing string) {
 	diags.AddError("Cannot "+verb+" Cognito users", describeFailures(err, closing))
+}
+
+func warnOfNewUsers(diags *diag.Diagnostics, result roster.Result) {
+	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
+	if len(result.LackFactor) > 0 {
+		warnOfNoFactor(diags, names(result.LackFactor))
+	}
 }
 
 // describeFailures groups a roster's failures by cause. closing says where that leaves things.

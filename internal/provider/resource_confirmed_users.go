@@ -3,8 +3,6 @@ package provider
 import (
 	"context"
 	"errors"
-	"maps"
-	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -51,7 +49,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	defer r.conn.embedded.passOnWarnings(diags)
 
 	result, err := syncer.Apply(ctx, roster.Change{To: rows}, roster.Ledger{})
-	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
+	warnOfNewUsers(diags, result)
 	switch {
 	case err == nil:
 	case result.Started && plan.continues():
@@ -120,7 +118,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	defer r.conn.embedded.passOnWarnings(diags)
 
 	result, err := syncer.Apply(ctx, change, ledger)
-	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
+	warnOfNewUsers(diags, result)
 	// Even after a failure the new roster is saved: the ledger says what is left to do.
 	switch {
 	case !result.Started:

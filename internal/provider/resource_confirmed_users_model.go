@@ -20,6 +20,7 @@ type rosterModel struct {
 	Sheet           types.String `tfsdk:"sheet"`
 	UniquePasswords types.Bool   `tfsdk:"unique_passwords"`
 	Passwords       types.Map    `tfsdk:"passwords"`
+	TOTPSecrets     types.Map    `tfsdk:"totp_secrets"`
 	OnFailure       types.String `tfsdk:"on_failure"`
 	Subs            types.Map    `tfsdk:"subs"`
 	OutOfSync       types.List   `tfsdk:"out_of_sync"`
@@ -41,7 +42,7 @@ func (m *rosterModel) tenure(ledger roster.Ledger) tenure {
 }
 
 func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *diag.Diagnostics) roster.Ledger {
-	ledger := roster.Ledger{Subs: mapOf(m.Subs), Passwords: mapOf(m.Passwords), OutOfSync: stringsOf(m.OutOfSync.Elements())}
+	ledger := roster.Ledger{Subs: mapOf(m.Subs), Passwords: mapOf(m.Passwords), Secrets: mapOf(m.TOTPSecrets), OutOfSync: stringsOf(m.OutOfSync.Elements())}
 	if m.UserPoolID.IsNull() {
 		return ledger // the plan of a replacement has its predecessor's private state
 	}
@@ -57,6 +58,7 @@ func (m *rosterModel) setLedger(ctx context.Context, ledger roster.Ledger, priva
 	if m.Passwords = types.MapNull(types.StringType); m.UniquePasswords.ValueBool() {
 		m.Passwords = types.MapValueMust(types.StringType, mapValues(ledger.Passwords))
 	}
+	m.TOTPSecrets = secretsValue(ledger.Secrets)
 	m.OutOfSync = types.ListValueMust(types.StringType, stringValues(ledger.OutOfSync))
 	writePrivate(ctx, private, pendingKey, ledger.Pending, diags)
 	writePrivate(ctx, private, needsPasswordKey, ledger.NeedsPassword, diags)
@@ -85,4 +87,18 @@ func (m *rosterModel) setLedgerAsPlanned(ctx context.Context, ledger roster.Ledg
 		m.Passwords = types.MapValueMust(types.StringType, mapValues(ledger.Passwords))
 	}
 	writePrivate(ctx, private, unlistedKey, unlisted, diags)
+}
+
+// secretsValue is null for no secrets, and has an unknown value for an empty one.
+func secretsValue(secrets map[string]string) types.Map {
+	if len(secrets) == 0 {
+		return types.MapNull(types.StringType)
+	}
+	values := mapValues(secrets)
+	for name, secret := range secrets {
+		if secret == "" {
+			values[name] = types.StringUnknown()
+		}
+	}
+	return types.MapValueMust(types.StringType, values)
 }

@@ -67,6 +67,10 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
 	plan.Subs = planByName(rows, readable, ledger.Subs)
+	secrets, foreseen := ledger.PlanSecrets(change)
+	if plan.TOTPSecrets = secretsValue(secrets); !foreseen || !readable || plan.MFA.IsUnknown() {
+		plan.TOTPSecrets = types.MapUnknown(types.StringType)
+	}
 	creates := slices.ContainsFunc(rows, func(row roster.Row) bool { return ledger.Subs[row.Username] == "" })
 	if creates {
 		config.requireCodes(ctx, r.conn, diags)
@@ -91,6 +95,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		// Who will fail is not known.
 		if plan.OutOfSync = types.ListUnknown(types.StringType); prior == nil {
 			plan.Subs = types.MapUnknown(types.StringType)
+		}
+		if len(secrets)+len(ledger.Secrets) > 0 {
+			plan.TOTPSecrets = types.MapUnknown(types.StringType)
 		}
 		diags.Append(resp.Plan.Set(ctx, &plan)...)
 	}

@@ -44,7 +44,7 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 		"columns": schema.MapAttribute{
 			Optional: true, ElementType: types.StringType, Validators: []validator.Map{mapvalidator.NoNullValues()},
 			MarkdownDescription: "What a header holds, where its name does not say: `{ \"Dept\" = \"custom:department\", \"Role\" = \"groups\" }`. " +
-				"Each value is `username`, `groups`, `enabled` or an attribute.",
+				"Each value is `username`, `groups`, `enabled`, `mfa` or an attribute.",
 		},
 		"ignore_columns": schema.SetAttribute{
 			Optional: true, ElementType: types.StringType, Validators: []validator.Set{setvalidator.NoNullValues()},
@@ -61,6 +61,11 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 		"passwords": schema.MapAttribute{
 			Computed: true, Sensitive: true, ElementType: types.StringType,
 			MarkdownDescription: "With `unique_passwords`, each user's password, by their name in the roster. It stays the same as long as the row is there.",
+		},
+		"totp_secrets": schema.MapAttribute{
+			Computed: true, Sensitive: true, ElementType: types.StringType,
+			MarkdownDescription: "The Base32 secret of each user who has been enrolled in TOTP, by their name in the roster. " +
+				"A column `mfa` overrides the argument. Null if there is none.",
 		},
 		"on_failure": schema.StringAttribute{
 			Optional: true, Validators: []validator.String{failureModes.validator()},

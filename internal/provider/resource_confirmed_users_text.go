@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -28,13 +29,16 @@ func (m *rosterModel) knowsOptions() bool {
 
 // readsAs reports whether two models have the same rows.
 func (m *rosterModel) readsAs(other *rosterModel) bool {
-	return m.Roster.Equal(other.Roster) && m.Columns.Equal(other.Columns) && m.IgnoreColumns.Equal(other.IgnoreColumns)
+	return m.Roster.Equal(other.Roster) && m.MFA.Equal(other.MFA) && m.Columns.Equal(other.Columns) && m.IgnoreColumns.Equal(other.IgnoreColumns)
 }
 
 func (m *rosterModel) rows(diags *diag.Diagnostics) []roster.Row {
 	rows, err := m.options().Parse(m.Roster.ValueString())
 	if err != nil {
 		m.refuse(err, diags)
+	}
+	for i := range rows {
+		rows[i].MFA = cmp.Or(rows[i].MFA, m.factor())
 	}
 	return rows
 }

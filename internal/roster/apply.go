@@ -23,6 +23,8 @@ type Result struct {
 	Started bool
 	// Adopted lists the users that this run took over rather than made.
 	Adopted []string
+	// LackFactor lists the new users who have none, in a pool that requires one.
+	LackFactor []string
 	// Withheld holds the attributes that some user got only after the sign-up.
 	Withheld map[string]bool
 }
@@ -42,6 +44,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	}
 	drift := ledger.OutOfSync
 	ledger = r.result.clone()
+	ledger.OutOfSync = drift
 	r.result.Passwords = s.passwordsFor(change.To, ledger)
 
 	var removals, changes, creations []task
@@ -58,13 +61,14 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 		setPassword := change.SetPassword || (s.UniquePasswords && ledger.Passwords[name] == "")
 		switch sub := ledger.Subs[name]; {
 		case sub == "":
+			delete(r.result.Secrets, name)
 			creations = append(creations, r.creation(row))
-			chores = append(chores, chore{row, account.Work{Create: true}})
+			chores = append(chores, chore{row, account.Work{Create: true, SetFactor: true}})
 		case owed || drifted || setPassword || !row.equal(before[name]):
 			debt := ledger.Pending[name].with(before[name], setPassword)
 			r.result.Pending[name] = debt // until the change succeeds
-			changes = append(changes, r.change(row, sub, debt))
-			chores = append(chores, chore{row, account.Work{SetPassword: debt.Password}})
+			changes = append(changes, r.change(row, sub, debt, ledger.Secrets[name], ledger.keepsSecret(before[name], row)))
+			chores = append(chores, chore{row, account.Work{SetPassword: debt.Password, SetFactor: row.MFA != before[name].MFA}})
 		}
 	}
 	if err := r.vet(ctx, chores); err != nil {
@@ -73,6 +77,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	// Removals go first, to free the names and aliases that others may take.
 	err = r.perform(ctx, removals, changes, creations)
 	r.keepPasswordsOfLeavers(ledger.Passwords)
+	maps.DeleteFunc(r.result.Secrets, func(name, _ string) bool { return r.result.Subs[name] == "" })
 	r.result.OutOfSync = slices.AppendSeq(r.result.OutOfSync, maps.Keys(r.unfinished))
 	slices.Sort(r.result.OutOfSync)
 	return r.result, err
@@ -92,10 +97,12 @@ func (r *run) removal(name, sub string, halfMade bool) task {
 	}}
 }
 
-func (r *run) change(row Row, sub string, debt Debt) task {
+func (r *run) change(row Row, sub string, debt Debt, secret string, keepSecret bool) task {
 	return task{row.Username, func(ctx context.Context) error {
-		u, err := r.Accounts.Change(ctx, r.spec(row), account.Identity{Sub: sub},
-			account.Change{From: account.Profile{Attributes: debt.Attributes, Groups: debt.Groups}, SetPassword: debt.Password})
+		spec := r.spec(row)
+		spec.TOTPSecret = secret
+		u, err := r.Accounts.Change(ctx, spec, account.Identity{Sub: sub},
+			account.Change{From: account.Profile{Attributes: debt.Attributes, Groups: debt.Groups}, SetPassword: debt.Password, KeepSecret: keepSecret})
 		r.record(func(result *Result) {
 			switch {
 			case err == nil:
@@ -121,6 +128,9 @@ func (r *run) creation(row Row) task {
 			result.Subs[row.Username] = u.Sub
 			for _, name := range u.Withheld {
 				result.Withheld[name] = true
+			}
+			if u.LacksFactor {
+				result.LackFactor = append(result.LackFactor, row.Username)
 			}
 			if u.Origin == account.Adopted {
 				result.Adopted = append(result.Adopted, row.Username)

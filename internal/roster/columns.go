@@ -16,6 +16,7 @@ const (
 	usernameColumn = "username"
 	groupsColumn   = "groups"
 	enabledColumn  = "enabled"
+	factorColumn   = "mfa"
 	// mfaColumn is in Cognito's own import header.
 	mfaColumn = "cognito:mfa_enabled"
 
@@ -34,7 +35,7 @@ const (
 var standardColumns = func() map[string]string {
 	columns := map[string]string{"cognito:username": usernameColumn, "cognito:groups": groupsColumn}
 	for _, name := range []string{
-		usernameColumn, groupsColumn, enabledColumn, mfaColumn,
+		usernameColumn, groupsColumn, enabledColumn, factorColumn, mfaColumn,
 		"address", "birthdate", "email", "email_verified", "family_name", "gender", "given_name", "locale", "middle_name", "name",
 		"nickname", "phone_number", "phone_number_verified", "picture", "preferred_username", "profile", "updated_at", "website", "zoneinfo",
 	} {

@@ -76,7 +76,7 @@ func (f *Failures) group(username string, err error) {
 func causeOf(err error) string {
 	for _, kind := range []error{
 		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrWanted, account.ErrOnlyAtCreation, account.ErrGone,
-		account.ErrNoDelivery, codesource.ErrNoCode, codesource.ErrBroken,
+		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNoSignInCode, account.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {
 		if errors.Is(err, kind) {
@@ -87,7 +87,7 @@ func causeOf(err error) string {
 		return err.Error() // it names the attribute
 	}
 	switch details := cognito.Details(err); details.Cause {
-	case cognito.BadAttribute, cognito.ImmutableAttribute, cognito.BadUsername:
+	case cognito.BadAttribute, cognito.ImmutableAttribute, cognito.BadUsername, cognito.FactorOff:
 		return details.Message // it names the attribute or the rule
 	case cognito.NoGroup:
 		group, _, _ := strings.Cut(err.Error(), ": ")
@@ -108,5 +108,5 @@ func surelyShared(err error) bool {
 func probablyShared(err error) bool {
 	return errors.Is(err, account.ErrNoDelivery) || errors.Is(err, codesource.ErrNoCode) || errors.Is(err, codesource.ErrBroken) ||
 		cognito.Is(err, cognito.ServiceFailure, cognito.Throttled, cognito.Firewall, cognito.OtherLimit, cognito.DeliveryFailed,
-			cognito.TriggerUnreachable, cognito.TriggerAnsweredBadly, cognito.CodeMismatch)
+			cognito.TriggerUnreachable, cognito.TriggerAnsweredBadly, cognito.CodeMismatch, cognito.FlowDisabled, cognito.FactorOff)
 }

@@ -31,6 +31,8 @@ type Ledger struct {
 	// Passwords holds, where they are unique, those of the rows and of the users in Subs.
 	// A user who has not been finished may not have theirs yet.
 	Passwords map[string]string
+	// Secrets holds those of the users' authenticators.
+	Secrets map[string]string
 	// OutOfSync lists, in order, the names that the next apply must see to.
 	OutOfSync []string
 	// Pending holds what a failed run still owes each user.
@@ -66,6 +68,8 @@ func (l Ledger) clone() Ledger {
 	next := Ledger{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Debt{}, OutOfSync: []string{}, NamedBy: l.NamedBy, Passwords: maps.Clone(l.Passwords)}
 	maps.Copy(next.Subs, l.Subs)
 	maps.Copy(next.Pending, l.Pending)
+	next.Secrets = map[string]string{}
+	maps.Copy(next.Secrets, l.Secrets)
 	return next
 }
 
@@ -92,6 +96,7 @@ func (l Ledger) Plan(template account.Spec, change Change) *account.Plan {
 func (l Ledger) forget(name string) {
 	delete(l.Subs, name)
 	delete(l.Pending, name)
+	delete(l.Secrets, name)
 }
 
 func byName(rows []Row) map[string]Row {

@@ -26,7 +26,7 @@ func (o Options) given() (map[string]string, error) {
 	for _, header := range slices.Sorted(maps.Keys(o.Columns)) {
 		name, err := cognitoName(o.Columns[header])
 		if err != nil {
-			return nil, fmt.Errorf("columns[%q] is %q, which %w; give username, groups, enabled, a standard attribute or custom:<name>",
+			return nil, fmt.Errorf("columns[%q] is %q, which %w; give username, groups, enabled, mfa, a standard attribute or custom:<name>",
 				header, o.Columns[header], err)
 		}
 		if earlier := given[optionKey(header)]; earlier != "" && earlier != name {

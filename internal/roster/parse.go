@@ -21,7 +21,7 @@ type Row struct {
 }
 
 func (r Row) equal(other Row) bool {
-	return r.Enabled == other.Enabled && maps.Equal(r.Attributes, other.Attributes) && slices.Equal(r.Groups, other.Groups)
+	return r.Enabled == other.Enabled && r.MFA == other.MFA && maps.Equal(r.Attributes, other.Attributes) && slices.Equal(r.Groups, other.Groups)
 }
 
 // A cell is one value of one user.

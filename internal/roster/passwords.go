@@ -20,6 +20,7 @@ func (s *Syncer) passwordsFor(rows []Row, ledger Ledger) map[string]string {
 // spec is the syncer's, with the user's own password.
 func (r *run) spec(row Row) account.Spec {
 	spec := r.Syncer.spec(row)
+	spec.NoteSecret = r.noteSecret(row.Username)
 	if r.UniquePasswords {
 		spec.Password = r.result.Passwords[row.Username]
 	}

@@ -17,7 +17,8 @@ import (
 //
 // It reads pages, which takes 60 times fewer calls than reading each user and
 // bills nobody as active. Pages lag, so it believes them only when they show
-// nothing wrong, and otherwise reads that user directly.
+// nothing wrong, and otherwise reads that user directly. They show no second
+// factor, so a user whose factor is managed is always read.
 func (s *Syncer) Refresh(ctx context.Context, rows []Row, ledger Ledger) (Ledger, error) {
 	rows = ledger.Named(rows)
 	listed, err := s.list(ctx, rows, ledger)
@@ -54,8 +55,8 @@ func (s *Syncer) Refresh(ctx context.Context, rows []Row, ledger Ledger) (Ledger
 	if err := group.Wait(); err != nil {
 		return ledger, err
 	}
-	for name := range wanted {
-		if debt, owed := next.Pending[name]; owed || next.Subs[name] == "" {
+	for name, row := range wanted {
+		if debt, owed := next.Pending[name]; owed || (row.MFA == account.ByTOTP && next.Secrets[name] == "") || next.Subs[name] == "" {
 			outOfSync[name], next.NeedsPassword = true, next.NeedsPassword || debt.Password
 		}
 	}

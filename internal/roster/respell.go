@@ -51,6 +51,9 @@ func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, led
 		if password := ledger.Passwords[old]; password != "" {
 			ledger.Passwords[name] = password
 		}
+		if secret := ledger.Secrets[old]; secret != "" {
+			ledger.Secrets[name] = secret
+		}
 		ledger.forget(old)
 	}
 	return nil

@@ -48,13 +48,27 @@ func (p *parser) set(r *Row, c cell) (err error) {
 	case groupsColumn:
 		r.Groups, err = addGroups(r.Groups, value)
 	case mfaColumn:
-		if on, err := parseBool(value); err != nil || on {
-			return errors.New("must be false or empty: MFA is not managed")
+		if on, err := parseBool(value); err != nil || !on {
+			return err
 		}
+		return r.setFactor(account.BySMS)
+	case factorColumn:
+		return r.setFactor(account.Factor(strings.ToLower(value)))
 	default:
 		return p.setAttribute(r, c)
 	}
 	return err
+}
+
+func (r *Row) setFactor(factor account.Factor) error {
+	switch {
+	case !slices.Contains([]account.Factor{account.ByTOTP, account.ByEmail, account.BySMS, account.NoFactor}, factor):
+		return errors.New("must be totp, email, sms, none or empty")
+	case r.MFA != "" && r.MFA != factor:
+		return errors.New("contradicts the row's other cell: cognito:mfa_enabled true means sms; empty one of the two")
+	}
+	r.MFA = factor
+	return nil
 }
 
 var statuses = []string{"UNCONFIRMED", "CONFIRMED", "COMPROMISED", "UNKNOWN", "RESET_REQUIRED", "FORCE_CHANGE_PASSWORD", "EXTERNAL_PROVIDER"}

@@ -55,7 +55,7 @@ func run(ctx context.Context, choice string) error {
 	defer os.RemoveAll(b.scratch)
 
 	emulator := []func(context.Context) error{b.inMemory, b.firstSignUps, b.signIns, b.atScale, b.searches, b.withStateFile, b.startUp, b.reopening}
-	terraform := []func(context.Context) error{b.singleUsers, b.largeRoster, b.underQuotas}
+	terraform := []func(context.Context) error{b.singleUsers, b.largeRoster, b.rosterWithTOTP, b.underQuotas}
 	workbook := []func(context.Context) error{b.workbooks}
 	measures, ok := map[string][]func(context.Context) error{
 		"": slices.Concat(emulator, terraform, workbook), "emulator": emulator, "terraform": terraform, "workbook": workbook,

@@ -92,6 +92,16 @@ func (b bench) largeRoster(ctx context.Context) error {
 	return err
 }
 
+func (b bench) rosterWithTOTP(ctx context.Context) error {
+	enrolled := roster(1_000)
+	enrolled["main.tf"] = strings.Replace(enrolled["main.tf"], pool, pool+"mfa = \"totp\"\n", 1)
+	times, err := medians(1, b.apply(ctx, enrolled), b.apply(ctx, roster(1_000)))
+	if err == nil {
+		report("A 1,000-row roster with TOTP / without", times[0]/times[1], atMost(20), "%.1f / %.1f s", times[0], times[1])
+	}
+	return err
+}
+
 func (b bench) underQuotas(ctx context.Context) error {
 	// Each user takes two of UserCreation's 50 calls a second, and one of UserUpdate's 25.
 	const rows, allowed = 500, 25.0
