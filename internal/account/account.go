@@ -67,6 +67,8 @@ type Spec struct {
 	Method      Method
 	// Code is a known confirmation code. It wins over the code source.
 	Code string
+	// Passwordless makes the user without a password, and the login then has none.
+	Passwordless bool
 	// Adopt takes over an existing user of the same name.
 	Adopt bool
 	// Tolerant says that Terraform will not hear of a Create that fails, and so

@@ -3,6 +3,7 @@ package account
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -88,6 +89,9 @@ func (j *job) converge(ctx context.Context, u *User, change Change) error {
 		if err := j.setPassword(ctx, u); err != nil {
 			return err
 		}
+	}
+	if j.Passwordless && u.Status != Confirmed {
+		return fmt.Errorf("%w: the status is %s", ErrNeedsPassword, u.Status)
 	}
 	err := j.convergeMFA(ctx, u, change)
 	if u.Enabled && !j.Enabled {

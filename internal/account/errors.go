@@ -48,6 +48,8 @@ var (
 	ErrNoDestination = fmt.Errorf("%w, and the address that the code goes to is not known", ErrChallenge)
 	// ErrNoPassword means that the user cannot be signed in as, to be enrolled.
 	ErrNoPassword = errors.New("enrolling in TOTP takes a sign-in as the user, and no password is known")
+	// ErrNeedsPassword means that a user cannot do without a password.
+	ErrNeedsPassword = errors.New("the user would have no way to sign in without a password")
 	// ErrClock means that Cognito refuses the codes of a secret that it has just given.
 	ErrClock = errors.New("the new authenticator's code was refused")
 	// ErrNoOneTimeCode means that the user cannot sign in without a password.

@@ -134,3 +134,24 @@ func (j *job) lacksFactor(ctx context.Context, u *User) bool {
 	pool, _ := j.describePool(ctx) // what cannot be seen gets no warning
 	return pool != nil && pool.MfaConfiguration == types.UserPoolMfaTypeOn
 }
+
+// checkPasswordless refuses a new user with no password whom the pool is known to send no one-time code.
+func (j *job) checkPasswordless(ctx context.Context) error {
+	if !j.Passwordless {
+		return nil
+	}
+	if j.MFA != "" && j.MFA != NoFactor {
+		return fmt.Errorf("%w: one who has MFA is offered no one-time code", ErrNeedsPassword)
+	}
+	pool, err := j.describePool(ctx)
+	if pool == nil || pool.Policies == nil || pool.Policies.SignInPolicy == nil {
+		return err
+	}
+	allowed := pool.Policies.SignInPolicy.AllowedFirstAuthFactors
+	for factor, contact := range map[types.AuthFactorType]string{types.AuthFactorTypeEmailOtp: Email, types.AuthFactorTypeSmsOtp: PhoneNumber} {
+		if slices.Contains(allowed, factor) && j.destination(contact) != "" {
+			return nil
+		}
+	}
+	return fmt.Errorf("%w: the pool's first factors are %v", ErrNeedsPassword, allowed)
+}

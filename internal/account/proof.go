@@ -18,6 +18,9 @@ const (
 
 // tryPassword tests a password by signing in.
 func (j *job) tryPassword(ctx context.Context, u *User, password string) verdict {
+	if password == "" {
+		return cannotTell
+	}
 	name := j.signInName(u.Identity)
 	challenged, err := j.checkPassword(ctx, name, password)
 	switch {

@@ -17,6 +17,9 @@ import (
 
 // register makes the user, whose name was vacant a moment ago.
 func (j *job) register(ctx context.Context) (*User, error) {
+	if err := j.checkPasswordless(ctx); err != nil {
+		return nil, err
+	}
 	if j.Method == ByAdminCreate {
 		return j.adminCreate(ctx)
 	}
@@ -46,7 +49,7 @@ func (j *job) signUpWithout(ctx context.Context, withheld []string) (*cip.SignUp
 	values := j.initialAttributes()
 	maps.DeleteFunc(values, func(name, _ string) bool { return IsVerifiedFlag(name) || slices.Contains(withheld, name) })
 	out, err := j.api.SignUp(ctx, &cip.SignUpInput{
-		ClientId: &j.ClientID, Username: &j.Username, Password: &j.Password, SecretHash: j.hashFor(j.Username),
+		ClientId: &j.ClientID, Username: &j.Username, Password: optional(j.Password), SecretHash: j.hashFor(j.Username),
 		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
 		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
 	})
@@ -93,8 +96,11 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 	}
 	// Nobody else can have this password, so it proves whose the user is.
 	temporary := randomPassword(max(generatedLength, utf8.RuneCountInString(j.Password)))
+	if j.Passwordless {
+		temporary = ""
+	}
 	out, err := j.api.AdminCreateUser(ctx, &cip.AdminCreateUserInput{
-		UserPoolId: &j.PoolID, Username: &j.Username, TemporaryPassword: &temporary, MessageAction: types.MessageActionTypeSuppress,
+		UserPoolId: &j.PoolID, Username: &j.Username, TemporaryPassword: optional(temporary), MessageAction: types.MessageActionTypeSuppress,
 		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
 		ClientMetadata: j.ClientMetadata, ForceAliasCreation: j.ForceAliasCreation,
 	})

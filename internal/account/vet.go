@@ -61,6 +61,9 @@ func (v *Vetter) Vet(ctx context.Context, spec Spec, work Work) (refusals []erro
 	if pool != nil && work.Create && spec.Method != ByAdminCreate {
 		refusals = append(refusals, j.vetSignUp(ctx, pool))
 	}
+	if work.Create || (work.SetFactor && j.MFA != "") {
+		refusals = append(refusals, j.checkPasswordless(ctx))
+	}
 	if work.SetFactor {
 		refusals = append(refusals, j.vetFactor(ctx))
 	}

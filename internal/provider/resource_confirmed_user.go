@@ -142,6 +142,7 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 		return
 	}
 
+	plan.generatePassword()
 	switch {
 	case plan.Sub.IsUnknown() && r.locate(ctx, &plan, &state, &resp.Diagnostics).elsewhere != "":
 		// The new user comes first, so that a move that fails loses nobody.
@@ -196,7 +197,7 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 		state.setProfile(user.Applied(change.From, plan.managed()))
 	}
 	if user.PasswordSet {
-		state.Password, state.PasswordWOVersion = plan.Password, plan.PasswordWOVersion
+		state.Password, state.PasswordWOVersion, state.Passwordless = plan.Password, plan.PasswordWOVersion, plan.Passwordless
 	}
 	return false
 }

@@ -17,6 +17,9 @@ import (
 func (r *userResource) ValidateConfig(ctx context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
 	refuseTogether(ctx, req.Config, &resp.Diagnostics, "password", "password_wo")
 	refuseTogether(ctx, req.Config, &resp.Diagnostics, "client_secret", "client_secret_wo", "secret_hash")
+	var config userModel
+	resp.Diagnostics.Append(req.Config.Get(ctx, &config)...)
+	config.checkPasswordless(&resp.Diagnostics)
 }
 
 // ModifyPlan makes the checks that need the provider's configuration, and
@@ -80,6 +83,7 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 	}
 
 	password := config.plannedPassword(&state.signUpArguments)
+	config.warnOfKeptPassword(&state.signUpArguments, diags)
 	// Confirming mends an unconfirmed user, and setting the password any other.
 	status := state.Status
 	if status.ValueString() == account.Unconfirmed || !password.IsNull() || !config.PasswordWO.IsNull() {
@@ -130,7 +134,8 @@ func (m *userModel) checkSelfService(conn *connection, diags *diag.Diagnostics) 
 				"This user is managed by self-service, which "+why+".\n\n"+instead+", or "+wayOut+".")
 		}
 	}
-	refuse(m.Password.IsNull() && m.PasswordWO.IsNull(), "password", "needs password to sign in as the user", "Set password")
+	refuse(m.Passwordless.ValueBool(), "passwordless", "signs in with a password", "Set password in place of passwordless")
+	refuse(m.Password.IsNull() && m.PasswordWO.IsNull() && !m.Passwordless.ValueBool(), "password", "needs password to sign in as the user", "Set password")
 	refuse(!m.PasswordWO.IsNull(), "password_wo", "signs in at each refresh, when password_wo is not available", "Use password")
 	refuse(!m.ClientSecretWO.IsNull(), "client_secret_wo", "signs in at each refresh, when client_secret_wo is not available",
 		"Use secret_hash or client_secret")

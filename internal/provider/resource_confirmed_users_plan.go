@@ -18,9 +18,10 @@ func (r *rosterResource) ValidateConfig(ctx context.Context, req resource.Valida
 	refuseTogether(ctx, req.Config, &resp.Diagnostics, "password", "password_wo")
 	refuseTogether(ctx, req.Config, &resp.Diagnostics, "client_secret", "client_secret_wo")
 	var config rosterModel
-	if resp.Diagnostics.Append(req.Config.Get(ctx, &config)...); config.UniquePasswords.ValueBool() && (known(config.Password) || known(config.PasswordWO)) {
-		resp.Diagnostics.AddError("Conflicting arguments", "unique_passwords generates each user's password. Remove it, or password and password_wo.")
+	if resp.Diagnostics.Append(req.Config.Get(ctx, &config)...); config.UniquePasswords.ValueBool() && (known(config.Password) || known(config.PasswordWO) || config.Passwordless.ValueBool()) {
+		resp.Diagnostics.AddError("Conflicting arguments", "unique_passwords generates each user's password. Remove it, or password, password_wo and passwordless.")
 	}
+	config.checkPasswordless(&resp.Diagnostics)
 }
 
 // ModifyPlan reads and checks the whole roster, and plans the computed attributes.
@@ -75,8 +76,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	if creates {
 		config.requireCodes(ctx, r.conn, diags)
 	}
+	config.warnOfKeptPassword(&state.signUpArguments, diags)
 	plan.Password, plan.Passwords = config.plannedPassword(prior), types.MapNull(types.StringType)
-	switch sharesNone := plan.Password.IsNull() && config.PasswordWO.IsNull(); {
+	switch sharesNone := plan.Password.IsNull() && config.PasswordWO.IsNull() && !plan.Passwordless.ValueBool(); {
 	case plan.UniquePasswords.IsUnknown():
 		if plan.Passwords = types.MapUnknown(types.StringType); config.Password.IsNull() {
 			plan.Password = types.StringUnknown()

@@ -23,6 +23,7 @@ type signUpArguments struct {
 	Password           types.String   `tfsdk:"password"`
 	PasswordWO         types.String   `tfsdk:"password_wo"`
 	PasswordWOVersion  types.Int64    `tfsdk:"password_wo_version"`
+	Passwordless       types.Bool     `tfsdk:"passwordless"`
 	ConfirmationMethod types.String   `tfsdk:"confirmation_method"`
 	ConfirmationCode   types.String   `tfsdk:"confirmation_code"`
 	MFA                types.String   `tfsdk:"mfa"`
@@ -54,7 +55,7 @@ func (a *signUpArguments) spec(conn *connection) account.Spec {
 			PoolID: a.UserPoolID.ValueString(), ClientID: a.ClientID.ValueString(),
 			Password: a.Password.ValueString(), ClientSecret: a.ClientSecret.ValueString(),
 		},
-		Method: a.method(conn), Code: a.ConfirmationCode.ValueString(),
+		Passwordless: a.Passwordless.ValueBool(), Method: a.method(conn), Code: a.ConfirmationCode.ValueString(),
 		Adopt: a.AdoptExisting.ValueBool(), OnDestroy: account.Disposal(a.OnDestroy.ValueString()),
 		Extras: account.Extras{ClientMetadata: mapOf(a.ClientMetadata)},
 	}

@@ -47,6 +47,11 @@ func signUpSchema(ctx context.Context, description string, timeout time.Duration
 			Optional: true, Validators: []validator.Int64{int64validator.AlsoRequires(path.MatchRoot("password_wo"))},
 			MarkdownDescription: "Any number. When it changes, `password_wo` is set.",
 		},
+		"passwordless": schema.BoolAttribute{
+			Optional: true,
+			MarkdownDescription: "Sign up with no password, in a pool that signs users in by a one-time code. It needs the admin API. " +
+				"Cognito cannot take a password away, so a user who has one keeps it. Defaults to `false`.",
+		},
 		"confirmation_method": schema.StringAttribute{
 			Optional: true, Validators: []validator.String{methods.validator()},
 			MarkdownDescription: "How a user is made: " + methods.describe() + ". Defaults to the provider's. A change replaces nothing.",

@@ -31,9 +31,9 @@ func (w writeOnly) addTo(spec account.Spec) account.Spec {
 // plannedPassword is for the configuration's arguments. prior is nil at creation.
 func (a *signUpArguments) plannedPassword(prior *signUpArguments) types.String {
 	switch {
-	case !a.Password.IsNull() || !a.PasswordWO.IsNull():
+	case !a.Password.IsNull() || !a.PasswordWO.IsNull() || a.Passwordless.ValueBool():
 		return a.Password
-	case prior != nil:
+	case prior != nil && !prior.Passwordless.ValueBool() && !a.Passwordless.IsUnknown():
 		return prior.Password
 	}
 	return types.StringUnknown()
@@ -51,5 +51,24 @@ func (a *signUpArguments) changesPassword(prior *signUpArguments, w writeOnly) b
 	if w.password.IsNull() {
 		return !a.Password.IsNull() && !a.Password.Equal(prior.Password)
 	}
-	return !a.PasswordWOVersion.Equal(prior.PasswordWOVersion) || !prior.Password.IsNull()
+	return !a.PasswordWOVersion.Equal(prior.PasswordWOVersion) || !prior.Password.IsNull() || prior.Passwordless.ValueBool()
+}
+
+// checkPasswordless is for the configuration's arguments.
+func (a *signUpArguments) checkPasswordless(diags *diag.Diagnostics) {
+	switch {
+	case !a.Passwordless.ValueBool():
+	case known(a.Password) || known(a.PasswordWO):
+		diags.AddError("Conflicting arguments", "passwordless makes a user without a password. Remove it, or password and password_wo.")
+	case known(a.MFA) && a.factor() != account.NoFactor:
+		diags.AddAttributeError(path.Root("mfa"), "Conflicting arguments", "Cognito lets a user who has MFA sign in only with a password. Remove mfa or passwordless.")
+	}
+}
+
+// warnOfKeptPassword is for an update that turns passwordless on.
+func (a *signUpArguments) warnOfKeptPassword(prior *signUpArguments, diags *diag.Diagnostics) {
+	if a.Passwordless.ValueBool() && !prior.Passwordless.ValueBool() && !prior.ClientID.IsNull() {
+		diags.AddAttributeWarning(path.Root("passwordless"), "Existing passwords stay in Cognito",
+			"Cognito cannot take a password away, so it only leaves the state. To have a user without one, make the user anew with -replace.")
+	}
 }

@@ -76,7 +76,7 @@ func (f *Failures) group(username string, err error) {
 func causeOf(err error) string {
 	for _, kind := range []error{
 		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrWanted, account.ErrOnlyAtCreation, account.ErrGone,
-		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNoSignInCode, account.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
+		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, account.ErrNoSignInCode, account.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {
 		if errors.Is(err, kind) {

@@ -1,0 +1,62 @@
+package provider_test
+
+import (
+	"cmp"
+	"fmt"
+	"testing"
+
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+
+	"terraform-provider-cognito/internal/acctest"
+	. "terraform-provider-cognito/internal/emulator/emulatortest"
+)
+
+const passwordless = "passwordless = true\n"
+
+func firstFactors(c *acctest.Case, name string) string {
+	return fmt.Sprint(Must(c.API.AdminGetUserAuthFactors(c.T.Context(), &cip.AdminGetUserAuthFactorsInput{UserPoolId: &c.ID, Username: &name}))(c.T).ConfiguredUserAuthFactors)
+}
+
+func TestPasswordlessUsersSurviveEveryFault(t *testing.T) {
+	for _, method := range []string{"code", "admin", "admin_create"} {
+		for kind, fault := range faultKinds {
+			t.Run(method+"/"+kind, func(t *testing.T) {
+				c := acctest.New(t)
+				c.Pool = c.NewPasswordlessPool()
+				c.Provider += fmt.Sprintf("confirmation_method = %q", method)
+				faultEachRequestOnce(c, fault)
+				w := c.Attached().Configure(c.Block(ann + passwordless))
+				w.Do("apply", "-auto-approve")
+				Equal(t, []string{c.User("ann").Status, firstFactors(c, "ann"), w.Only().Attributes.Password}, []string{"CONFIRMED", "[EMAIL_OTP]", ""})
+			})
+		}
+	}
+}
+
+func TestGainingAndKeepingAPassword(t *testing.T) {
+	c := acctest.New(t)
+	c.Pool = c.NewPasswordlessPool()
+	w := c.Attached()
+	configure := func(arguments string) *acctest.Workspace {
+		return w.Configure(c.Block(ann+arguments) + c.RosterBlock(arguments+`roster = "username,email\nbob,bob@example.com"`))
+	}
+	configure(passwordless).Apply()
+	Equal(t, firstFactors(c, "bob"), "[EMAIL_OTP]")
+	Contains(t, configure("").Apply(), "2 changed")
+	for _, instance := range w.State() {
+		c.OK(c.SignIn(cmp.Or(instance.Attributes.Username, "bob"), instance.Attributes.Password))
+	}
+	Contains(t, configure(passwordless).Apply(), "Existing passwords stay in Cognito", "2 changed")
+}
+
+func TestWhatCannotBePasswordless(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached()
+	w.Configure(c.Block(ann+passwordless+withPassword)).Fails("plan", "Conflicting arguments")
+	w.Configure(c.Block(ann+passwordless+withTOTP)).Fails("plan", "Remove mfa or passwordless")
+	w.Configure(c.SelfServiceBlock(ann+passwordless)).Fails("plan", "Not possible in self-service")
+	w.Configure(c.RosterBlock(passwordless+`roster = "email\nbob@example.com"`)).Fails("apply", "removed nobody", "first factors are [PASSWORD]")
+	c.Inject(Fault{Operation: "DescribeUserPool", Error: "AccessDeniedException"})
+	w.Configure(c.Block(ann+passwordless+`confirmation_method = "admin_create"`)).Fails("apply", "the status is FORCE_CHANGE_PASSWORD", "Allow EMAIL_OTP")
+	Equal(t, c.Names(""), nil)
+}
