@@ -23,7 +23,7 @@ func (w *world) drawTrouble() trouble {
 	if w.chance(55) {
 		return trouble{}
 	}
-	return trouble{pick(w, "500 before", "500 after", "reply lost", "refusal", "refusal", "interrupt before", "interrupt after"), 1 + w.random.Int32N(8)}
+	return trouble{pick(w, "500 before", "500 after", "reply lost", "refusal", "refusal", "interrupt before", "interrupt after"), 1 + w.random.Int32N(12)}
 }
 
 func isRead(operation string) bool {

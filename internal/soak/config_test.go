@@ -34,6 +34,9 @@ type block struct {
 	// unique gives each user of a roster with no password their own.
 	unique    bool
 	onDestroy disposal
+	// mfa is empty to manage none. A passwordless block has neither it nor a password.
+	mfa          string
+	passwordless bool
 }
 
 var passwords = []string{Password, "Another horse 2"}
@@ -79,7 +82,7 @@ func (w *world) hcl() string {
 				rows += "\n" + strings.Join([]string{name, w.email(name), b.nickname, b.group}, ",")
 			}
 			line(true, "  roster = %q", rows)
-			line(b.unique && b.password == "", "  unique_passwords = true")
+			line(b.unique && b.password == "" && !b.passwordless, "  unique_passwords = true")
 			line(b.continues, `  on_failure = "continue"`)
 		} else {
 			line(true, "  username = %q\n  attributes = { email = %q, nickname = %q }", b.names[0], w.email(b.names[0]), b.nickname)
@@ -89,6 +92,8 @@ func (w *world) hcl() string {
 		line(true, "  client_id = %q\n  confirmation_method = %q\n  on_destroy = %q", w.ClientID, b.method, b.onDestroy)
 		line(w.Secret != "", "  client_secret = %q", w.Secret)
 		line(b.password != "", "  password = %q", b.password)
+		line(b.mfa != "", "  mfa = %q", b.mfa)
+		line(b.passwordless, "  passwordless = true")
 		line(b.wrongCode, `  confirmation_code = "wrong"`)
 		line(b.adopts, "  adopt_existing = true")
 		line(b.createsFirst, "  lifecycle { create_before_destroy = true }")

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 )
 
 const maxBlocks = 5
@@ -18,7 +20,7 @@ func (w *world) edit() (flags []string) {
 	name := b.names[i]
 	switch action := pick(w,
 		"add", "add", "remove", "rename", "respell", "move", "move", "replace", "taint", "import",
-		"on_destroy", "adopt", "create_before_destroy", "change", "mistake", "drift"); action {
+		"on_destroy", "adopt", "create_before_destroy", "change", "mistake", "drift", "factor", "factor", "lose token"); action {
 	case "add":
 		if b.roster && w.chance(60) {
 			w.addName(b, w.drawName())
@@ -45,6 +47,8 @@ func (w *world) edit() (flags []string) {
 		w.importSomebody()
 	case "drift":
 		w.deleteBehindItsBack(b, name)
+	case "lose token":
+		w.deleteToken(name)
 	default:
 		w.editArguments(b, action)
 	}
@@ -60,7 +64,11 @@ func (w *world) editArguments(b *block, action string) {
 	case "create_before_destroy":
 		b.createsFirst = !b.createsFirst
 	case "change":
-		b.nickname, b.password = fmt.Sprint("n", w.random.IntN(100)), pick(w, passwords...)
+		b.nickname, b.password, b.passwordless = fmt.Sprint("n", w.random.IntN(100)), pick(w, passwords...), false
+	case "factor":
+		if w.mfa != "OFF" && !b.passwordless {
+			b.mfa = pick(w, "totp", "totp", "none", "")
+		}
 	case "mistake":
 		if b.wrongCode = b.selfService || w.chance(50); !b.wrongCode {
 			b.group = "absent"
@@ -99,8 +107,9 @@ func (w *world) newBlock(roster, selfService bool, name string) *block {
 	}
 	if b.onDestroy = w.drawDisposal(b); !selfService {
 		b.method, b.group, b.password = pick(w, "code", "code", "admin", "admin_create"), pick(w, "", "staff"), pick(w, b.password, b.password, "")
-		b.unique = w.chance(60)
+		b.unique, b.passwordless = w.chance(60), b.password == "" && w.mfa != "ON" && w.chance(60)
 	}
+	w.editArguments(b, "factor")
 	w.config = append(w.config, b)
 	return b
 }
@@ -153,7 +162,7 @@ func (w *world) importSomebody() {
 		return
 	}
 	b := w.newBlock(false, false, name)
-	b.method, b.password = "admin", pick(w, passwords...)
+	b.method, b.password, b.passwordless = "admin", pick(w, passwords...), false
 	if !w.command("import", b.address(), w.ID+"/"+name) {
 		w.removeName(b, name)
 		return
@@ -173,6 +182,12 @@ func (w *world) deleteBehindItsBack(b *block, name string) {
 		w.OK(w.Delete(u.Name))
 		w.tell("%s is deleted outside Terraform", name)
 	}
+}
+
+// deleteToken removes any authenticator that the user has.
+func (w *world) deleteToken(name string) {
+	_, err := w.API.AdminDeleteSoftwareToken(w.t.Context(), &cip.AdminDeleteSoftwareTokenInput{UserPoolId: &w.ID, Username: &name})
+	w.tell("an administrator deletes the authenticator of %s: had one %t", name, err == nil)
 }
 
 // command runs a Terraform command that is no apply, and reports whether it worked.

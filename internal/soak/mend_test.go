@@ -15,6 +15,9 @@ func (w *world) mend(o outcome) {
 		if b.wrongCode = false; b.group == "absent" {
 			b.group = "staff"
 		}
+		if b.selfService && o.says("has no second factor") {
+			b.mfa = "totp"
+		}
 		if o.says("Apply on_destroy first") {
 			b.onDestroy = remove
 		}
@@ -23,6 +26,13 @@ func (w *world) mend(o outcome) {
 				w.removeName(b, name)
 			} else {
 				declared[w.key(name)] = true
+			}
+		}
+	}
+	if o.says("Somebody else has enrolled the user") {
+		for name := range s.named {
+			if strings.Contains(strings.ToLower(o.flat), `user "`+strings.ToLower(name)+`"`) {
+				w.deleteToken(name)
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package soak
 
 import (
+	"errors"
 	"reflect"
 	"slices"
 
@@ -105,7 +106,7 @@ func (w *world) judgeSuccess(o outcome) {
 			if len(holders) != 1 || holders[0].address != b.address() {
 				w.fail(o, "%s of %s is %+v, and is held by %v", name, b.label, u, holders)
 			}
-			_, err := w.checker.SignIn(name, holders[0].password)
+			err := w.signInAsConfigured(b, holders[0])
 			if err != nil || u.Status != "CONFIRMED" || u.Attributes["nickname"] != b.nickname ||
 				(b.group != "" && !slices.Contains(u.Groups, b.group)) || (b.password != "" && holders[0].password != b.password) {
 				w.fail(o, "%s is not as configured: %+v, %v", name, u, err)
@@ -117,4 +118,20 @@ func (w *world) judgeSuccess(o outcome) {
 			w.fail(o, "the next plan is not empty: %v", err)
 		}
 	}
+}
+
+// signInAsConfigured also holds that a secret in the state is the one that the user is asked for.
+func (w *world) signInAsConfigured(b *block, h holding) error {
+	if b.passwordless {
+		_, err := w.checker.Initiate(h.name, "USER_AUTH", "PREFERRED_CHALLENGE", "EMAIL_OTP")
+		return err
+	}
+	out, err := w.checker.SignIn(h.name, h.password)
+	switch asked := err == nil && out.ChallengeName == "SOFTWARE_TOKEN_MFA"; {
+	case b.mfa == "totp", asked && h.secret != "":
+		return w.checker.SignInWithTOTP(h.name, h.password, h.secret)
+	case asked && b.mfa == "none" && w.mfa != "ON":
+		return errors.New("a TOTP code is asked for")
+	}
+	return err
 }

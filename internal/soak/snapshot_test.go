@@ -16,8 +16,8 @@ type tenure struct{ address, sub string }
 // A holding is one user in one object of the state.
 type holding struct {
 	tenure
-	name, password   string
-	tainted, deposed bool
+	name, password, secret string
+	tainted, deposed       bool
 }
 
 func (h holding) String() string {
@@ -56,14 +56,16 @@ func (w *world) look() snapshot {
 		}
 		for _, name := range slices.Sorted(maps.Keys(subs)) {
 			if subs[name] != "" {
-				s.holdings = append(s.holdings, holding{tenure{instance.Address, subs[name]}, name, cmp.Or(values.Passwords[name], values.Password), instance.Status != "", instance.Deposed != ""})
+				s.holdings = append(s.holdings, holding{tenure{instance.Address, subs[name]}, name, cmp.Or(values.Passwords[name], values.Password),
+					cmp.Or(values.TOTPSecrets[name], values.TOTPSecret), instance.Status != "", instance.Deposed != ""})
 			}
 		}
 		// A roster that continues keeps those whom it could not remove out of subs.
 		for _, name := range values.OutOfSync {
 			held := tenure{instance.Address, s.named[w.key(name)].Sub}
 			if _, wasHeld := w.allowed[held]; wasHeld && !strings.Contains(values.Roster, "\n"+name+",") && !slices.ContainsFunc(s.holdings, func(h holding) bool { return h.tenure == held }) {
-				s.holdings = append(s.holdings, holding{held, name, cmp.Or(values.Passwords[name], values.Password), instance.Status != "", instance.Deposed != ""})
+				s.holdings = append(s.holdings, holding{held, name, cmp.Or(values.Passwords[name], values.Password),
+					cmp.Or(values.TOTPSecrets[name], values.TOTPSecret), instance.Status != "", instance.Deposed != ""})
 			}
 		}
 	}

@@ -22,6 +22,8 @@ type world struct {
 	tf     *acctest.Workspace
 
 	ignoresCase, byEmail, selfServiceWorks bool
+	// mfa is the pool's. Unless it is ON, the pool also signs users in by a one-time code.
+	mfa types.UserPoolMfaType
 	// checker is a client that the test can sign in through.
 	checker *Pool
 	// strangers holds the subs of the users who were there first.
@@ -55,13 +57,20 @@ func newWorld(t *testing.T, seed uint64) *world {
 		w.ignoresCase, pool.AliasAttributes = w.chance(50), []types.AliasAttributeType{"preferred_username"}
 	}
 	pool.UsernameConfiguration = &types.UsernameConfigurationType{CaseSensitive: new(!w.ignoresCase)}
-	w.checker = w.NewPool(pool)
+	if w.mfa = pick(w, types.UserPoolMfaTypeOff, "OPTIONAL", "ON"); w.mfa != "ON" {
+		pool.Policies = FirstFactors("PASSWORD", "EMAIL_OTP")
+	}
+	if w.checker = w.NewPool(pool); w.mfa != "OFF" {
+		w.checker.SetMFA(w.mfa, "totp")
+	}
 	client := cip.CreateUserPoolClientInput{PreventUserExistenceErrors: "LEGACY", GenerateSecret: seed&8 != 0}
 	if seed&4 != 0 {
 		client.PreventUserExistenceErrors = "ENABLED"
 	}
 	if w.selfServiceWorks = w.chance(80); !w.selfServiceWorks {
-		client.ExplicitAuthFlows = []types.ExplicitAuthFlowsType{pick(w, types.ExplicitAuthFlowsType("ALLOW_USER_SRP_AUTH"), "ALLOW_REFRESH_TOKEN_AUTH")}
+		client.ExplicitAuthFlows = []types.ExplicitAuthFlowsType{pick(w, types.ExplicitAuthFlowsType("ALLOW_USER_SRP_AUTH"), "ALLOW_ADMIN_USER_PASSWORD_AUTH")}
+	} else if w.chance(25) {
+		client.ExplicitAuthFlows = []types.ExplicitAuthFlowsType{"ALLOW_USER_AUTH"}
 	}
 	w.Pool = w.checker.NewClient(client)
 	w.NewGroups("staff")
@@ -75,8 +84,9 @@ func newWorld(t *testing.T, seed uint64) *world {
 	}
 	w.OK(w.Update(w.spell("robert"), "preferred_username", "rob"))
 	w.tf = w.Attached()
-	w.tell("ignores case %t, by email %t, aliases %v; client %s, secret %t, flows %v",
-		w.ignoresCase, w.byEmail, pool.AliasAttributes, client.PreventUserExistenceErrors, client.GenerateSecret, client.ExplicitAuthFlows)
+	w.tf.BeforeEach = w.Travel
+	w.tell("MFA %s, ignores case %t, by email %t, aliases %v; client %s, secret %t, flows %v",
+		w.mfa, w.ignoresCase, w.byEmail, pool.AliasAttributes, client.PreventUserExistenceErrors, client.GenerateSecret, client.ExplicitAuthFlows)
 	return w
 }
 
