@@ -94,7 +94,7 @@ func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
 	}
 	// A pool that requires MFA goes on asking for an authenticator that is only turned off.
 	if j.MFA != ByTOTP && j.TOTPSecret != "" && !j.SelfService && !change.KeepSecret {
-		if err := (admin{j}).deleteToken(ctx, u); !cognito.Is(err, cognito.AccessDenied, cognito.NotServed, cognito.ServiceFailure) {
+		if err := (admin{j}).deleteToken(ctx, u); !cognito.Is(err, cognito.AccessDenied, cognito.NotServed, cognito.NotCognito) {
 			return err
 		}
 	}

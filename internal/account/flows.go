@@ -3,6 +3,7 @@ package account
 import (
 	"context"
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -45,8 +46,7 @@ func (j *job) offerPassword(ctx context.Context, name, password string) (s step,
 			s, err = j.offerBy(ctx, flow, name, password)
 			return err
 		})
-		// An endpoint may be older than USER_AUTH.
-		if !cognito.Is(err, cognito.FlowDisabled) && (flow != choiceFlow || !cognito.Is(err, cognito.BadParameter, cognito.NotServed)) {
+		if !isClosed(flow, err) {
 			if err == nil && flow != passwordFlow { // SRP, where it can be had, keeps the password to ourselves
 				j.lastFlows.Store(j.ClientID, flow)
 			}
@@ -57,6 +57,14 @@ func (j *job) offerPassword(ctx context.Context, name, password string) (s step,
 		}
 	}
 	return s, j.errNoFlow(refusal)
+}
+
+// errNoSRP comes of an endpoint that only pretends to SRP, as moto does.
+var errNoSRP = errors.New("the endpoint does not do SRP")
+
+// isClosed reports whether a failure is only that of one flow. An endpoint may be older than USER_AUTH.
+func isClosed(flow types.AuthFlowType, err error) bool {
+	return cognito.Is(err, cognito.FlowDisabled) || errors.Is(err, errNoSRP) || (flow == choiceFlow && cognito.Is(err, cognito.BadParameter, cognito.NotServed))
 }
 
 func (j *job) errNoFlow(refusal error) error {
@@ -105,7 +113,7 @@ func (j *job) offerBySRP(ctx context.Context, flow types.AuthFlowType, name, pas
 	}
 	signature, err := exchange.Sign(claim, password, given["SALT"], given["SRP_B"])
 	if err != nil || blockErr != nil {
-		return s, j.notCognito("the reply to InitiateAuth is not an SRP challenge")
+		return s, fmt.Errorf("%w: %w", errNoSRP, j.notCognito("the reply to InitiateAuth is not an SRP challenge"))
 	}
 	return j.respond(ctx, s, map[string]string{
 		"PASSWORD_CLAIM_SECRET_BLOCK": given["SECRET_BLOCK"],

@@ -153,6 +153,18 @@ func TestTheProviderOnMoto(t *testing.T) {
 	Equal(t, p.Names(""), nil)
 }
 
+func TestEnrolmentOnMoto(t *testing.T) {
+	t.Parallel()
+	c := acctest.Case{Pool: moto(t).NewPool(cip.CreateUserPoolInput{})}
+	c.SetMFA("OPTIONAL", "totp")
+	w := acctest.NewWorkspace(t, fmt.Sprintf("endpoint = %q\nconfirmation_method = \"admin\"", c.URL))
+	w.Env = anyCredentials
+	w.Configure(c.Block("username = \"ann\"\nmfa = \"totp\"")).Apply()
+	Equal(t, *Must(c.Get("ann"))(t).PreferredMfaSetting, "SOFTWARE_TOKEN_MFA")
+	w.Configure(c.Block("username = \"ann\"\nmfa = \"none\"")).Apply()
+	Equal(t, Must(c.Get("ann"))(t).UserMFASettingList, nil)
+}
+
 // moto says that a user is unconfirmed before it has seen any password.
 func TestAnUnconfirmedStrangerOnMoto(t *testing.T) {
 	t.Parallel()

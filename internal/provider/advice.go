@@ -60,7 +60,8 @@ var adviceByError = []struct {
 	{account.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{account.ErrNoCodeSource, adviceOnNoSource},
-	{account.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user and apply that first, or give the user the email or phone_number of a factor that the pool has.`}},
+	{account.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user, in an apply that changes neither its name nor its client. ` +
+		"Or give the user the email or phone_number of a factor that the pool has."}},
 	{account.ErrNoSecret, adviceOnSecret},
 	{account.ErrWrongSecret, adviceOnSecret},
 	{account.ErrNoSignInCode, advice{"code_source", "Set code_source in the provider, which reads the codes of a sign-in too."}},

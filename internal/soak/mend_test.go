@@ -17,6 +17,11 @@ func (w *world) mend(o outcome) {
 		}
 		if b.selfService && o.says("has no second factor") {
 			b.mfa = "totp"
+			for _, h := range s.holdings {
+				if h.address == b.address() {
+					b.names = []string{h.name}
+				}
+			}
 		}
 		if o.says("Apply on_destroy first") {
 			b.onDestroy = remove
