@@ -15,7 +15,7 @@ func (w *Workspace) Example(name string) *Workspace {
 	// Whatever a user's own run left there is not part of the example.
 	for _, entry := range emulatortest.Must(os.ReadDir(source))(w.t) {
 		switch path := filepath.Join(source, entry.Name()); {
-		case strings.HasPrefix(entry.Name(), ".") || strings.HasPrefix(entry.Name(), "terraform.tfstate"):
+		case strings.HasPrefix(entry.Name(), ".") || strings.HasPrefix(entry.Name(), "terraform.tfstate") || entry.Name() == "node_modules":
 		case entry.IsDir():
 			emulatortest.Equal(w.t, os.CopyFS(filepath.Join(w.Dir, entry.Name()), os.DirFS(path)), nil)
 		default:

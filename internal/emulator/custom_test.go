@@ -2,39 +2,14 @@ package emulator_test
 
 import (
 	"encoding/base64"
-	"fmt"
-	"strings"
 	"testing"
 	"time"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
-	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
 	"terraform-provider-cognito/internal/srp"
 )
-
-// riddlePool asks a riddle, after the password if the flow starts with one. Two wrong answers end it.
-func riddlePool(e *Emulator, l *Lambda) *Pool {
-	define := func(event Event) (string, error) {
-		switch {
-		case strings.Contains(event.Raw, `"CUSTOM_CHALLENGE","challengeResult":true`):
-			return `{"issueTokens":true}`, nil
-		case strings.Count(event.Raw, `"challengeResult":false`) == 2:
-			return `{"failAuthentication":true}`, nil
-		case strings.Contains(event.Raw, "SRP_A") && !strings.Contains(event.Raw, "PASSWORD_VERIFIER"):
-			return `{"challengeName":"PASSWORD_VERIFIER"}`, nil
-		}
-		return `{"challengeName":"CUSTOM_CHALLENGE"}`, nil
-	}
-	return triggered(e, types.LambdaConfigType{
-		DefineAuthChallenge: l.Set("define", define),
-		CreateAuthChallenge: l.Set("create", Responding(`{"publicChallengeParameters":{"sum":"6*7"},"privateChallengeParameters":{"answer":42},"challengeMetadata":"SUM"}`)),
-		VerifyAuthChallengeResponse: l.Set("verify", func(event Event) (string, error) {
-			return fmt.Sprintf(`{"answerCorrect":%t}`, strings.Contains(event.Raw, `{"answer":"42"},"challengeAnswer":"42"`)), nil
-		}),
-	})
-}
 
 // claimFor answers an SRP challenge.
 func claimFor(p *Pool, client *srp.Client, of srp.Identity, secret string, given map[string]string) []string {
@@ -50,7 +25,7 @@ func TestACustomFlow(t *testing.T) {
 	e, l := startWithLambda(t)
 	e.Refuses("InvalidParameter", "CUSTOM_AUTH is not enabled for the client.")(e.Default().Initiate("ann", "CUSTOM_AUTH"))
 	e.Refuses("InvalidParameter", "Custom auth lambda trigger is not configured for the user pool.")(e.NewPool(cip.CreateUserPoolInput{}).Initiate("ann", "CUSTOM_AUTH"))
-	p := riddlePool(e, l)
+	p := e.NewRiddlePool(l)
 	p.Confirmed("ann")
 	first := Must(p.Initiate("ann", "CUSTOM_AUTH"))(t)
 	Equal(t, first.ChallengeParameters, map[string]string{"sum": "6*7", "USERNAME": "ann"})
@@ -71,7 +46,7 @@ func TestACustomFlow(t *testing.T) {
 
 func TestACustomFlowGetsMFAOnlyAfterAPassword(t *testing.T) {
 	e, l := startWithLambda(t)
-	p := riddlePool(e, l)
+	p := e.NewRiddlePool(l)
 	p.SetMFA("ON", "totp")
 	p.Confirmed("ann")
 	secret, client := p.Enrol("ann"), srp.NewClient()

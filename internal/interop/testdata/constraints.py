@@ -15,6 +15,9 @@ methods = {operation: method for method, operation in cognito.meta.method_to_api
 # Where Cognito is known to differ from the model. A password may hold a space, and a domain dots.
 PATTERNS = {"PasswordType": r"^[\S]+.*[\S]+$", "DomainType": r"^[a-z0-9](?:[a-z0-9\-.]{0,61}[a-z0-9])?$"}
 
+# These are newer than some releases of botocore.
+NEWER = {"AdminDeleteSoftwareToken", "AdminGetUserAuthFactors"}
+
 
 def breaches(shape):
     """Yields values that break a shape, each with the words that must refuse it."""
@@ -37,6 +40,8 @@ def breaches(shape):
 
 checked = 0
 for operation in sys.argv[1:]:
+    if operation in NEWER and operation not in methods:
+        continue
     request = cognito.meta.service_model.operation_model(operation).input_shape
     for member, shape in request.members.items():
         cases = [({member: value}, words) for value, words in breaches(shape)]
