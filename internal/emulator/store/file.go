@@ -30,7 +30,7 @@ import (
 )
 
 // Format is the version of the file that this release writes.
-const Format = 2
+const Format = 3
 
 const lockTimeout = 2 * time.Second
 
