@@ -130,7 +130,7 @@ func (a admin) setPreference(ctx context.Context, u *User, preference cip.SetUse
 	_, err := a.api.AdminSetUserMFAPreference(ctx, &cip.AdminSetUserMFAPreferenceInput{
 		UserPoolId: &a.PoolID, Username: &u.Name,
 		SoftwareTokenMfaSettings: preference.SoftwareTokenMfaSettings, EmailMfaSettings: preference.EmailMfaSettings, SMSMfaSettings: preference.SMSMfaSettings,
-	})
+	}, cognito.SpellOutDisabled)
 	return err
 }
 

@@ -236,7 +236,7 @@ func (s *selfService) setPassword(ctx context.Context, _ *User) error {
 
 func (s *selfService) setPreference(ctx context.Context, _ *User, preference cip.SetUserMFAPreferenceInput) error {
 	preference.AccessToken = s.token
-	_, err := s.api.SetUserMFAPreference(ctx, &preference)
+	_, err := s.api.SetUserMFAPreference(ctx, &preference, cognito.SpellOutDisabled)
 	return err
 }
 
