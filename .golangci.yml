@@ -170,7 +170,7 @@ linters:
       # Closing what was only read loses nothing.
       - { linters: [errcheck], source: 'defer .*\.Close\(\)$' }
       # Tests hold made-up secrets and seeded generators, and echo requests on purpose.
-      - { linters: [gosec], path: '(_test\.go|emulatortest/|imaptest/)', text: "G(101|115|404|705)" }
+      - { linters: [gosec], path: '(_test\.go|emulatortest/|imaptest/)', text: "G(101|115|404|505|705)" }
 
 issues:
   max-issues-per-linter: 0

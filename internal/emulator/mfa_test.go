@@ -19,10 +19,10 @@ const (
 	totpAnswer    = "SOFTWARE_TOKEN_MFA_CODE"
 )
 
-// challenged signs in by password, and expects a challenge.
-func challenged(p *Pool, name string, want types.ChallengeNameType) *cip.InitiateAuthOutput {
+// challenged signs ann in by password, and expects a challenge.
+func challenged(p *Pool, want types.ChallengeNameType) *cip.InitiateAuthOutput {
 	p.T.Helper()
-	out := Must(p.SignIn(name, Password))(p.T)
+	out := Must(p.SignIn("ann", Password))(p.T)
 	Equal(p.T, out.ChallengeName, want)
 	return out
 }
@@ -61,7 +61,7 @@ func TestOptionalTOTP(t *testing.T) {
 	p.Refuses("EnableSoftwareTokenMFA", "Code mismatch")(verifyToken(p, token, nil, TOTP(secret, 5)))
 	spent := TOTP(secret, 0)
 	p.OK(verifyToken(p, token, nil, spent))
-	challenged(p, "ann", "")
+	challenged(p, "")
 
 	p.OK(p.API.SetUserMFAPreference(ctx, &cip.SetUserMFAPreferenceInput{AccessToken: token, SoftwareTokenMfaSettings: &types.SoftwareTokenMfaSettingsType{Enabled: true}}))
 	user := Must(getUser(p, token))(t)
@@ -69,7 +69,7 @@ func TestOptionalTOTP(t *testing.T) {
 	Equal(t, user.PreferredMfaSetting, nil)
 
 	p.OK(associate(p, token, nil)) // the old secret works until a new one is verified
-	out := challenged(p, "ann", totpChallenge)
+	out := challenged(p, totpChallenge)
 	Equal(t, out.ChallengeParameters["FRIENDLY_DEVICE_NAME"], "phone")
 	p.Refuses("ExpiredCode", "Your software token has already been used once.")(p.Answer("ann", totpChallenge, out.Session, totpAnswer, spent))
 	p.Refuses("CodeMismatch", "Invalid code received for user")(p.Answer("ann", totpChallenge, out.Session, totpAnswer, TOTP(secret, 5)))
@@ -78,7 +78,7 @@ func TestOptionalTOTP(t *testing.T) {
 	p.OK(deleteToken(p, "ann"))
 	Equal(t, Must(p.Get("ann"))(t).UserMFASettingList, nil)
 	p.Refuses("ResourceNotFound", "")(deleteToken(p, "ann"))
-	challenged(p, "ann", "")
+	challenged(p, "")
 	p.SetMFA("OFF")
 	p.Refuses("SoftwareTokenMFANotFound", "Software Token MFA has not been enabled by the userPool")(associate(p, token, nil))
 }
@@ -89,14 +89,14 @@ func TestSettingUpTOTPAtSignIn(t *testing.T) {
 	first := Must(p.SignIn("ann", newPassword))(t)
 	out := Must(p.Answer("ann", "NEW_PASSWORD_REQUIRED", first.Session, "NEW_PASSWORD", Password))(t)
 	Equal(t, out.ChallengeParameters["MFAS_CAN_SETUP"], `["SMS_MFA","SOFTWARE_TOKEN_MFA"]`)
-	stale := challenged(p, "ann", "MFA_SETUP").Session
+	stale := challenged(p, "MFA_SETUP").Session
 
 	associated := Must(associate(p, nil, out.Session))(t)
 	p.Refuses("NotAuthorized", "")(associate(p, nil, out.Session))
 	p.Refuses("InvalidParameter", "")(p.Answer("ann", "MFA_SETUP", associated.Session))
 	p.Refuses("EnableSoftwareTokenMFA", "")(verifyToken(p, nil, associated.Session, TOTP(*associated.SecretCode, 5)))
 	verified := Must(verifyToken(p, nil, associated.Session, TOTP(*associated.SecretCode, 0)))(t)
-	challenged(p, "ann", totpChallenge)
+	challenged(p, totpChallenge)
 	p.Refuses("NotAuthorized", "Invalid session for the user.")(associate(p, nil, stale))
 	signedIn(t)(p.Answer("ann", "MFA_SETUP", verified.Session))
 	Equal(t, Must(p.Get("ann"))(t).UserMFASettingList, nil)
@@ -105,7 +105,7 @@ func TestSettingUpTOTPAtSignIn(t *testing.T) {
 func TestChoosingAmongSecondFactors(t *testing.T) {
 	p := start(t).NewMFAPool("ON", "totp", "sms", "email")
 	p.Confirmed("ann", "email", "ann@example.com", "phone_number", phone)
-	out := challenged(p, "ann", "SELECT_MFA_TYPE")
+	out := challenged(p, "SELECT_MFA_TYPE")
 	Equal(t, out.ChallengeParameters["MFAS_CAN_CHOOSE"], `["SMS_MFA","EMAIL_OTP"]`)
 	p.Refuses("InvalidParameter", "")(p.Answer("ann", "SELECT_MFA_TYPE", out.Session, "ANSWER", totpChallenge))
 	sms := Must(p.Answer("ann", "SELECT_MFA_TYPE", out.Session, "ANSWER", "SMS_MFA"))(t)
@@ -116,9 +116,9 @@ func TestChoosingAmongSecondFactors(t *testing.T) {
 	signedIn(t)(p.Answer("ann", "SMS_MFA", sms.Session, "SMS_MFA_CODE", mail.Code))
 	Equal(t, p.User("ann").Attributes["phone_number_verified"], "true")
 
-	challenged(p, "ann", "SELECT_MFA_TYPE")
+	challenged(p, "SELECT_MFA_TYPE")
 	p.OK(p.Prefer("ann", "EMAIL_OTP"))
-	session := challenged(p, "ann", "EMAIL_OTP").Session
+	session := challenged(p, "EMAIL_OTP").Session
 	for range 5 {
 		p.Refuses("CodeMismatch", "")(p.Answer("ann", "EMAIL_OTP", session, "EMAIL_OTP_CODE", "wrong"))
 	}
@@ -131,7 +131,7 @@ func TestSettingUpEmailAtSignIn(t *testing.T) {
 	p := start(t).NewMFAPool("ON", "email")
 	p.OK(p.SignUp("ann"))
 	p.OK(adminConfirm(p, "ann"))
-	session := challenged(p, "ann", "MFA_SETUP").Session
+	session := challenged(p, "MFA_SETUP").Session
 	p.Refuses("InvalidParameter", "")(p.Answer("ann", "MFA_SETUP", session, "EMAIL", "no address"))
 	out := Must(p.Answer("ann", "MFA_SETUP", session, "EMAIL", "ann@example.com"))(t)
 	signedIn(t)(p.Answer("ann", "EMAIL_OTP", out.Session, "EMAIL_OTP_CODE", p.Code("ann")))
@@ -153,7 +153,7 @@ func TestRecoveryAndMFAUseDifferentContacts(t *testing.T) {
 	p.Confirmed("ann")
 	p.Refuses("InvalidParameter", "")(p.SignIn("ann", Password))
 	p.OK(p.Prefer("ann", "EMAIL_OTP"))
-	challenged(p, "ann", "EMAIL_OTP")
+	challenged(p, "EMAIL_OTP")
 	p.Refuses("InvalidParameter", "")(forgot(p, "ann"))
 	p.OK(p.Update("ann", "phone_number", phone, "phone_number_verified", "true"))
 	Contains(t, outcome(forgot(p, "ann")), "SMS")
@@ -165,7 +165,7 @@ func TestAFixedCodeAndTheRealTimePassAsTOTP(t *testing.T) {
 	secret := p.Enrol("ann")
 	p.Advance(time.Hour)
 	for _, code := range []string{"424242", "424242", TOTP(secret, 1), TOTP(secret, 120)} {
-		signedIn(t)(p.Answer("ann", totpChallenge, challenged(p, "ann", totpChallenge).Session, totpAnswer, code))
+		signedIn(t)(p.Answer("ann", totpChallenge, challenged(p, totpChallenge).Session, totpAnswer, code))
 	}
 }
 
@@ -181,9 +181,9 @@ func TestTheFactorsOfASeededPool(t *testing.T) {
 	}
 	const pool = `{"UserPool":{"Id":"us-east-1_Emulator1","AutoVerifiedAttributes":["email"],"MfaConfiguration":"ON"}}`
 	const email = `{"EmailMfaConfiguration":{"Message":"Use {####}"},"MfaConfiguration":"ON"}`
-	Equal(t, challenged(seeded(pool), "ann", "MFA_SETUP").ChallengeParameters["MFAS_CAN_SETUP"], `["SOFTWARE_TOKEN_MFA"]`)
+	Equal(t, challenged(seeded(pool), "MFA_SETUP").ChallengeParameters["MFAS_CAN_SETUP"], `["SOFTWARE_TOKEN_MFA"]`)
 	for _, p := range []*Pool{seeded(email, pool), seeded(email)} {
-		challenged(p, "ann", "EMAIL_OTP")
+		challenged(p, "EMAIL_OTP")
 		Equal(t, p.Mail("ann")[0].Body, "Use "+p.Code("ann"))
 	}
 }

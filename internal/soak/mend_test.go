@@ -11,17 +11,10 @@ func (w *world) mend(o outcome) {
 		w.letGo()
 	}
 	s, declared := w.look(), map[string]bool{}
+	w.mendFactors(o, s)
 	for _, b := range slices.Clone(w.config) {
 		if b.wrongCode = false; b.group == "absent" {
 			b.group = "staff"
-		}
-		if b.selfService && o.says("has no second factor") {
-			b.mfa = "totp"
-			for _, h := range s.holdings {
-				if h.address == b.address() {
-					b.names = []string{h.name}
-				}
-			}
 		}
 		if o.says("Apply on_destroy first") {
 			b.onDestroy = remove
@@ -34,18 +27,30 @@ func (w *world) mend(o outcome) {
 			}
 		}
 	}
-	if o.says("Somebody else has enrolled the user") {
-		for name := range s.named {
-			if strings.Contains(strings.ToLower(o.flat), `user "`+strings.ToLower(name)+`"`) {
-				w.deleteToken(name)
-			}
-		}
-	}
 	// Self-service cannot go on with a user whose password has been changed by a failed adoption.
 	if o.says("Incorrect username or password") {
 		for _, h := range s.holdings {
 			if _, err := w.checker.SignIn(h.name, h.password); err != nil && o.says("with "+h.address+",") || strings.Contains(o.flat, `User "`+h.name+`": InitiateAuth`) {
 				w.forget(h.address)
+			}
+		}
+	}
+}
+
+// mendFactors does what self-service advises about second factors.
+func (w *world) mendFactors(o outcome, s snapshot) {
+	for _, b := range w.config {
+		if b.selfService && o.says("has no second factor") {
+			b.mfa = "totp"
+			if i := slices.IndexFunc(s.holdings, func(h holding) bool { return h.address == b.address() }); i >= 0 {
+				b.names = []string{s.holdings[i].name}
+			}
+		}
+	}
+	if o.says("Somebody else has enrolled the user") {
+		for name := range s.named {
+			if strings.Contains(strings.ToLower(o.flat), `user "`+strings.ToLower(name)+`"`) {
+				w.deleteToken(name)
 			}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 const (
 	SMSMFA           = "SMS_MFA"
 	EmailOTP         = "EMAIL_OTP"
-	SoftwareTokenMFA = "SOFTWARE_TOKEN_MFA" //nolint:gosec // This is no credential.
+	SoftwareTokenMFA = "SOFTWARE_TOKEN_MFA"
 )
 
 var secondFactors = []string{SMSMFA, EmailOTP, SoftwareTokenMFA}

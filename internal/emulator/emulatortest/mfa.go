@@ -15,8 +15,6 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 )
 
-//nolint:gosec // TOTP is defined by it.
-
 // Texting lets a pool send SMS.
 var Texting = &types.SmsConfigurationType{SnsCallerArn: new("arn:aws:iam::123456789012:role/sms")}
 
