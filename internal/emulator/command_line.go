@@ -23,7 +23,8 @@ Flags:
   --seed FILE             load what "aws cognito-idp describe-user-pool",
                           "describe-user-pool-client", "list-groups" or their like
                           printed, in place of the default pool; repeat for more files
-  --code CODE             send this code every time (default: random codes)
+  --code CODE             send this code every time, and take it as any TOTP code
+                          (default: random codes)
   --lambda-endpoint URL   invoke triggers there, as "sam local start-lambda" serves them
   --issuer URL            make the tokens' issuer URL/<pool ID> (default: the listener)
   --quotas                enforce Cognito's default request rates
