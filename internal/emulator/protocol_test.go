@@ -80,6 +80,7 @@ func TestOperationsAreSignedAsTheSDKSignsThem(t *testing.T) {
 			t.Errorf("the SDK has no operation %s", name)
 		}
 		signs := Must(schemes.ResolveAuthSchemes(ctx, &cip.AuthResolverParameters{Operation: name, Region: "us-east-1"}))(t)[0].SchemeID == "aws.auth#sigv4"
+		signs = signs && name != "GetClientToken" // its documentation says that IAM has no part in it
 		if refused := strings.Contains(post(e, name, `{}`).Body, "MissingAuthenticationTokenException"); refused != signs {
 			t.Errorf("%s: the SDK signs it: %t; an unsigned call is refused: %t", name, signs, refused)
 		}

@@ -73,6 +73,19 @@ type GetTokensFromRefreshTokenInput struct {
 	ClientMetadata map[string]string `json:"ClientMetadata" shape:"ClientMetadata"`
 }
 
+// GetClientTokenInput is the request of GetClientToken.
+type GetClientTokenInput struct {
+	ClientID       string            `json:"ClientId" shape:"ClientId,required"`
+	Secret         string            `json:"Secret" shape:"ClientSecret,required"`
+	Scopes         []string          `json:"Scopes" shape:"ScopeList"`
+	ClientMetadata map[string]string `json:"ClientMetadata" shape:"ClientMetadata"`
+}
+
+// GetClientTokenOutput is the reply to GetClientToken.
+type GetClientTokenOutput struct {
+	ClientAuthenticationResult *AuthenticationResult `json:"ClientAuthenticationResult"`
+}
+
 // AuthenticationResult is the API's AuthenticationResultType.
 type AuthenticationResult struct {
 	AccessToken       string             `json:"AccessToken,omitzero"`

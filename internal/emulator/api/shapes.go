@@ -88,7 +88,7 @@ var Shapes = map[string]Shape{
 	"EventFilter":                               {Enum: []string{"SIGN_IN", "PASSWORD_CHANGE", "SIGN_UP"}},
 	"EventFilters":                              {Element: "EventFilter"},
 	"EventSourceName":                           {Enum: []string{"userNotification", "userAuthEvents"}},
-	"ExplicitAuthFlows":                         {Enum: []string{"ADMIN_NO_SRP_AUTH", "CUSTOM_AUTH_FLOW_ONLY", "USER_PASSWORD_AUTH", "ALLOW_ADMIN_USER_PASSWORD_AUTH", "ALLOW_CUSTOM_AUTH", "ALLOW_USER_PASSWORD_AUTH", "ALLOW_USER_SRP_AUTH", "ALLOW_REFRESH_TOKEN_AUTH", "ALLOW_USER_AUTH"}},
+	"ExplicitAuthFlows":                         {Enum: []string{"ADMIN_NO_SRP_AUTH", "CUSTOM_AUTH_FLOW_ONLY", "USER_PASSWORD_AUTH", "ALLOW_ADMIN_USER_PASSWORD_AUTH", "ALLOW_CUSTOM_AUTH", "ALLOW_USER_PASSWORD_AUTH", "ALLOW_USER_SRP_AUTH", "ALLOW_REFRESH_TOKEN_AUTH", "ALLOW_USER_AUTH", "ALLOW_CLIENT_TOKEN_AUTH"}},
 	"ExplicitAuthFlowsList":                     {Element: "ExplicitAuthFlows"},
 	"Feature":                                   {Enum: []string{"ENABLED", "DISABLED"}},
 	"GroupName":                                 {Min: 1, Max: 128, Pattern: `[\p{L}\p{M}\p{S}\p{N}\p{P}]+`},

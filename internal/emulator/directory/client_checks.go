@@ -27,6 +27,8 @@ func (p *Pool) CheckClient(s *api.ClientSettings, hasSecret bool) error {
 		return api.InvalidParameter.New("Invalid read attributes specified while creating a client")
 	case slices.ContainsFunc(s.WriteAttributes, unknown):
 		return api.InvalidParameter.New("Invalid write attributes specified while creating a client")
+	case slices.Contains(s.ExplicitAuthFlows, MachineAuthFlow) && (len(s.ExplicitAuthFlows) > 1 || !hasSecret):
+		return api.InvalidParameter.New("%s needs a client secret, and must be the only ExplicitAuthFlow.", MachineAuthFlow)
 	case rotates(s) && slices.Contains(s.ExplicitAuthFlows, "ALLOW_REFRESH_TOKEN_AUTH"):
 		return api.InvalidParameter.New("ALLOW_REFRESH_TOKEN_AUTH is not a permitted ExplicitAuthFlow when refresh token rotation is enabled.")
 	}

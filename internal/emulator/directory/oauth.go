@@ -15,11 +15,17 @@ const (
 	MachineFlow  = "client_credentials"
 )
 
+// MachineAuthFlow is the API's counterpart of MachineFlow.
+const MachineAuthFlow = "ALLOW_CLIENT_TOKEN_AUTH"
+
+// OpenIDScope gets an ID token.
+const OpenIDScope = "openid"
+
 // SelfServiceScope lets an access token act on its own user.
 const SelfServiceScope = "aws.cognito.signin.user.admin"
 
 // StandardScopes are those that need no resource server.
-var StandardScopes = []string{"openid", "email", "phone", "profile", SelfServiceScope}
+var StandardScopes = []string{OpenIDScope, "email", "phone", "profile", SelfServiceScope}
 
 // HasScope reports whether a scope is a standard one, or one of a resource server's.
 func (p *Pool) HasScope(scope string) bool {
@@ -79,4 +85,47 @@ func (p *Pool) checkReferences(s *api.ClientSettings) error {
 		}
 	}
 	return nil
+}
+
+// Scopes returns those that the client may ask for. One that has been deleted stays on a client, and is left out.
+func (c *Client) Scopes() []string { return c.Pool.Existing(c.AllowedOAuthScopes) }
+
+// Existing returns those of the scopes that the pool still has.
+func (p *Pool) Existing(scopes []string) []string {
+	return slices.DeleteFunc(slices.Clone(scopes), func(scope string) bool { return !p.HasScope(scope) })
+}
+
+// HasOAuthFlow reports whether the client has OAuth turned on, with this flow.
+func (c *Client) HasOAuthFlow(flow string) bool {
+	return c.AllowedOAuthFlowsUserPoolClient && slices.Contains(c.AllowedOAuthFlows, flow)
+}
+
+// scopeContacts holds the scopes that stand for a contact and its verified flag.
+var scopeContacts = map[string]string{"email": Email, "phone": PhoneNumber}
+
+// NarrowsAttributes reports whether a scope stands for some attributes, and so needs openid.
+func NarrowsAttributes(scope string) bool { return scope == "profile" || scopeContacts[scope] != "" }
+
+// CanReadScopes reports whether the client may read the contacts that the scopes stand for.
+func (c *Client) CanReadScopes(scopes []string) bool {
+	return !slices.ContainsFunc(scopes, func(scope string) bool {
+		contact := scopeContacts[scope]
+		return contact != "" && (!c.CanRead(contact) || !c.CanRead(VerifiedFlag(contact)))
+	})
+}
+
+// Revealed returns the attributes that a client sees under some scopes. With
+// none that narrows them, that is all that it can read.
+func (c *Client) Revealed(all Attributes, scopes []string) Attributes {
+	if !slices.ContainsFunc(scopes, NarrowsAttributes) {
+		return all.Only(c.CanRead)
+	}
+	return all.Only(func(name string) bool {
+		for scope, contact := range scopeContacts {
+			if name == contact || name == VerifiedFlag(contact) {
+				return c.CanRead(name) && slices.Contains(scopes, scope)
+			}
+		}
+		return c.CanRead(name) && name != "address" && slices.Contains(scopes, "profile")
+	})
 }

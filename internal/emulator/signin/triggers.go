@@ -11,9 +11,6 @@ import (
 // triggerRequest is what a trigger learns of the user, which for a stand-in is nothing.
 func (a *attempt) triggerRequest() trigger.SignInRequest {
 	request := trigger.SignInRequest{Request: txn.TriggerRequest(a.User, a.origin())}
-	if a.User.IsStandIn() {
-		clear(request.UserAttributes)
-	}
 	if a.Client.HidesUsers() {
 		request.UserNotFound = new(a.User.IsStandIn())
 	}

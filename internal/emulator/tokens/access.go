@@ -15,6 +15,9 @@ import (
 
 var errInvalidAccessToken = api.NotAuthorized.New("Invalid Access Token")
 
+// ErrScope refuses a good access token that is not meant for the call.
+var ErrScope = api.NotAuthorized.New("Access Token does not have required scopes")
+
 type accessClaims struct {
 	jwt.RegisteredClaims
 	ClientID string `json:"client_id"`
@@ -31,6 +34,7 @@ func (c *accessClaims) poolID() string { return path.Base(c.Issuer) }
 type Access struct {
 	Client *directory.Client
 	User   *directory.User
+	Scopes []string
 	Device string
 }
 
@@ -58,7 +62,7 @@ func Verify(t *txn.Tx, token, scope string) (Access, error) {
 	case err != nil:
 		return Access{}, errInvalidAccessToken
 	case !slices.Contains(strings.Fields(claims.Scope), scope):
-		return Access{}, api.NotAuthorized.New("Access Token does not have required scopes")
+		return Access{}, ErrScope
 	}
 	t.About(claims.Username)
 	c, err := t.PoolClient(claims.poolID(), claims.ClientID)
@@ -72,5 +76,5 @@ func Verify(t *txn.Tx, token, scope string) (Access, error) {
 	case hasRevoked(u, claims.Origin):
 		return Access{}, api.NotAuthorized.New("Access Token has been revoked")
 	}
-	return Access{Client: c, User: u, Device: claims.Device}, t.ChargeUser(u)
+	return Access{Client: c, User: u, Device: claims.Device, Scopes: strings.Fields(claims.Scope)}, t.ChargeUser(u)
 }

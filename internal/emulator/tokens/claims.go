@@ -42,7 +42,7 @@ func claims(t *txn.Tx, c *directory.Client, u *directory.User, g grant, override
 		"jti": uuid.NewString(), "exp": t.Now.Add(life.ID).Time().Unix(),
 	}
 	maps.Copy(id, common)
-	for _, a := range u.Attributes.Only(c.CanRead) {
+	for _, a := range c.Revealed(u.Attributes, g.Scopes) {
 		id[a.Name] = attributeClaim(a)
 	}
 	if len(groups.Roles) > 0 {
@@ -51,15 +51,24 @@ func claims(t *txn.Tx, c *directory.Client, u *directory.User, g grant, override
 	if groups.PreferredRole != nil {
 		id["cognito:preferred_role"] = *groups.PreferredRole
 	}
+	if g.nonce != "" {
+		id["nonce"] = g.nonce
+	}
 	override(id, overrides.ID)
 
 	access = jwt.MapClaims{
-		"token_use": "access", "client_id": c.ClientID, "username": u.Name, "scope": scopes(overrides.Access),
+		"token_use": "access", "client_id": c.ClientID, "username": u.Name, "scope": scopes(g.scopesIn(u.Pool), overrides.Access),
 		"jti": uuid.NewString(), "exp": t.Now.Add(life.Access).Time().Unix(),
 	}
 	maps.Copy(access, common)
 	if g.Device != "" {
 		access["device_key"] = g.Device
+	}
+	if g.Scopes != nil {
+		access["version"] = 2
+	}
+	if g.Resource != "" {
+		access["aud"] = g.Resource
 	}
 	override(access, overrides.Access)
 	var audience string
@@ -102,8 +111,8 @@ func override(claims jwt.MapClaims, o trigger.ClaimOverrides) {
 	}
 }
 
-func scopes(o trigger.ClaimOverrides) string {
-	all := []string{directory.SelfServiceScope}
+func scopes(granted []string, o trigger.ClaimOverrides) string {
+	all := slices.Clone(granted)
 	for _, scope := range o.AddScopes {
 		if !strings.HasPrefix(scope, "aws.cognito") && !strings.Contains(scope, " ") && !slices.Contains(all, scope) {
 			all = append(all, scope)

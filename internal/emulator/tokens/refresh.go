@@ -25,6 +25,8 @@ type grant struct {
 	// Generation counts the rotations that led to this token.
 	Generation int `json:"generation"`
 	Terms
+	// nonce is for the first ID token only.
+	nonce string
 }
 
 func sealer(k *txn.Keyring) (cipher.AEAD, error) {
@@ -88,6 +90,15 @@ func GetTokensFromRefreshToken(t *txn.Tx, in *api.GetTokensFromRefreshTokenInput
 		return nil, err
 	}
 	return &api.AuthOutput{AuthenticationResult: out.AuthenticationResult}, nil
+}
+
+// Refresh is for a client that has authenticated itself already.
+func Refresh(t *txn.Tx, c *directory.Client, token string) (*api.AuthenticationResult, error) {
+	out, err := refresh(t, c, token, "", nil, func(*directory.User) error { return nil })
+	if err != nil {
+		return nil, err
+	}
+	return out.AuthenticationResult, nil
 }
 
 func refresh(t *txn.Tx, c *directory.Client, token, device string, metadata map[string]string, checkClient func(*directory.User) error) (*api.AuthOutput, error) {

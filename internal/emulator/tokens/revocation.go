@@ -52,7 +52,8 @@ func recordFamily(t *txn.Tx, u *directory.User, g grant, f directory.Family) {
 	t.SaveUser(u)
 }
 
-func revokeToken(t *txn.Tx, in *api.RevokeTokenInput) (api.Empty, error) {
+// RevokeToken is the operation of that name.
+func RevokeToken(t *txn.Tx, in *api.RevokeTokenInput) (api.Empty, error) {
 	c := t.FindClient(in.ClientID)
 	switch {
 	case c == nil || !c.AcceptsSecret(in.ClientSecret):

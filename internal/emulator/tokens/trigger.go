@@ -9,14 +9,17 @@ import (
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
+// tokenFunction returns the pool's, and the version of its event.
+func tokenFunction(p *directory.Pool) (arn, version string) {
+	lambdas := txn.Lambdas(p)
+	config := directory.CopyOf(lambdas.PreTokenGenerationConfig)
+	major, _, _ := strings.Cut(strings.TrimPrefix(config.LambdaVersion, "V"), "_") // V2_0 is version 2
+	return cmp.Or(config.LambdaARN, lambdas.PreTokenGeneration), cmp.Or(major, "1")
+}
+
 // preTokenGeneration asks the pool's function what to change in a user's tokens.
-func preTokenGeneration(t *txn.Tx, u *directory.User, from txn.Origin, source string) (trigger.TokenOverrides, error) {
-	lambdas := txn.Lambdas(u.Pool)
-	arn, version := lambdas.PreTokenGeneration, "1"
-	if config := lambdas.PreTokenGenerationConfig; config != nil {
-		major, _, _ := strings.Cut(strings.TrimPrefix(config.LambdaVersion, "V"), "_") // V2_0 is version 2
-		arn, version = cmp.Or(config.LambdaARN, arn), cmp.Or(major, version)
-	}
+func preTokenGeneration(t *txn.Tx, u *directory.User, from txn.Origin, source string, scopes []string) (trigger.TokenOverrides, error) {
+	arn, version := tokenFunction(u.Pool)
 	if arn == "" {
 		return trigger.TokenOverrides{}, nil
 	}
@@ -24,7 +27,7 @@ func preTokenGeneration(t *txn.Tx, u *directory.User, from txn.Origin, source st
 	call := trigger.Call{Trigger: trigger.PreTokenGeneration, FunctionARN: arn, Header: trigger.Header{Version: version}, Request: &request}
 	if version != "1" {
 		var response trigger.TokenResponseV2
-		request.Scopes, call.Response = []string{directory.SelfServiceScope}, &response
+		request.Scopes, call.Response = scopes, &response
 		err := t.Invoke(u, from, "TokenGeneration_"+source, call)
 		return *directory.CopyOf(response.Details), err
 	}

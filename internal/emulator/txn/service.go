@@ -53,6 +53,8 @@ type state struct {
 // volatile is the state that a restart loses.
 type volatile struct {
 	sessions recent[string, *Session]
+	logins   recent[string, *Login]
+	codes    recent[string, *AuthorizationCode]
 	standIns recent[standInKey, *directory.User]
 	meters   meters
 }

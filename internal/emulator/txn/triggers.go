@@ -23,8 +23,11 @@ var noLambdas = &api.LambdaConfig{}
 
 // TriggerRequest returns the part of an event that all triggers share.
 func TriggerRequest(u *directory.User, from Origin) trigger.Request {
-	attributes := u.AllAttributes().ToMap()
-	attributes["cognito:user_status"] = u.Status
+	attributes := map[string]string{}
+	if u.Sub != "" && !u.IsStandIn() { // else there is no user, but only a name
+		attributes = u.AllAttributes().ToMap()
+		attributes["cognito:user_status"] = u.Status
+	}
 	return trigger.Request{UserAttributes: attributes, ClientMetadata: from.Metadata}
 }
 

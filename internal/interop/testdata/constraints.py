@@ -16,7 +16,7 @@ methods = {operation: method for method, operation in cognito.meta.method_to_api
 PATTERNS = {"PasswordType": r"^[\S]+.*[\S]+$", "DomainType": r"^[a-z0-9](?:[a-z0-9\-.]{0,61}[a-z0-9])?$"}
 
 # These are newer than some releases of botocore.
-NEWER = {"AdminDeleteSoftwareToken", "AdminGetUserAuthFactors"}
+NEWER = {"AdminDeleteSoftwareToken", "AdminGetUserAuthFactors", "GetClientToken"}
 
 
 def breaches(shape):
