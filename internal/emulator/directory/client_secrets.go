@@ -37,6 +37,14 @@ func (c *Client) AcceptsSecret(value string) bool {
 	return slices.ContainsFunc(c.Secrets, func(s api.ClientSecretDescriptor) bool { return s.ClientSecretValue == value })
 }
 
+// SecretHashOf returns a hash that the client accepts for a name, which is "" if it has no secret.
+func (c *Client) SecretHashOf(username string) string {
+	if len(c.Secrets) == 0 {
+		return ""
+	}
+	return secrethash.Compute(username, c.ClientID, c.Secrets[0].ClientSecretValue)
+}
+
 // CheckSecretHash refuses a hash that fits none of the client's secrets.
 func (c *Client) CheckSecretHash(username, hash string) error {
 	switch {

@@ -71,3 +71,11 @@ func (p *Pool) CheckDomain(d api.DomainDescription) error {
 	}
 	return nil
 }
+
+// LoginVersion returns 1 for the classic pages, 2 for managed login, and 0 for a pool with no domain.
+func (p *Pool) LoginVersion() int {
+	if name := cmp.Or(p.Domain, p.CustomDomain); name != "" {
+		return p.DescribeDomain(name).ManagedLoginVersion
+	}
+	return 0
+}

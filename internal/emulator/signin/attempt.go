@@ -75,6 +75,9 @@ func (a *attempt) owesSecondFactor() bool {
 }
 
 func (a *attempt) finish() (*api.AuthOutput, error) {
+	if a.Hosted {
+		return &api.AuthOutput{}, a.postAuthentication(false)
+	}
 	newDevice := a.settleDevice()
 	if err := a.postAuthentication(newDevice != nil); err != nil {
 		return nil, err

@@ -45,6 +45,7 @@ var challenges = map[string]challenge{
 	customChallenge:            {[]string{"ANSWER"}, (*attempt).takeCustomAnswer},
 	deviceSRP:                  {[]string{"DEVICE_KEY", "SRP_A"}, (*attempt).takeDeviceKey},
 	devicePasswordVerifier:     {claimParts, (*attempt).takeDeviceClaim},
+	SignedUp:                   {nil, (*attempt).takeSignUp},
 }
 
 func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*api.AuthOutput, error) {
@@ -52,20 +53,22 @@ func respondToAuthChallenge(t *txn.Tx, in *api.RespondToAuthChallengeInput) (*ap
 	if err != nil {
 		return nil, err
 	}
-	name := in.ChallengeName
+	a := &attempt{tx: t, Progress: txn.Progress{Client: c}, given: in.ChallengeResponses, metadata: in.ClientMetadata}
+	return a.answer(in.ChallengeName, in.Session)
+}
+
+func (a *attempt) answer(name, id string) (*api.AuthOutput, error) {
 	answered, served := challenges[name]
 	if !served {
 		return nil, api.InvalidParameter.New("%s is not a challenge that can be answered.", name)
 	}
 	// A choice may be made by naming the factor as the challenge.
-	if t.ChallengeOf(in.Session) == selectChallenge && slices.Contains(firstFactors, name) {
+	if a.tx.ChallengeOf(id) == selectChallenge && slices.Contains(firstFactors, name) {
 		name, answered = selectChallenge, challenge{nil, choosing(name)}
 	}
-	a := &attempt{tx: t, Progress: txn.Progress{Client: c}, given: in.ChallengeResponses, metadata: in.ClientMetadata}
 	if err := a.identify(answered.needs...); err != nil {
 		return nil, err
 	}
-	id := in.Session
 	if slices.Equal(answered.needs, claimParts) {
 		if err := checkTimestamp(a.given["TIMESTAMP"]); err != nil {
 			return nil, err
@@ -88,6 +91,9 @@ func (a *attempt) resume(id, challenge string) (err error) {
 	}
 	if a.session, err = a.tx.FindSession(id, challenge, a.Client, a.User); err != nil {
 		return err
+	}
+	if a.session.Hosted != a.Hosted {
+		return txn.ErrInvalidSession
 	}
 	a.Progress = a.session.Progress
 	switch {

@@ -23,6 +23,8 @@ type Progress struct {
 	User   *directory.User
 	// Flow is the AuthFlow that it started with.
 	Flow string
+	// Hosted says that it goes through the hosted pages, and ends in a login in place of tokens.
+	Hosted bool
 	// Password is the user's when it was asked for. A new one ends the sign-in.
 	Password srp.Credential
 	// First is the first factor that has been proved, or "".
@@ -96,7 +98,7 @@ func (t *Tx) SessionOwner(id string) (Progress, error) {
 		return Progress{}, ErrInvalidSession
 	}
 	t.About(s.User.Name)
-	return Progress{Client: s.Client, User: s.User}, t.CheckAlive(s.User)
+	return Progress{Client: s.Client, User: s.User, Hosted: s.Hosted}, t.CheckAlive(s.User)
 }
 
 // FindSession finds the challenge that an answer is for.
