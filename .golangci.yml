@@ -137,6 +137,17 @@ linters:
             - terraform-provider-cognito/internal/emulator/tokens
             - terraform-provider-cognito/internal/emulator/trigger
             - terraform-provider-cognito/internal/emulator/users
+        emulator-oauth:
+          files: ["**/internal/emulator/oauth/**", "!$test"]
+          list-mode: lax
+          deny: *siblings
+          allow:
+            - terraform-provider-cognito/internal/emulator/api
+            - terraform-provider-cognito/internal/emulator/wire
+            - terraform-provider-cognito/internal/emulator/directory
+            - terraform-provider-cognito/internal/emulator/txn
+            - terraform-provider-cognito/internal/emulator/tokens
+            - terraform-provider-cognito/internal/emulator/signin
         emulator-seed:
           files: ["**/internal/emulator/seed/**", "!$test"]
           list-mode: lax

@@ -8,15 +8,14 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"net"
 	"net/http"
-	"net/netip"
 	"net/url"
 	"slices"
 	"strings"
 	"unicode"
 
 	"terraform-provider-cognito/internal/emulator/control"
+	"terraform-provider-cognito/internal/emulator/oauth"
 	"terraform-provider-cognito/internal/emulator/seed"
 	"terraform-provider-cognito/internal/emulator/sts"
 	"terraform-provider-cognito/internal/emulator/trigger"
@@ -68,10 +67,11 @@ func (o Options) validate() error {
 }
 
 // An Emulator is an http.Handler that serves the Cognito API, each pool's
-// discovery documents, and the controls.
+// discovery documents, the hosted login, and the controls.
 type Emulator struct {
 	service   *txn.Service
 	api       *wire.Handler
+	hosted    *oauth.Handler
 	discovery http.Handler
 	controls  http.Handler
 	issuer    string
@@ -106,7 +106,8 @@ func New(options Options) (*Emulator, error) {
 		controls: control.NewHandler(service, traffic, cmp.Or(options.Version, "dev")),
 		issuer:   strings.TrimRight(options.Issuer, "/"),
 	}
-	e.api = &wire.Handler{Operations: operations, Intercept: traffic.Intercept, Issuer: e.issuerFor}
+	e.api = &wire.Handler{Operations: operations, Intercept: traffic.Intercept, Caller: e.callerOf}
+	e.hosted = oauth.NewHandler(service, operations, e.callerOf)
 	if options.Log != nil {
 		e.log = &requestLog{out: options.Log}
 	}
@@ -128,6 +129,8 @@ func (e *Emulator) route(w http.ResponseWriter, r *http.Request) {
 		e.controls.ServeHTTP(w, r)
 	case strings.Contains(path, wellKnown):
 		e.discovery.ServeHTTP(w, r)
+	case path != "/" && e.hosted.Serves(path):
+		e.hosted.ServeHTTP(w, r)
 	case sts.Serves(r):
 		sts.Serve(w, r)
 	default:
@@ -143,25 +146,3 @@ func (e *Emulator) Operations() []string { return slices.Sorted(maps.Keys(e.api.
 
 // Pools describes the pools that exist, without their users.
 func (e *Emulator) Pools() []views.PoolView { return views.View(e.service, views.ViewQuery{}) }
-
-// issuerFor goes by the listener, not by the Host header, which a caller could
-// choose. A listener on every address, as in a container, has no name of its
-// own, and takes the one that it was called by.
-func (e *Emulator) issuerFor(r *http.Request) string {
-	if e.issuer != "" {
-		return e.issuer
-	}
-	if local, ok := r.Context().Value(http.LocalAddrContextKey).(net.Addr); ok && (r.Host == "" || !onEveryAddress(r)) {
-		return "http://" + local.String()
-	}
-	return "http://" + r.Host
-}
-
-func onEveryAddress(r *http.Request) bool {
-	server, ok := r.Context().Value(http.ServerContextKey).(*http.Server)
-	if !ok {
-		return false
-	}
-	address, err := netip.ParseAddrPort(server.Addr)
-	return err == nil && address.Addr().IsUnspecified()
-}

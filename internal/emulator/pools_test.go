@@ -99,5 +99,5 @@ func TestPoolsAndClientsArePaged(t *testing.T) {
 		clients = append(clients, *Must(pages.NextPage(ctx))(t).UserPoolClients[0].ClientName)
 	}
 	Equal(t, len(pools), 2)
-	Equal(t, clients, []string{"public", "confidential"})
+	Equal(t, clients, []string{"hosted", "public", "confidential"})
 }

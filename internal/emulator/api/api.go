@@ -32,8 +32,15 @@ type Caller struct {
 	Region string
 	// Address is the host and port that the request came from.
 	Address string
+	Site
+}
+
+// A Site is where a request has found the emulator.
+type Site interface {
 	// Issuer returns the URL under which each pool has its token issuer.
-	Issuer func() string
+	Issuer() string
+	// Root returns the URL that stands for each pool's domain.
+	Root() string
 }
 
 // IP returns the host of the caller's address.

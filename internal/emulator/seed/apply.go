@@ -7,6 +7,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/google/uuid"
+
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/txn"
@@ -46,7 +48,8 @@ func (seed Seed) Apply(t *txn.Tx) error {
 		return err
 	}
 	return cmp.Or(each(t, seed.Clients, seedClient), each(t, seed.Groups, seedGroup),
-		each(t, seed.Domains, seedDomain), each(t, seed.Servers, seedServer), each(t, seed.Providers, seedProvider), each(t, seed.Factors, seed.seedFactors))
+		each(t, seed.Domains, seedDomain), each(t, seed.Servers, seedServer), each(t, seed.Providers, seedProvider), each(t, seed.Factors, seed.seedFactors),
+		each(t, seed.Clients, assumeBranding))
 }
 
 func each[T any](t *txn.Tx, items []Seeded[T], apply func(*txn.Tx, T) error) error {
@@ -99,6 +102,17 @@ func assumeFactors(p *directory.Pool) {
 	if p.SMSConfiguration != nil {
 		p.Factors.SMSMFAConfiguration = &api.SMSMFAConfig{}
 	}
+}
+
+// assumeBranding opens managed login to a seeded client, as no seed says which client a branding is of.
+func assumeBranding(t *txn.Tx, d api.UserPoolClient) error {
+	if c := t.FindClient(d.ClientID); c != nil && c.Branding == nil && c.Pool.LoginVersion() == 2 {
+		c.Branding = &api.ManagedLoginBranding{
+			ManagedLoginBrandingID: uuid.NewString(), UserPoolID: c.Pool.ID, UseCognitoProvidedValues: true, CreationDate: t.Now, LastModifiedDate: t.Now,
+		}
+		t.PutClient(c)
+	}
+	return nil
 }
 
 func seedServer(t *txn.Tx, s api.ResourceServer) error {

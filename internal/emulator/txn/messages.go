@@ -52,7 +52,7 @@ func (t *Tx) Send(u *directory.User, from Origin, l Letter) error {
 	m := &mailbox.Message{
 		Seq: t.mailbox.NextSeq(), UserPoolID: u.Pool.ID, Username: u.Name,
 		Destination: l.Destination, Medium: MediumOf(l.Contact), Purpose: string(l.Purpose),
-		Code: l.Code, Subject: text.subject, Body: fill(text.body, u, from, l), SentAt: t.Now.Time(),
+		Code: l.Code, Subject: text.subject, Body: t.fill(text.body, u, from, l), SentAt: t.Now.Time(),
 	}
 	for _, dropped := range t.mailbox.Add(m) {
 		t.forget(messageKey(dropped))
@@ -106,7 +106,7 @@ func (l Letter) choose(forEmail, forSMS string) string {
 }
 
 // fill replaces a body's placeholders.
-func fill(body string, u *directory.User, from Origin, l Letter) string {
+func (t *Tx) fill(body string, u *directory.User, from Origin, l Letter) string {
 	if l.Purpose == ForInvitation {
 		return strings.NewReplacer(codePlaceholder, l.Code, usernamePlaceholder, l.Name).Replace(body)
 	}
@@ -114,16 +114,17 @@ func fill(body string, u *directory.User, from Origin, l Letter) string {
 	if !strings.Contains(body, "{##") {
 		return body
 	}
-	link := fmt.Sprintf("https://%s/confirmUser/?client_id=%s&user_name=%s&confirmation_code=%s",
-		hostedDomain(u.Pool), url.QueryEscape(from.ClientID), url.QueryEscape(u.Name), url.QueryEscape(l.Code))
-	return linkPattern.ReplaceAllString(body, `<a href="`+link+`">${1}</a>`)
+	link := fmt.Sprintf("%s/confirmUser/?client_id=%s&user_name=%s&confirmation_code=%s",
+		t.domainOf(u.Pool), url.QueryEscape(from.ClientID), url.QueryEscape(u.Name), url.QueryEscape(l.Code))
+	return linkPattern.ReplaceAllString(body, `<a href="`+strings.ReplaceAll(link, "$", "$$")+`">${1}</a>`)
 }
 
-func hostedDomain(p *directory.Pool) string {
-	if p.Domain != "" && p.CustomDomain == "" {
-		return p.Domain + ".auth." + p.Region() + ".amazoncognito.com"
+// domainOf returns the URL of the pool's hosted pages, which leads nowhere if it has none.
+func (t *Tx) domainOf(p *directory.Pool) string {
+	if p.LoginVersion() == 0 {
+		return "https://cognito-emulator.invalid"
 	}
-	return cmp.Or(p.CustomDomain, "cognito-emulator.invalid")
+	return t.Caller.Root()
 }
 
 // Mail returns the messages that pass a filter, newest first.

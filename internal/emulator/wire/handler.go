@@ -33,8 +33,8 @@ type Handler struct {
 	Operations map[string]api.Operation
 	// Intercept hears of each request, and may return a fault for it.
 	Intercept func(operation string) *Fault
-	// Issuer returns the URL under which pools have their token issuers.
-	Issuer func(*http.Request) string
+	// Caller says what an operation may know of a request, its signature apart.
+	Caller func(*http.Request) api.Caller
 }
 
 func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -72,7 +72,7 @@ func (h *Handler) run(r *http.Request, name string, body []byte) (any, error) {
 	if !ok {
 		return nil, api.UnknownOperation.New("The Cognito emulator does not serve the operation %.128s.", name)
 	}
-	caller := api.Caller{Address: r.RemoteAddr, Issuer: func() string { return h.Issuer(r) }}
+	caller := h.Caller(r)
 	if operation.Signed {
 		var err error
 		if caller.Region, err = signingRegion(r); err != nil {
