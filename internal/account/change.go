@@ -56,6 +56,9 @@ func (m *Manager) Change(ctx context.Context, spec Spec, id Identity, change Cha
 // converge makes the calls that bring u in line with the spec, and keeps u true
 // to them. Attributes go before the rest, being the likeliest to be refused.
 func (j *job) converge(ctx context.Context, u *User, change Change) error {
+	if err := j.checkPasswordless(ctx, u); err != nil {
+		return err
+	}
 	if u.Unseen {
 		if !j.mustEnrol(u, change) {
 			return ErrNeedsSetup

@@ -135,12 +135,13 @@ func (j *job) lacksFactor(ctx context.Context, u *User) bool {
 	return pool != nil && pool.MfaConfiguration == types.UserPoolMfaTypeOn
 }
 
-// checkPasswordless refuses a new user with no password whom the pool is known to send no one-time code.
-func (j *job) checkPasswordless(ctx context.Context) error {
+// checkPasswordless refuses to leave without a password a user who is known to
+// be sent no one-time code. u is nil for one who is yet to be made.
+func (j *job) checkPasswordless(ctx context.Context, u *User) error {
 	if !j.Passwordless {
 		return nil
 	}
-	if j.MFA != "" && j.MFA != NoFactor {
+	if j.MFA != NoFactor && (j.MFA != "" || (u != nil && len(u.factors) > 0)) {
 		return fmt.Errorf("%w: one who has MFA is offered no one-time code", ErrNeedsPassword)
 	}
 	pool, err := j.describePool(ctx)
@@ -149,7 +150,7 @@ func (j *job) checkPasswordless(ctx context.Context) error {
 	}
 	allowed := pool.Policies.SignInPolicy.AllowedFirstAuthFactors
 	for factor, contact := range map[types.AuthFactorType]string{types.AuthFactorTypeEmailOtp: Email, types.AuthFactorTypeSmsOtp: PhoneNumber} {
-		if slices.Contains(allowed, factor) && j.destination(contact) != "" {
+		if slices.Contains(allowed, factor) && (j.destination(contact) != "" || (u != nil && u.Attributes[contact] != "")) {
 			return nil
 		}
 	}

@@ -17,7 +17,7 @@ import (
 
 // register makes the user, whose name was vacant a moment ago.
 func (j *job) register(ctx context.Context) (*User, error) {
-	if err := j.checkPasswordless(ctx); err != nil {
+	if err := j.checkPasswordless(ctx, nil); err != nil {
 		return nil, err
 	}
 	if j.Method == ByAdminCreate {

@@ -61,13 +61,23 @@ func (v *Vetter) Vet(ctx context.Context, spec Spec, work Work) (refusals []erro
 	if pool != nil && work.Create && spec.Method != ByAdminCreate {
 		refusals = append(refusals, j.vetSignUp(ctx, pool))
 	}
-	if work.Create || (work.SetFactor && j.MFA != "") {
-		refusals = append(refusals, j.checkPasswordless(ctx))
-	}
-	if work.SetFactor {
+	if j.Passwordless {
+		refusals = append(refusals, j.vetPasswordless(ctx, work))
+	} else if work.SetFactor {
 		refusals = append(refusals, j.vetFactor(ctx))
 	}
 	return slices.DeleteFunc(refusals, func(refusal error) bool { return refusal == nil }), ctx.Err()
+}
+
+// vetPasswordless reads a user who exists, as their password may be about to leave the state.
+func (j *job) vetPasswordless(ctx context.Context, work Work) (err error) {
+	var u *User
+	if !work.Create {
+		if u, err = j.access.find(ctx); err != nil {
+			return err
+		}
+	}
+	return j.checkPasswordless(ctx, u)
 }
 
 func (j *job) vetFactor(ctx context.Context) error {

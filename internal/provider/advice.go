@@ -67,8 +67,8 @@ var adviceByError = []struct {
 	{account.ErrNoSignInCode, advice{"code_source", "Set code_source in the provider, which reads the codes of a sign-in too."}},
 	{account.ErrNoDestination, advice{"attributes", "Put the user's email in attributes, so that code_source can find the mail."}},
 	{account.ErrNoPassword, advice{"password", "Set password or password_wo, or choose another mfa."}},
-	{account.ErrNeedsPassword, advice{"passwordless", "Allow EMAIL_OTP or SMS_OTP as a first factor in the pool, and give the user that contact and no MFA. " +
-		"Or remove passwordless."}},
+	{account.ErrNeedsPassword, advice{"passwordless", "Allow EMAIL_OTP or SMS_OTP as a first factor in the pool, and give the user that contact, " +
+		`and turn any MFA off with mfa = "none". Or remove passwordless.`}},
 	{account.ErrClock, advice{"endpoint", "The codes follow the Date of the endpoint's replies. Check the clock of any proxy in between, and apply again."}},
 	{account.ErrNoOneTimeCode, advice{"password", "Set password. A one-time code needs ALLOW_USER_AUTH on the client, " +
 		"EMAIL_OTP or SMS_OTP among the pool's first factors, and a user who has that contact and no MFA."}},

@@ -60,3 +60,20 @@ func TestWhatCannotBePasswordless(t *testing.T) {
 	w.Configure(c.Block(ann+passwordless+`confirmation_method = "admin_create"`)).Fails("apply", "the status is FORCE_CHANGE_PASSWORD", "Allow EMAIL_OTP")
 	Equal(t, c.Names(""), nil)
 }
+
+func TestAUserWithMFAKeepsTheirPassword(t *testing.T) {
+	c := acctest.New(t)
+	c.Pool = c.NewPasswordlessPool()
+	c.SetMFA("OPTIONAL", "totp")
+	w := c.Attached()
+	configure := func(arguments string) *acctest.Workspace {
+		return w.Configure(c.Block(ann+arguments) + c.RosterBlock(arguments+`roster = "username,email\nbob,bob@example.com"`))
+	}
+	configure(withTOTP).Apply()
+	configure(passwordless).Fails("apply", `User "ann"`, "1 user (bob)", `mfa = "none"`)
+	for _, instance := range w.State() {
+		c.OK(c.SignIn(cmp.Or(instance.Attributes.Username, "bob"), instance.Attributes.Password))
+	}
+	configure(passwordless + "mfa = \"none\"\n").Apply()
+	Equal(t, Must(c.Initiate("bob", "USER_AUTH", "PREFERRED_CHALLENGE", "EMAIL_OTP"))(t).ChallengeName, "EMAIL_OTP")
+}

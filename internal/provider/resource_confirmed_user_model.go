@@ -108,7 +108,7 @@ func (m *userModel) noteOnDestroy(plan *userModel, conn *connection) {
 func (m *userModel) differsInCognito(prior *userModel) bool {
 	from, to := prior.managed(), m.managed()
 	return prior.imported() || m.Sub.IsUnknown() || !m.Status.Equal(prior.Status) || (prior.UserPoolID.IsNull() && !m.UserPoolID.IsNull()) ||
-		m.TOTPSecret.IsUnknown() || (to.MFA != "" && from.MFA != to.MFA) ||
+		m.dropsPassword(&prior.signUpArguments) || m.TOTPSecret.IsUnknown() || (to.MFA != "" && from.MFA != to.MFA) ||
 		from.Enabled != to.Enabled || !maps.Equal(from.Attributes, to.Attributes) || !slices.Equal(from.Groups, to.Groups)
 }
 

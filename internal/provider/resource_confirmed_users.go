@@ -111,6 +111,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	secrets := readWriteOnly(ctx, req.Config, diags)
 	change := roster.Change{From: state.rows(diags), To: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
 	change.SetPassword = change.SetPassword || (state.UniquePasswords.ValueBool() && !plan.UniquePasswords.ValueBool())
+	change.DropPassword = plan.dropsPassword(&state.signUpArguments)
 	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &plan, secrets, diags)
 	if diags.HasError() {
 		return

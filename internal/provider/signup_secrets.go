@@ -65,9 +65,13 @@ func (a *signUpArguments) checkPasswordless(diags *diag.Diagnostics) {
 	}
 }
 
+func (a *signUpArguments) dropsPassword(prior *signUpArguments) bool {
+	return a.Passwordless.ValueBool() && !prior.Passwordless.ValueBool()
+}
+
 // warnOfKeptPassword is for an update that turns passwordless on.
 func (a *signUpArguments) warnOfKeptPassword(prior *signUpArguments, diags *diag.Diagnostics) {
-	if a.Passwordless.ValueBool() && !prior.Passwordless.ValueBool() && !prior.ClientID.IsNull() {
+	if a.dropsPassword(prior) && !prior.ClientID.IsNull() {
 		diags.AddAttributeWarning(path.Root("passwordless"), "Existing passwords stay in Cognito",
 			"Cognito cannot take a password away, so it only leaves the state. To have a user without one, make the user anew with -replace.")
 	}

@@ -14,6 +14,8 @@ type Change struct {
 	From, To []Row
 	// SetPassword sets the template's password on the users who stay.
 	SetPassword bool
+	// DropPassword says that they have become passwordless.
+	DropPassword bool
 }
 
 // A Result is how things stand after an apply, whether or not it failed.
@@ -64,7 +66,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 			delete(r.result.Secrets, name)
 			creations = append(creations, r.creation(row))
 			chores = append(chores, chore{row, account.Work{Create: true, SetFactor: true}})
-		case owed || drifted || setPassword || !row.equal(before[name]):
+		case owed || drifted || setPassword || change.DropPassword || !row.equal(before[name]):
 			debt := ledger.Pending[name].with(before[name], setPassword)
 			r.result.Pending[name] = debt // until the change succeeds
 			changes = append(changes, r.change(row, sub, debt, ledger.Secrets[name], ledger.keepsSecret(before[name], row)))

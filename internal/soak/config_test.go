@@ -34,7 +34,7 @@ type block struct {
 	// unique gives each user of a roster with no password their own.
 	unique    bool
 	onDestroy disposal
-	// mfa is empty to manage none. A passwordless block has neither it nor a password.
+	// mfa is empty to manage none. A passwordless block has no password and no factor.
 	mfa          string
 	passwordless bool
 }

@@ -37,9 +37,12 @@ func (w *world) mend(o outcome) {
 	}
 }
 
-// mendFactors does what self-service advises about second factors.
+// mendFactors does what the errors advise about second factors.
 func (w *world) mendFactors(o outcome, s snapshot) {
 	for _, b := range w.config {
+		if b.passwordless && o.says("one who has MFA") {
+			b.mfa = "none"
+		}
 		if b.selfService && o.says("has no second factor") {
 			b.mfa = "totp"
 			if i := slices.IndexFunc(s.holdings, func(h holding) bool { return h.address == b.address() }); i >= 0 {

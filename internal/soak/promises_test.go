@@ -123,7 +123,10 @@ func (w *world) judgeSuccess(o outcome) {
 // signInAsConfigured also holds that a secret in the state is the one that the user is asked for.
 func (w *world) signInAsConfigured(b *block, h holding) error {
 	if b.passwordless {
-		_, err := w.checker.Initiate(h.name, "USER_AUTH", "PREFERRED_CHALLENGE", "EMAIL_OTP")
+		out, err := w.checker.Initiate(h.name, "USER_AUTH", "PREFERRED_CHALLENGE", "EMAIL_OTP")
+		if err == nil && out.ChallengeName != "EMAIL_OTP" {
+			err = errors.New("no one-time code is sent")
+		}
 		return err
 	}
 	out, err := w.checker.SignIn(h.name, h.password)
