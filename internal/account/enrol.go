@@ -85,6 +85,11 @@ func (a admin) signInToEnrol(ctx context.Context, u *User) (step, error) {
 	name := a.signInName(u.Identity)
 	start := func() (step, error) {
 		s, err := a.offerPassword(ctx, name, a.Password)
+		if cognito.Is(err, cognito.WrongPassword) && !u.PasswordSet { // it has been changed elsewhere
+			if err = a.job.setPassword(ctx, u); err == nil {
+				s, err = a.offerPassword(ctx, name, a.Password)
+			}
+		}
 		if err != nil || len(u.factors) == 0 {
 			return s, err
 		}

@@ -192,3 +192,12 @@ func TestAnEnrolmentThatStopsLosesNoSecret(t *testing.T) {
 		}
 	})
 }
+
+func TestEnrolmentPutsBackAPasswordThatWasChangedElsewhere(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached()
+	w.Configure(c.Block(ann + withPassword)).Apply()
+	c.OK(c.API.AdminSetUserPassword(t.Context(), &cip.AdminSetUserPasswordInput{UserPoolId: &c.ID, Username: new("ann"), Password: new(newPassword), Permanent: true}))
+	w.Configure(c.Block(ann + withPassword + withTOTP)).Apply()
+	Equal(t, c.SignInWithTOTP("ann", Password, w.Only().Attributes.TOTPSecret), nil)
+}
