@@ -83,6 +83,10 @@ func TestARememberedDeviceStandsForMFA(t *testing.T) {
 	p.Refuses("NotAuthorized", wrongPassword)(d.prove(p, "ann", signIn("DEVICE_SRP_AUTH"), "wrong"))
 	Equal(t, signedIn(t)(d.prove(p, "ann", signIn("DEVICE_SRP_AUTH"), "secret")).NewDeviceMetadata == nil, true)
 
+	p.Refuses("NotAuthorized", "")(d.prove(p, "ann", nil, "secret"))
+	signIn("DEVICE_SRP_AUTH")
+	signedIn(t)(d.prove(p, "ann", nil, "secret"))
+
 	p.OK(p.API.AdminForgetDevice(ctx, &cip.AdminForgetDeviceInput{UserPoolId: &p.ID, Username: new("ann"), DeviceKey: &d.key}))
 	p.Refuses("ResourceNotFound", noDevice)(p.API.GetDevice(ctx, &cip.GetDeviceInput{AccessToken: d.AccessToken, DeviceKey: &d.key}))
 	p.Refuses("NotAuthorized", "Invalid Refresh Token.")(d.refresh(p, &d.key))

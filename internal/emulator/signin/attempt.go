@@ -41,7 +41,7 @@ func (a *attempt) next() (*api.AuthOutput, error) {
 	case defining:
 		return a.define()
 	case a.owesDeviceProof():
-		return a.ask(txn.Session{Challenge: deviceSRP}, map[string]string{}), nil
+		return a.askForDevice(), nil
 	}
 	return a.finish()
 }

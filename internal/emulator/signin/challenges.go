@@ -1,6 +1,7 @@
 package signin
 
 import (
+	"cmp"
 	"slices"
 
 	"terraform-provider-cognito/internal/emulator/api"
@@ -74,6 +75,9 @@ func (a *attempt) answer(name, id string) (*api.AuthOutput, error) {
 			return nil, err
 		}
 		id = a.given[secretBlock]
+	}
+	if name == deviceSRP {
+		id = cmp.Or(id, a.given["DEVICE_KEY"])
 	}
 	if err := a.resume(id, name); err != nil {
 		return nil, err

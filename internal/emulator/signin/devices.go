@@ -29,6 +29,13 @@ func (a *attempt) deviceVouches() bool {
 
 func (a *attempt) owesDeviceProof() bool { return a.deviceVouches() && a.ProvedDevice != a.Device }
 
+// askForDevice lets the device's key stand for the session, which AWS's own sample does not send back.
+func (a *attempt) askForDevice() *api.AuthOutput {
+	out := a.ask(txn.Session{Challenge: deviceSRP}, map[string]string{})
+	a.tx.AlsoKnownAs(out.Session, a.Device)
+	return out
+}
+
 func (a *attempt) takeDeviceKey() (*api.AuthOutput, error) {
 	if !a.User.Trusts(a.Device) {
 		return nil, directory.ErrNoDevice

@@ -66,6 +66,9 @@ func (t *Tx) OpenSession(s *Session) (id string) {
 	return id
 }
 
+// AlsoKnownAs lets a session be found by another name.
+func (t *Tx) AlsoKnownAs(id, name string) { t.sessions.add(name, t.sessions.byKey[id], MaxSessions) }
+
 func newSessionID() string {
 	var raw [48]byte
 	rand.Read(raw[:])
