@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"terraform-provider-cognito/internal/mailcode"
@@ -42,8 +43,11 @@ func (s *Source) OpenSince(sent time.Time) *Inbox {
 	return &Inbox{source: s, seen: map[string]bool{}, mark: mark{sentAfter: sent}}
 }
 
-// NeedsDestination reports whether the source finds a user's mail by its address alone.
+// NeedsDestination reports whether the source finds a user's mail by its address.
 func (s *Source) NeedsDestination() bool {
+	if p, ok := s.finder.(*page); ok {
+		return strings.Contains(p.template, "{destination}")
+	}
 	_, ok := s.finder.(*mailbox)
 	return ok
 }
@@ -71,7 +75,7 @@ func (i *Inbox) Next(ctx context.Context, to Recipient) (string, error) {
 	s, started := i.source, time.Now()
 	waiting, cancel := context.WithTimeout(ctx, s.timeout)
 	defer cancel()
-	last := "it had no new code"
+	whom, last := cmp.Or(to.Destination, to.Username), "it had no new code"
 	var runnerUp guess
 	for interval := firstPollInterval; ; interval = min(2*interval, lastPollInterval) {
 		messages, err := s.finder.find(waiting, query{to, i.mark})
@@ -90,18 +94,18 @@ func (i *Inbox) Next(ctx context.Context, to Recipient) (string, error) {
 		case err != nil:
 			return "", s.broken(err)
 		case s.instant:
-			return "", fmt.Errorf("%w for %s: %s has no new message", ErrNoCode, to.Destination, s.name)
+			return "", fmt.Errorf("%w for %s: %s has no new message", ErrNoCode, whom, s.name)
 		}
 		select {
 		case <-time.After(interval):
 		case <-waiting.Done():
 			if err := ctx.Err(); err != nil {
-				return "", fmt.Errorf("still waiting for a code for %s from %s: %w", to.Destination, s.name, err)
+				return "", fmt.Errorf("still waiting for a code for %s from %s: %w", whom, s.name, err)
 			}
 			if runnerUp.code != "" {
 				return i.give(runnerUp), nil
 			}
-			return "", fmt.Errorf("%w for %s from %s within its timeout of %s (%s)", ErrNoCode, to.Destination, s.name, s.timeout, last)
+			return "", fmt.Errorf("%w for %s from %s within its timeout of %s (%s)", ErrNoCode, whom, s.name, s.timeout, last)
 		}
 	}
 }

@@ -24,6 +24,7 @@ const (
 		"such as a dev: one, " + useAdminCreate + "."
 	ifPredecessor = "That is also how a replacement under create_before_destroy gets past its own predecessor. " +
 		"If this apply has destroyed the resource that had the name, apply again."
+	allowAFlow   = "Allow ALLOW_USER_PASSWORD_AUTH or ALLOW_USER_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs."
 	checkTrigger = "If the trigger was post confirmation, Cognito has confirmed the user without it, so the next apply makes the user anew."
 )
 
@@ -35,8 +36,7 @@ var (
 	adviceOnExisting = advice{"username", "This resource has not touched the existing user. To manage it, import it as <user_pool_id>/<username> " +
 		"or set adopt_existing = true (in self-service, with its current password). " +
 		ifPredecessor + " Otherwise choose another username."}
-	adviceOnSecret = advice{"mfa", "Somebody else has enrolled the user. Have an administrator call AdminDeleteSoftwareToken, " +
-		"or set user_pool_id so that the admin API is used, and apply with -refresh=false."}
+	adviceOnSecret     = advice{"mfa", "Somebody else has enrolled the user. Have an administrator call AdminDeleteSoftwareToken, and apply again."}
 	adviceOnNoDelivery = advice{"confirmation_method", "Use " + useAdmin + ", which needs no code, " +
 		"or put in attributes the email or phone_number that the pool verifies, and let the client write it."}
 )
@@ -87,7 +87,7 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.WrongRegion: {"region", "Set region in the provider to that of the pool."},
 
 	cognito.AccessDenied:   {"profile", "Allow the action that the message names in the IAM policy of these credentials, or set self_service = true."},
-	cognito.Firewall:       {"", "The pool's web application firewall refused the request. Allow this machine in it, or use " + useAdminCreate + "."},
+	cognito.Firewall:       {"", "The pool's web application firewall refused the request. Allow this machine in it. A sign-up can also go round it, with " + useAdminCreate + "."},
 	cognito.NotServed:      {"endpoint", `The endpoint lacks this operation. If it has only SignUp and ConfirmSignUp, use self-service with on_destroy = "retain".`},
 	cognito.Throttled:      {"timeouts", "Cognito went on throttling through every retry. Apply again when the account is less busy, or allow more time in timeouts."},
 	cognito.ServiceFailure: {"", "Cognito went on failing through every retry. Apply again later; if it lasts, give AWS Support the request ID."},
@@ -97,11 +97,10 @@ var adviceByCause = map[cognito.Cause]advice{
 		"If a self-service user's old client is gone, apply the new one with -refresh=false."},
 	cognito.NoGroup: {"groups", "Create the group in the pool first, or remove it from groups. Names are case-sensitive. " +
 		"If this apply makes the group, refer to it or add depends_on."},
-	cognito.SignUpClosed: {"confirmation_method", "The pool has sign-up turned off. Use " + useAdminCreate + "."},
-	cognito.FlowDisabled: {"client_id", "Allow ALLOW_USER_PASSWORD_AUTH or ALLOW_USER_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs. " +
-		`A self-service user with on_destroy = "retain" can do without.`},
+	cognito.SignUpClosed:   {"confirmation_method", "The pool has sign-up turned off. Use " + useAdminCreate + "."},
+	cognito.FlowDisabled:   {"client_id", allowAFlow + ` A self-service user with on_destroy = "retain" can do without.`},
 	cognito.NoVerification: adviceOnNoDelivery,
-	cognito.FactorOff:      {"mfa", "Turn that factor on in the pool's MFA configuration, and give the user its email or phone_number. Or choose another mfa."},
+	cognito.FactorOff:      {"mfa", "Turn that factor on in the pool's MFA configuration, or choose another mfa. For email or sms, the user must have that contact."},
 	cognito.BadSecretHash: {"client_secret", "Set client_secret or client_secret_wo to this client's secret, " +
 		"or secret_hash to the hash of exactly this username and client_id."},
 	cognito.UnwantedSecretHash: {"client_secret", "This client has no secret. Remove client_secret, client_secret_wo and secret_hash."},

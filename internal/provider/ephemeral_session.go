@@ -119,10 +119,17 @@ func (r *sessionResource) Open(ctx context.Context, req ephemeral.OpenRequest, r
 func sessionAdvice(err error) advice {
 	a := adviceFor(err)
 	switch {
-	case errors.Is(err, account.ErrNoSecret), errors.Is(err, account.ErrWrongSecret):
+	case errors.Is(err, account.ErrWrongSecret):
+		return advice{"totp_secret", "Check totp_secret. If somebody has enrolled the user anew, have an administrator turn their TOTP off, " +
+			"and apply their resource with -target."}
+	case errors.Is(err, account.ErrNoOneTimeCode):
+		a.next += " Terraform signs in at plan, so apply such a change with -target first."
+	case cognito.Is(err, cognito.FlowDisabled):
+		a.next = allowAFlow
+	case errors.Is(err, account.ErrNoSecret):
 		return advice{"totp_secret", "Set totp_secret to the user's, such as that of its cognito_confirmed_user."}
 	case errors.Is(err, account.ErrNoDestination):
-		return advice{"code_destination", "Set code_destination to the user's email address."}
+		return advice{"code_destination", "Set code_destination to the user's email address or phone number."}
 	case cognito.Is(err, cognito.NoUser, cognito.WrongPassword):
 		a.next = "Check username and password. Terraform signs in at plan if both are known, so for a user that this apply makes, " +
 			"give its cognito_username; and apply a new password with -target first."

@@ -70,7 +70,7 @@ func TestASessionTakesTheNextTOTPCode(t *testing.T) {
 	c.Confirmed("ann")
 	secret, w := c.Enrol("ann"), c.Workspace()
 	w.Configure(sessionOf(c, withPassword)).Fails("plan", "asks for a TOTP code", "Set totp_secret")
-	w.Configure(sessionOf(c, withPassword+`totp_secret = "AAAAAAAAAAAAAAAA"`)).Fails("plan", "not the user's", "Set totp_secret")
+	w.Configure(sessionOf(c, withPassword+`totp_secret = "AAAAAAAAAAAAAAAA"`)).Fails("plan", "not the user's", "turn their TOTP off")
 	Lacks(t, w.Configure(sessionOf(c, withPassword+`totp_secret = "no-1"`)).Fails("plan", "must be Base32"), "no-1")
 	w.Configure(sessionOf(c, "")).Fails("plan", "not offered a one-time code", "Set password")
 
@@ -78,4 +78,14 @@ func TestASessionTakesTheNextTOTPCode(t *testing.T) {
 	c.Travel()
 	w.Configure(sessionOf(c, withPassword+fmt.Sprintf("totp_secret = %q", secret))).Do("apply", "-auto-approve")
 	c.OK(c.API.GetUser(t.Context(), &cip.GetUserInput{AccessToken: new(w.Read("token"))}))
+}
+
+func TestASessionReadsItsCodeFromASource(t *testing.T) {
+	c := acctest.New(t)
+	c.Pool = c.NewPasswordlessPool()
+	c.Confirmed("ann")
+	c.Provider += fmt.Sprintf("code_source = { url = %q }", c.URL+"/_emulator/messages?destination={destination}")
+	w := c.Attached()
+	w.Configure(sessionOf(c, "")).Fails("plan", "Set code_destination")
+	Contains(t, w.Configure(sessionOf(c, `code_destination = "ann@example.com"`)).Do("apply", "-auto-approve"), "1 added")
 }
