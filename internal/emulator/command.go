@@ -71,6 +71,7 @@ func serve(ctx context.Context, address string, options Options, stdout io.Write
 func banner(server *Server, options Options) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "Cognito emulator listening on %s\n", server.URL)
+	b.WriteString(server.describeTLS())
 	for _, pool := range server.Pools() {
 		fmt.Fprintf(&b, "  user pool  %s\n", pool.ID)
 		for _, client := range pool.Clients {

@@ -19,6 +19,9 @@ With health, it exits with 0 if the emulator at ADDRESS is well.
 
 Flags:
   --listen ADDRESS        where to listen; port 0 picks one (default 127.0.0.1:9229)
+  --tls-listen ADDRESS    serve HTTPS there as well, with the same issuer
+  --tls-cert FILE         its certificate and key, in PEM (default: one is made,
+  --tls-key FILE          and its file is named)
   --state-file FILE       keep the state in FILE (default: in memory)
   --seed FILE             load what "aws cognito-idp describe-user-pool",
                           "describe-user-pool-client", "list-groups" or their like
@@ -58,6 +61,9 @@ func parseCommandLine(args []string, stderr io.Writer) (c commandLine, err error
 	flags.StringVar(&options.Code, "code", "", "")
 	flags.StringVar(&options.LambdaEndpoint, "lambda-endpoint", "", "")
 	flags.StringVar(&options.Issuer, "issuer", "", "")
+	flags.StringVar(&options.TLS.Address, "tls-listen", "", "")
+	flags.StringVar(&options.TLS.CertFile, "tls-cert", "", "")
+	flags.StringVar(&options.TLS.KeyFile, "tls-key", "", "")
 	flags.BoolVar(&options.Quotas, "quotas", false, "")
 	flags.IntVar(&options.DailyEmailLimit, "daily-email-limit", 0, "")
 	verbose := flags.Bool("verbose", false, "")

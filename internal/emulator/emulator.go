@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"net"
 	"net/http"
 	"net/url"
 	"slices"
@@ -42,6 +43,8 @@ type Options struct {
 	// DailyEmailLimit caps the mail of pools on Cognito's default sender, as
 	// Cognito does at 50. Zero means no cap.
 	DailyEmailLimit int
+	// TLS is for Start.
+	TLS TLSOptions
 	// Version is what the health route reports.
 	Version string
 	// Warn receives warnings. It may be nil.
@@ -60,6 +63,9 @@ func (o Options) validate() error {
 	if strings.ContainsFunc(o.Code, unicode.IsSpace) || len(o.Code) > 2048 {
 		return errors.New("the fixed code could never be sent back: use at most 2048 characters and no white space")
 	}
+	if (o.TLS.CertFile == "") != (o.TLS.KeyFile == "") || (o.TLS.CertFile != "" && o.TLS.Address == "") {
+		return errors.New("--tls-cert and --tls-key go together, and need --tls-listen")
+	}
 	if o.DailyEmailLimit < 0 {
 		return errors.New("the daily email limit must be 0 (none) or more")
 	}
@@ -75,7 +81,9 @@ type Emulator struct {
 	discovery http.Handler
 	controls  http.Handler
 	issuer    string
-	log       *requestLog
+	// plain is the address of a Server's HTTP listener.
+	plain *net.TCPAddr
+	log   *requestLog
 }
 
 // New returns an emulator. Close it to release its state file.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -21,6 +22,7 @@ func execute(ctx context.Context, c commandLine, stdout, stderr io.Writer) (int,
 	if err != nil {
 		return 1, err
 	}
+	fmt.Fprint(stderr, server.describeTLS())
 	status, err := subprocess.Run(c.argv, environment(ctx, server, c.keepCredentials), stdout, stderr)
 	if closeErr := server.Close(); closeErr != nil {
 		return cmp.Or(status, 1), errors.Join(err, closeErr)
@@ -47,6 +49,9 @@ func environment(ctx context.Context, server *Server, keepCredentials bool) []st
 	dropped, added := endpointVariables, []string{
 		"COGNITO_EMULATOR_URL=" + server.URL, "AWS_ENDPOINT_URL_COGNITO_IDENTITY_PROVIDER=" + server.URL, "AWS_IGNORE_CONFIGURED_ENDPOINT_URLS=false",
 		"AWS_REGION=" + region, "AWS_DEFAULT_REGION=" + cmp.Or(os.Getenv("AWS_DEFAULT_REGION"), region),
+	}
+	if server.TLSURL != "" {
+		added = append(added, "COGNITO_EMULATOR_TLS_URL="+server.TLSURL, "COGNITO_EMULATOR_TLS_CERT="+server.CertFile)
 	}
 	if !keepCredentials {
 		dropped = slices.Concat(dropped, credentialVariables)

@@ -2,10 +2,12 @@ package emulator
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"net"
 	"net/http"
+	"os"
 	"time"
 )
 
@@ -24,8 +26,13 @@ type Server struct {
 	// URL is the endpoint to give to clients.
 	URL string
 
-	http   *http.Server
-	served chan error
+	// TLSURL and CertFile are set if there is HTTPS.
+	TLSURL, CertFile string
+
+	// madeCert says that CertFile is the server's own, to be removed.
+	madeCert bool
+	http     []*http.Server
+	served   chan error
 }
 
 // Start makes an emulator and serves it on address, where port 0 picks a free port.
@@ -34,25 +41,42 @@ func Start(ctx context.Context, address string, options Options) (*Server, error
 	if err != nil {
 		return nil, err
 	}
+	s := &Server{Emulator: e, served: make(chan error, 2)}
+	if s.URL, err = s.listen(ctx, address, nil); err == nil && options.TLS.Address != "" {
+		var certificate tls.Certificate
+		s.madeCert = options.TLS.CertFile == ""
+		if certificate, s.CertFile, err = options.TLS.certificate(); err == nil {
+			s.TLSURL, err = s.listen(ctx, options.TLS.Address, &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS12})
+		}
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+// listen serves on one address, and returns its URL.
+func (s *Server) listen(ctx context.Context, address string, secure *tls.Config) (string, error) {
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	if err != nil {
-		return nil, errors.Join(fmt.Errorf("cannot listen on %s (%w); give a free host:port, or port 0 for any", address, err), e.Close())
+		return "", fmt.Errorf("cannot listen on %s (%w); give a free host:port, or port 0 for any", address, err)
 	}
-	reachable := *listener.Addr().(*net.TCPAddr)
+	scheme, reachable := "http://", *listener.Addr().(*net.TCPAddr)
+	if secure == nil {
+		s.plain = new(reachable)
+	} else {
+		scheme, listener = "https://", tls.NewListener(listener, secure)
+	}
 	if reachable.IP.IsUnspecified() {
 		reachable.IP = net.IPv4(127, 0, 0, 1)
 	}
-	s := &Server{
-		Emulator: e,
-		URL:      "http://" + reachable.String(),
-		served:   make(chan error, 1),
-		http: &http.Server{
-			Addr: listener.Addr().String(), Handler: e, MaxHeaderBytes: 64 << 10,
-			ReadHeaderTimeout: readTimeout, ReadTimeout: readTimeout, WriteTimeout: writeTimeout, IdleTimeout: idleTimeout,
-		},
+	server := &http.Server{
+		Addr: listener.Addr().String(), Handler: s.Emulator, MaxHeaderBytes: 64 << 10,
+		ReadHeaderTimeout: readTimeout, ReadTimeout: readTimeout, WriteTimeout: writeTimeout, IdleTimeout: idleTimeout,
 	}
-	go func() { s.served <- s.http.Serve(listener) }()
-	return s, nil
+	s.http = append(s.http, server)
+	go func() { s.served <- server.Serve(listener) }()
+	return scheme + reachable.String(), nil
 }
 
 // Wait returns nil once ctx is done, or the listener's error if that fails first.
@@ -66,11 +90,16 @@ func (s *Server) Wait(ctx context.Context) error {
 }
 
 // Close stops serving and releases the state file.
-func (s *Server) Close() error {
+func (s *Server) Close() (err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), stopTimeout)
 	defer cancel()
-	if err := s.http.Shutdown(ctx); err != nil {
-		return errors.Join(s.http.Close(), s.Emulator.Close())
+	for _, server := range s.http {
+		if server.Shutdown(ctx) != nil {
+			err = errors.Join(err, server.Close())
+		}
 	}
-	return s.Emulator.Close()
+	if s.madeCert {
+		os.Remove(s.CertFile)
+	}
+	return errors.Join(err, s.Emulator.Close())
 }
