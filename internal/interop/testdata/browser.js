@@ -3,16 +3,12 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { chromium } from "playwright-core";
+import { launch } from "./chromium.js";
 
 const endpoint = process.env.AWS_ENDPOINT_URL;
 const site = createServer((_, response) => response.end("<title>app</title>")).listen(0, "127.0.0.1");
 await once(site, "listening");
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM,
-  // The resolver rule keeps Chromium's own background requests on this machine.
-  args: ["--disable-quic", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-});
+const browser = await launch();
 
 try {
   const app = await browser.newPage();
