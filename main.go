@@ -17,7 +17,7 @@ import (
 )
 
 // version is replaced at link time in a release.
-var version = "0.1.0"
+var version = "0.2.0"
 
 const usage = `Usage: terraform-provider-cognito [emulator [flags] | --version | --help | --debug]
 
