@@ -49,10 +49,10 @@ func TestTheLoginCookie(t *testing.T) {
 	classic.Confirmed("ann")
 	managed.Confirmed("ann")
 	b := newBrowser(classic)
-	first, _ := verified(classic, exchange(classic, b.open("/login").logIn("ann").code()).ID)
+	first, _ := verified(classic, exchange(classic, b.open("/login").logIn().code()).ID)
 	b.Pool = managed
 	Equal(t, b.open("/oauth2/authorize", "prompt", "none").at.RawQuery, "error=login_required&state=s")
-	b.open("/oauth2/authorize", "login_hint", "ann").shows(`value="ann"`, `name="csrf"`, "Enter password").logIn("ann").code()
+	b.open("/oauth2/authorize", "login_hint", "ann").shows(`value="ann"`, `name="csrf"`, "Enter password").logIn().code()
 
 	e.OK(e.API.AdminUserGlobalSignOut(ctx, &cip.AdminUserGlobalSignOutInput{UserPoolId: &managed.ID, Username: new("ann")}))
 	e.Advance(59 * time.Minute)
@@ -70,7 +70,7 @@ func TestTheLoginCookie(t *testing.T) {
 	b.Pool = managed
 	b.open("/login").code()
 	e.Advance(2 * time.Minute)
-	b.open("/login").logIn("ann").code()
+	b.open("/login").logIn().code()
 	b.open("/logout").shows("Enter password")
 }
 
@@ -96,7 +96,7 @@ func TestWhateverIsSuppliedStaysText(t *testing.T) {
 			Lacks(t, b.open(path, "state", text, "login_hint", text, "error", text, "user_name", text, text, text).body, "<zz")
 		}
 		Lacks(t, b.submit("username", text, "password", text).body, "<zz")
-		b.logIn("ann").code()
+		b.logIn().code()
 		Equal(t, b.at.Query(), url.Values{"code": {b.code()}, "state": {text}})
 	})
 }
@@ -106,7 +106,7 @@ func TestTheImplicitFlow(t *testing.T) {
 		in.AllowedOAuthFlows, in.CallbackURLs, in.DefaultRedirectURI = []types.OAuthFlowType{"implicit"}, []string{"app://back?a=b"}, new("app://back?a=b")
 	})
 	p.Confirmed("ann")
-	at := newBrowser(p).open("/oauth2/authorize", "response_type", "token", "redirect_uri", "").logIn("ann").at
+	at := newBrowser(p).open("/oauth2/authorize", "response_type", "token", "redirect_uri", "").logIn().at
 	given := Must(url.ParseQuery(at.Fragment))(t)
 	Equal(t, []string{at.Scheme, at.RawQuery}, []string{"app", "a=b"})
 	Equal(t, slices.Sorted(maps.Keys(given)), []string{"access_token", "expires_in", "id_token", "state", "token_type"})

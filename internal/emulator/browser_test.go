@@ -135,9 +135,9 @@ func (b *browser) shows(parts ...string) *browser {
 	return b
 }
 
-func (b *browser) logIn(name string) *browser {
+func (b *browser) logIn() *browser {
 	b.T.Helper()
-	return b.submit("username", name, "password", Password)
+	return b.submit("username", "ann", "password", Password)
 }
 
 // code returns the one with which the browser has been sent to the callback.
@@ -178,5 +178,5 @@ func exchange(p *Pool, code string, pairs ...string) grant {
 // codeFor logs ann in from a new browser.
 func codeFor(p *Pool, pairs ...string) string {
 	p.T.Helper()
-	return newBrowser(p).open("/oauth2/authorize", pairs...).logIn("ann").code()
+	return newBrowser(p).open("/oauth2/authorize", pairs...).logIn().code()
 }

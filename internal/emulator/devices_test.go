@@ -39,13 +39,13 @@ func (d device) confirm(p *Pool) (*cip.ConfirmDeviceOutput, error) {
 		DeviceSecretVerifierConfig: &types.DeviceSecretVerifierConfigType{Salt: new(base64.StdEncoding.EncodeToString(v.Salt)), PasswordVerifier: new(base64.StdEncoding.EncodeToString(v.V))}})
 }
 
-func (d device) prove(p *Pool, name string, session *string, secret string) (*cip.RespondToAuthChallengeOutput, error) {
+func (d device) prove(p *Pool, session *string, secret string) (*cip.RespondToAuthChallengeOutput, error) {
 	client := srp.NewClient()
-	out, err := p.Answer(name, "DEVICE_SRP_AUTH", session, "DEVICE_KEY", d.key, "SRP_A", client.PublicKey())
+	out, err := p.Answer("ann", "DEVICE_SRP_AUTH", session, "DEVICE_KEY", d.key, "SRP_A", client.PublicKey())
 	if err != nil {
 		return nil, err
 	}
-	return p.Answer(name, "DEVICE_PASSWORD_VERIFIER", out.Session, append(claimFor(p, client, d.Identity, secret, out.ChallengeParameters), "DEVICE_KEY", d.key)...)
+	return p.Answer("ann", "DEVICE_PASSWORD_VERIFIER", out.Session, append(claimFor(p, client, d.Identity, secret, out.ChallengeParameters), "DEVICE_KEY", d.key)...)
 }
 
 func (d device) refresh(p *Pool, key *string) (*cip.GetTokensFromRefreshTokenOutput, error) {
@@ -80,12 +80,12 @@ func TestARememberedDeviceStandsForMFA(t *testing.T) {
 	Equal(t, ToMap(listed()[0].DeviceAttributes), map[string]string{
 		"device_status": "valid", "device_name": "laptop", "dev:device_remembered_status": "remembered", "last_ip_used": "127.0.0.1",
 	})
-	p.Refuses("NotAuthorized", wrongPassword)(d.prove(p, "ann", signIn("DEVICE_SRP_AUTH"), "wrong"))
-	Equal(t, signedIn(t)(d.prove(p, "ann", signIn("DEVICE_SRP_AUTH"), "secret")).NewDeviceMetadata == nil, true)
+	p.Refuses("NotAuthorized", wrongPassword)(d.prove(p, signIn("DEVICE_SRP_AUTH"), "wrong"))
+	Equal(t, signedIn(t)(d.prove(p, signIn("DEVICE_SRP_AUTH"), "secret")).NewDeviceMetadata == nil, true)
 
-	p.Refuses("NotAuthorized", "")(d.prove(p, "ann", nil, "secret"))
+	p.Refuses("NotAuthorized", "")(d.prove(p, nil, "secret"))
 	signIn("DEVICE_SRP_AUTH")
-	signedIn(t)(d.prove(p, "ann", nil, "secret"))
+	signedIn(t)(d.prove(p, nil, "secret"))
 
 	p.OK(p.API.AdminForgetDevice(ctx, &cip.AdminForgetDeviceInput{UserPoolId: &p.ID, Username: new("ann"), DeviceKey: &d.key}))
 	p.Refuses("ResourceNotFound", noDevice)(p.API.GetDevice(ctx, &cip.GetDeviceInput{AccessToken: d.AccessToken, DeviceKey: &d.key}))

@@ -20,20 +20,20 @@ func TestLoggingInThroughEveryChallenge(t *testing.T) {
 	api := start(t).NewMFAPool("ON", "totp", "sms", "email")
 	p := withPages(api, 1, func(in *cip.CreateUserPoolClientInput) { in.GenerateSecret = true })
 	p.OK(invite(p, "ann", newPassword))
-	b := newBrowser(p).open("/oauth2/authorize").logIn("ann").shows(`id="loginErrorMessage"`, wrongPassword)
+	b := newBrowser(p).open("/oauth2/authorize").logIn().shows(`id="loginErrorMessage"`, wrongPassword)
 	Equal(t, strings.Count(b.body, `<form name="cognitoSignInForm"`), 2)
 	b.submit("username", "ann", "password", newPassword)
 	b.submit("password", Password, "confirmPassword", "other").shows("do not match").submit("password", "weak").shows("not long enough").submit("password", Password)
 
 	secret := regexp.MustCompile(`secretCode">(\w+)`).FindStringSubmatch(b.shows("data:image/png", `name="email"`).body)[1]
 	b.submit("code", TOTP(secret, 5)).shows("Code mismatch", secret).submit("code", TOTP(secret, 0)).code()
-	b = newBrowser(p).open("/login").logIn("ann").shows("authenticator app")
+	b = newBrowser(p).open("/login").logIn().shows("authenticator app")
 	b.submit("code", TOTP(secret, 5)).shows("Invalid code").submit("code", TOTP(secret, 1)).code()
 
 	p.OK(deleteToken(p, "ann"))
-	newBrowser(p).open("/login").logIn("ann").submit("email", "ann@example.com").shows("a***@e***").submit("code", p.Code("ann")).code()
+	newBrowser(p).open("/login").logIn().submit("email", "ann@example.com").shows("a***@e***").submit("code", p.Code("ann")).code()
 	p.OK(p.Update("ann", "phone_number", phone))
-	b = newBrowser(p).open("/login").logIn("ann").shows("Choose a second factor").submit("answer", "SMS_MFA")
+	b = newBrowser(p).open("/login").logIn().shows("Choose a second factor").submit("answer", "SMS_MFA")
 
 	// The page's session gets no tokens from the API.
 	var carried struct{ Session string }
@@ -65,7 +65,7 @@ func TestSigningUpAndResettingThroughThePages(t *testing.T) {
 	signUp("ann", "weak").shows("not long enough", `value="ann@example.com"`)
 	b := signUp("ann", Password)
 	Equal(t, b.at.Path, "/confirm")
-	Equal(t, newBrowser(p).open("/login").logIn("ann").at.Path, "/confirm")
+	Equal(t, newBrowser(p).open("/login").logIn().at.Path, "/confirm")
 	b.open("/resendcode", "login_hint", "ann").send(http.MethodPost, b.at.String(), valuesOf("_csrf", b.client.Jar.Cookies(b.at)[0].Value)).shows("a***@e***")
 	exchange(p, b.submit("code", "wrong").shows("Invalid verification code").submit("code", p.Code("ann")).code())
 	Equal(t, sources(l), []string{

@@ -99,7 +99,7 @@ func (s *Server) Close() (err error) {
 		}
 	}
 	if s.madeCert {
-		os.Remove(s.CertFile)
+		_ = os.Remove(s.CertFile) // it holds no secret
 	}
 	return errors.Join(err, s.Emulator.Close())
 }

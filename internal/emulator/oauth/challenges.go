@@ -40,7 +40,7 @@ type challenge struct {
 
 // Encoded returns the challenge as its form holds it.
 func (c challenge) Encoded() string {
-	text, _ := json.Marshal(c) // strings always encode
+	text, _ := json.Marshal(c) //nolint:gosec // The page shows the secret anyway. Strings always encode.
 	return base64.RawURLEncoding.EncodeToString(text)
 }
 

@@ -68,7 +68,7 @@ func NewHandler(service *txn.Service, operations map[string]api.Operation, calle
 // The paths that are referred to.
 const (
 	authorizePath = "/oauth2/authorize"
-	tokenPath     = "/oauth2/token"
+	tokenPath     = "/oauth2/token" //nolint:gosec // This is no credential.
 	revokePath    = "/oauth2/revoke"
 	userInfoPath  = "/oauth2/userInfo"
 	loginPath     = "/login"

@@ -33,7 +33,7 @@ try {
   assert.deepEqual(await call("ConfirmSignUp", { Username, ConfirmationCode: "wrong" }), [400, "CodeMismatchException:"]);
   await assert.rejects(app.evaluate((endpoint) => fetch(`${endpoint}/_emulator/messages`), endpoint));
 
-  const page = await browser.newPage({ viewport: { width: 1100, height: 520 } });
+  const page = await browser.newPage({ viewport: { width: 1100, height: 580 } });
   await page.goto(`${endpoint}/_emulator/`);
   await page.getByLabel("Find a user").fill(Username);
   await Promise.all([page.waitForURL(/q=/), page.getByRole("button", { name: "Find" }).click()]);
