@@ -31,7 +31,7 @@ test: ## run the unit and acceptance tests
 soak: ## run the model test on new seeds for SOAK (20m), or on one SEED
 	cd internal/soak && go test -timeout 0 -soak $(or $(SOAK),20m) -seed $(or $(SEED),0)
 
-interop: ## test against the AWS CLI, boto3, moto, AWS's JavaScript libraries and Chromium
+interop: ## test against the AWS CLI, boto3, moto, hashicorp/aws, JavaScript clients and Chromium
 	internal/interop/with-tools all $(GO_TEST) -tags interop ./internal/interop
 
 testlive: ## run the core acceptance tests on the pool that the environment names
