@@ -32,7 +32,7 @@ func TestUniquePasswordsStayWithTheirRows(t *testing.T) {
 	c := acctest.New(t)
 	ignoringCase(c)
 	w := c.Attached()
-	w.Configure(rosterOf(c, "test", unique, "ann")).Fails("plan", "Remove it, or password and password_wo")
+	w.Configure(rosterOf(c, "test", unique, "ann")).Fails("plan", "Remove it, or password, password_wo and passwordless")
 	w.Configure(rosterOf(c, "test", "", "ann", "bob", "cy")).Do("apply", "-auto-approve")
 	shown := w.Configure(rosterWith(c, unique, "ann", "bob", "cy")).Apply()
 	before := signInAll(c, w)

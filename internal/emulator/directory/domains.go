@@ -79,3 +79,12 @@ func (p *Pool) LoginVersion() int {
 	}
 	return 0
 }
+
+// BuiltInDomain is the default pool's.
+const BuiltInDomain = "emulator"
+
+// HasOwnDomain reports whether the pool has one that somebody gave it.
+func (p *Pool) HasOwnDomain() bool {
+	_, created := p.Domains[p.Domain]
+	return p.CustomDomain != "" || created || (p.Domain != "" && p.Domain != BuiltInDomain)
+}

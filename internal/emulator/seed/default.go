@@ -26,7 +26,7 @@ func Default() Seed {
 	hosted.SupportedIdentityProviders = []string{directory.OwnProvider}
 	return Seed{
 		Pools: []Seeded[api.UserPool]{{Source: source, Item: api.UserPool{
-			ID: PoolID, Name: "emulator", Domain: "emulator",
+			ID: PoolID, Name: "emulator", Domain: directory.BuiltInDomain,
 			PoolSettings:     api.PoolSettings{AutoVerifiedAttributes: []string{"email"}, MFAConfiguration: "OPTIONAL"},
 			SchemaAttributes: []api.PoolAttribute{{Name: "custom:tenant", AttributeRules: api.AttributeRules{AttributeDataType: "String"}}},
 		}}},

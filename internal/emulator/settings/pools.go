@@ -83,7 +83,7 @@ func deleteUserPool(t *txn.Tx, in *api.PoolRef) (api.Empty, error) {
 		return txn.Done, api.InvalidParameter.New(
 			"The user pool cannot be deleted because deletion protection is activated. Deletion protection must be inactivated first.")
 	}
-	if p.Domain+p.CustomDomain != "" {
+	if p.HasOwnDomain() {
 		return txn.Done, api.InvalidParameter.New("User pool cannot be deleted. It has a domain configured that should be deleted first.")
 	}
 	t.RemovePool(p)
