@@ -95,3 +95,13 @@ func TestASeededClientCanUseManagedLogin(t *testing.T) {
 	domain := File(t, "domain.json", `{"DomainDescription":{"UserPoolId":"us-east-1_Emulator1","Domain":"mine","ManagedLoginVersion":2}}`)
 	newBrowser(hostedClient(Start(t, emulator.Options{SeedFiles: []string{domain}}))).open("/login").shows("Enter password")
 }
+
+func TestTheClassicPageHasWhatPublicScriptsLookFor(t *testing.T) {
+	p := withPages(start(t).NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, UsernameAttributes: []types.UsernameAttributeType{"email"}}), 1, nil)
+	p.Confirmed("ann@example.com", "email", "ann@example.com")
+	b := newBrowser(p).open("/login").shows(
+		`"modal-content background-customizable modal-content-mobile visible-md visible-lg"`, `"modal-content background-customizable modal-content-desktop visible-md visible-lg"`,
+		"modal-body", "submitButton-customizable", "Sign in with your email and password", `aria-label="Email, as name@host.com"`)
+	Contains(t, b.body, "<title>Signin</title>")
+	b.submit("username", "ann@example.com", "password", Password).open("/login").shows("Sign in as ann@example.com")
+}

@@ -22,7 +22,7 @@ func (v *visit) showLogin() http.Handler {
 	}
 	p := v.loginPage(nil)
 	if login := v.currentLogin(); login != nil && !v.look.Managed {
-		p.Known = login.User.Name
+		p.Known = login.Name
 	}
 	return p
 }
@@ -59,7 +59,7 @@ func (v *visit) advance(take func(*txn.Tx, *directory.Client) (signin.Step, erro
 	var login txn.Login
 	err := v.withClient(func(t *txn.Tx, c *directory.Client) (err error) {
 		if step, err = take(t, c); err == nil && step.User != nil {
-			login = txn.Login{User: step.User, At: t.Now}
+			login = txn.Login{Name: v.username(), User: step.User, At: t.Now}
 			v.replaceLogin(t, c.Pool, &login)
 		}
 		return err

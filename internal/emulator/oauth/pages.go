@@ -17,7 +17,7 @@ import (
 var pagesSource string
 
 var pages = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("pages").Funcs(template.FuncMap{"has": slices.Contains[[]string]}).Parse(pagesSource))
+	return template.Must(template.New("pages").Funcs(template.FuncMap{"has": slices.Contains[[]string], "lower": strings.ToLower}).Parse(pagesSource))
 })
 
 // A look is what the forms show of a client and its pool.
@@ -89,6 +89,16 @@ func (v *visit) username() string {
 	return strings.TrimSpace(cmp.Or(v.form.Get("username"), v.query.Get("login_hint")))
 }
 
+const titleSuffix = " · Cognito emulator"
+
+// TabTitle is Cognito's own on the classic login page, where scripts wait for it.
+func (p page) TabTitle() string {
+	if p.template == "classic login" {
+		return "Signin"
+	}
+	return p.Title + titleSuffix
+}
+
 func (p page) ServeHTTP(w http.ResponseWriter, _ *http.Request) {
 	render(w, http.StatusOK, p.template, p)
 }
@@ -98,6 +108,9 @@ type notice struct {
 	status             int
 	Title, Error, Info string
 }
+
+// TabTitle is the document's title.
+func (n notice) TabTitle() string { return n.Title + titleSuffix }
 
 func (n notice) ServeHTTP(w http.ResponseWriter, _ *http.Request) { render(w, n.status, "notice", n) }
 

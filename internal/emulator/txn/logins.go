@@ -22,6 +22,8 @@ const codeLife = 5 * time.Minute
 
 // A Login is a user's sign-in through the hosted pages.
 type Login struct {
+	// Name is the one that the user typed.
+	Name string
 	User *directory.User
 	At   api.Time
 }
