@@ -31,6 +31,7 @@ func TestRefusalsOfAnAuthorization(t *testing.T) {
 		"302 /callback?error=invalid_request": {
 			{"response_type", ""}, {"code_challenge", "x"}, {"code_challenge", "x", "code_challenge_method", "plain"}, {"resource", "api"},
 		},
+		"403 /oauth2/authorize": {{"client_id", withPages(p, 1, func(in *cip.CreateUserPoolClientInput) { in.SupportedIdentityProviders = nil }).ClientID}},
 		"501 /oauth2/authorize": {{"identity_provider", "Google"}},
 		"200 /login?client_id=": {{}, {"identity_provider", "COGNITO"}, {"prompt", "none"}},
 	} {

@@ -150,6 +150,7 @@ func TestDiscoveryNamesEndpointsThatAnyOriginMayCall(t *testing.T) {
 	Contains(t, e.Send(http.MethodGet, document, "").Body, `"authorization_endpoint":"`+e.URL+`/oauth2/authorize"`, `"end_session_endpoint":"`+e.URL+`/logout"`)
 	bare := e.NewPool(cip.CreateUserPoolInput{})
 	Contains(t, e.Send(http.MethodGet, "/"+bare.ID+"/.well-known/openid-configuration", "").Body, e.URL+"/"+bare.ID+`/userInfo"`)
+	Contains(t, e.Send(http.MethodGet, "/"+bare.ID+"/authorize", "").Body, "has no domain", "CreateUserPoolDomain")
 	for _, path := range []string{document, "/oauth2/token", "/oauth2/revoke", "/oauth2/userInfo"} {
 		header := e.Send(http.MethodOptions, path, "", "Access-Control-Request-Headers", "x-amz-user-agent").Header
 		Equal(t, header.Get("Access-Control-Allow-Origin")+header.Get("Access-Control-Allow-Headers"), "*x-amz-user-agent")

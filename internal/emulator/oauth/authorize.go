@@ -71,8 +71,11 @@ func (v *visit) readWish(c *directory.Client) http.Handler {
 		return v.toCallback("?", url.Values{"error": {invalidRequest}, "error_description": {fault}})
 	}
 	switch provider := v.query.Get("identity_provider"); {
-	case v.query.Has("idp_identifier"), provider != "" && provider != directory.OwnProvider, !slices.Contains(c.SupportedIdentityProviders, directory.OwnProvider):
+	case v.query.Has("idp_identifier"), provider != "" && provider != directory.OwnProvider:
 		return noFederation
+	case !slices.Contains(c.SupportedIdentityProviders, directory.OwnProvider):
+		return notice{http.StatusForbidden, "Login pages unavailable", "",
+			"Put COGNITO among the client's supported identity providers. Other identity providers are not emulated."}
 	case c.Pool.LoginVersion() == 2 && c.Branding == nil:
 		return notice{http.StatusForbidden, "Login pages unavailable", "",
 			"Managed login needs a branding for this client. Call CreateManagedLoginBranding, or give the domain ManagedLoginVersion 1."}
@@ -82,7 +85,7 @@ func (v *visit) readWish(c *directory.Client) http.Handler {
 }
 
 var noFederation = notice{http.StatusNotImplemented, "Other identity providers are not emulated", "",
-	"The emulator signs in only a pool's own users. Put COGNITO among the client's supported identity providers, and ask for no other."}
+	"The emulator signs in only a pool's own users. Leave out identity_provider, or give COGNITO."}
 
 // faultInWish returns the error_description for a wish that cannot be granted, or "".
 func (v *visit) faultInWish(c *directory.Client) string {

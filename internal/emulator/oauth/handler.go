@@ -9,6 +9,7 @@ import (
 	"maps"
 	"net/http"
 	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -91,11 +92,20 @@ func Preflight(w http.ResponseWriter, r *http.Request) {
 	h.Set("Access-Control-Allow-Headers", cmp.Or(r.Header.Get("Access-Control-Request-Headers"), "authorization, x-amz-user-agent"))
 }
 
+// underIssuer matches the endpoints that discovery names for a pool with no domain.
+var underIssuer = regexp.MustCompile(`^/[^/]+_[^/]+/(?:authorize|token|userInfo|revoke|logout)$`)
+
 // Serves reports whether a path is one of the handler's.
-func (h *Handler) Serves(path string) bool { return h.routes[path] != nil }
+func (h *Handler) Serves(path string) bool {
+	return h.routes[path] != nil || underIssuer.MatchString(path)
+}
 
 func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	actions := h.routes[r.URL.Path]
+	if actions == nil {
+		notice{http.StatusNotFound, errorTitle, noDomain, cures[noDomain] + " Then read the discovery document again."}.ServeHTTP(w, r)
+		return
+	}
 	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("X-Content-Type-Options", "nosniff")
 	if actions[http.MethodOptions] != nil {
