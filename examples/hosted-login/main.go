@@ -85,6 +85,10 @@ func (a app) greet(w http.ResponseWriter, r *http.Request) {
 }
 
 func (a app) login(w http.ResponseWriter, r *http.Request) {
+	if "http://"+r.Host+"/" != home { // the cookies must be those of the callback's host
+		http.Redirect(w, r, home+"login", http.StatusFound)
+		return
+	}
 	state, nonce, verifier := set(w, "state", rand.Text()), set(w, "nonce", rand.Text()), set(w, "verifier", oauth2.GenerateVerifier())
 	http.Redirect(w, r, a.config.AuthCodeURL(state, oidc.Nonce(nonce), oauth2.S256ChallengeOption(verifier)), http.StatusFound)
 }
