@@ -26,7 +26,7 @@ try {
       [endpoint, operation, body],
     );
   const Username = "<b>x</b>";
-  for (const [name, email] of [[Username, "x@example.com"], ["zoe", "zoe@example.com"], ["ann", "ann@example.com"]]) {
+  for (const [name, email] of [[Username, "x@example.org"], ["bob", "bob@example.com"], ["zoe", "zoe@example.com"], ["ann", "ann@example.com"]]) {
     const signUp = { Username: name, Password: "Correct-horse-1", UserAttributes: [{ Name: "email", Value: email }] };
     assert.deepEqual(await call("SignUp", signUp), [200, null]);
   }
@@ -44,7 +44,7 @@ try {
   const ConfirmationCode = (await page.evaluate(() => getSelection().toString())).trim();
   assert.deepEqual(await call("ConfirmSignUp", { Username, ConfirmationCode }), [200, null]);
 
-  await page.goto(`${endpoint}/_emulator/`);
+  await page.goto(`${endpoint}/_emulator/?q=example.com`);
   await page.screenshot({ path: process.argv[2] });
   console.log("confirmed from the page's code");
 } finally {

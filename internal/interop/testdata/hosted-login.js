@@ -16,7 +16,7 @@ async function start(viewport) {
 }
 
 try {
-  const desktop = await start({ width: 1000, height: 480 });
+  const desktop = await start({ width: 1000, height: 500 });
   await desktop.screenshot({ path: `${pictures}/login-page.png` });
   await desktop.locator(".modal-content-desktop.visible-md.visible-lg #signInFormUsername").fill("ann");
   await desktop.locator("#signInFormPassword").nth(1).fill("wrong");

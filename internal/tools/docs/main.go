@@ -60,7 +60,7 @@ func writeOperations(dir string) error {
 	var table strings.Builder
 	for i, name := range names[:rows] {
 		if i+rows < len(names) {
-			name = fmt.Sprintf("%-34s%s", name, names[i+rows])
+			name = fmt.Sprintf("%-39s %s", name, names[i+rows])
 		}
 		table.WriteString(name + "\n")
 	}
