@@ -13,9 +13,10 @@ import (
 
 const (
 	// readTimeout is how long a client may take to send a request.
-	readTimeout  = 5 * time.Second
-	writeTimeout = time.Minute
-	idleTimeout  = 5 * time.Minute
+	readTimeout = 5 * time.Second
+	// noTimeout is for idle connections, whose dead peers TCP's keep-alive finds.
+	// Writing has none either, as it holds no lock. Each would cost every request a timer.
+	noTimeout = -1
 	// stopTimeout is how long requests under way get to finish at Close.
 	stopTimeout = 2 * time.Second
 )
@@ -72,7 +73,7 @@ func (s *Server) listen(ctx context.Context, address string, secure *tls.Config)
 	}
 	server := &http.Server{
 		Addr: listener.Addr().String(), Handler: s.Emulator, MaxHeaderBytes: 64 << 10,
-		ReadHeaderTimeout: readTimeout, ReadTimeout: readTimeout, WriteTimeout: writeTimeout, IdleTimeout: idleTimeout,
+		ReadHeaderTimeout: readTimeout, ReadTimeout: readTimeout, IdleTimeout: noTimeout,
 	}
 	s.http = append(s.http, server)
 	go func() { s.served <- server.Serve(listener) }()

@@ -1,7 +1,6 @@
 package txn
 
 import (
-	"crypto/rand"
 	"encoding/base64"
 	"time"
 
@@ -70,8 +69,8 @@ func (t *Tx) OpenSession(s *Session) (id string) {
 func (t *Tx) AlsoKnownAs(id, name string) { t.sessions.add(name, t.sessions.byKey[id], MaxSessions) }
 
 func newSessionID() string {
-	var raw [48]byte
-	rand.Read(raw[:])
+	var raw [24]byte
+	directory.FillRandom(raw[:])
 	return base64.StdEncoding.EncodeToString(raw[:])
 }
 

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/google/uuid"
-
 	"terraform-provider-cognito/internal/emulator/api"
 	"terraform-provider-cognito/internal/emulator/directory"
 	"terraform-provider-cognito/internal/emulator/txn"
@@ -20,7 +18,7 @@ func draftUser(t *txn.Tx, p *directory.Pool, c *directory.Client, name string, s
 		return nil, err
 	}
 	u := &directory.User{
-		Pool: p, Sub: uuid.NewString(), Enabled: true, Created: t.Now, Modified: t.Now,
+		Pool: p, Sub: directory.NewSub(), Enabled: true, Created: t.Now, Modified: t.Now,
 		Attributes: slices.DeleteFunc(accepted, func(a api.Attribute) bool { return a.Value == "" }),
 	}
 	return u, p.AssignName(u, name)

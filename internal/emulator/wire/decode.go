@@ -170,11 +170,11 @@ func (d *decoder) structure(v reflect.Value) error {
 	members := layoutOf(v.Type())
 	var seen uint64
 	err := d.each('}', func() error {
-		name, err := d.tokens.ReadToken()
+		name, err := d.tokens.ReadValue()
 		if err != nil {
 			return err
 		}
-		m := members.byName[name.String()]
+		m := members.named(name)
 		if m == nil {
 			return d.skip()
 		}

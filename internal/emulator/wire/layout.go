@@ -1,9 +1,12 @@
 package wire
 
 import (
+	"bytes"
 	"reflect"
 	"strings"
 	"sync"
+
+	"github.com/go-json-experiment/json/jsontext"
 
 	"terraform-provider-cognito/internal/emulator/api"
 )
@@ -31,6 +34,15 @@ type member struct {
 type layout struct {
 	byName   map[string]*member
 	required []*member
+}
+
+// named returns the member whose name is this JSON string, or nil. It copies only a name with escapes.
+func (l *layout) named(quoted []byte) *member {
+	name := quoted[1 : len(quoted)-1]
+	if bytes.IndexByte(name, '\\') >= 0 {
+		name, _ = jsontext.AppendUnquote(nil, quoted) // the tokenizer has checked it
+	}
+	return l.byName[string(name)]
 }
 
 // layouts caches a *layout for each struct type on its first use, which keeps
