@@ -68,7 +68,8 @@ type User struct {
 	// Families holds the sign-ins that have been revoked or rotated, by origin_jti.
 	Families map[string]Family `json:"families,omitempty"`
 
-	Pool *Pool `json:"-"`
+	Pool    *Pool   `json:"-"`
+	Welcome Welcome `json:"-"`
 	// seq orders a pool's users by age.
 	seq     uint64
 	deleted bool
@@ -99,6 +100,16 @@ func (u *User) Describe() api.User {
 		Enabled:              u.Enabled,
 		UserStatus:           u.Status,
 	}
+}
+
+// A Welcome is the session that a sign-up has given. It is kept with its user,
+// so that a run of sign-ups pushes out nobody's challenge.
+type Welcome struct {
+	ID     [16]byte
+	Client *Client
+	Proved string
+	// Expires is zero once it has been used.
+	Expires api.Time
 }
 
 // Lockout is a user's run of wrong passwords.

@@ -48,13 +48,12 @@ func (a *attempt) startChoice(welcome string) (*api.AuthOutput, error) {
 
 // takeWelcome counts the code that confirmed a user as their first factor, if it could have been one.
 func (a *attempt) takeWelcome(id string) error {
-	s, err := a.tx.FindSession(id, txn.Welcome, a.Client, a.User)
+	proved, err := a.tx.TakeWelcome(id, a.Client, a.User)
 	if err != nil {
 		return err
 	}
-	s.Used = true
 	for _, factor := range a.User.OneTimeFactors() {
-		if a.User.MayUseOneTime(factor) && a.User.Attributes.Get(directory.ContactOf(factor)) == s.Code.Destination {
+		if a.User.MayUseOneTime(factor) && a.User.Attributes.Get(directory.ContactOf(factor)) == proved {
 			a.First = factor
 		}
 	}

@@ -13,8 +13,12 @@ import (
 // MaxSessions is how many challenges are remembered. The oldest go first.
 const MaxSessions = 10_000
 
-// ErrInvalidSession refuses a session that the emulator does not hold.
-var ErrInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
+var (
+	// ErrInvalidSession refuses a session that the emulator does not hold.
+	ErrInvalidSession = api.NotAuthorized.New("Invalid session for the user.")
+	errUsedSession    = api.NotAuthorized.New("Invalid session for the user, session can only be used once.")
+	errExpiredSession = api.NotAuthorized.New("Invalid session for the user, session is expired.")
+)
 
 // Progress is what a sign-in has established so far.
 type Progress struct {
@@ -59,36 +63,16 @@ type Session struct {
 
 // OpenSession keeps a sign-in that waits for the answer to a challenge.
 func (t *Tx) OpenSession(s *Session) (id string) {
-	id = newSessionID()
-	s.expires = t.Now.Add(time.Duration(s.Client.AuthSessionValidity) * time.Minute)
+	var raw [48]byte
+	directory.FillRandom(raw[:])
+	id = base64.StdEncoding.EncodeToString(raw[:])
+	s.expires = t.sessionEnd(s.Client)
 	t.sessions.add(id, s, MaxSessions)
 	return id
 }
 
 // AlsoKnownAs lets a session be found by another name.
 func (t *Tx) AlsoKnownAs(id, name string) { t.sessions.add(name, t.sessions.byKey[id], MaxSessions) }
-
-func newSessionID() string {
-	var raw [24]byte
-	directory.FillRandom(raw[:])
-	return base64.StdEncoding.EncodeToString(raw[:])
-}
-
-// Welcome stands for the challenge of a session that a sign-up has given.
-const Welcome = "welcome"
-
-// OpenWelcome returns the session of SignUp or ConfirmSignUp, if the client allows
-// USER_AUTH. proved is the code that confirmed the user, if one did. An
-// unconfirmed user's session leads nowhere, and so is not kept.
-func (t *Tx) OpenWelcome(c *directory.Client, u *directory.User, proved directory.Code) string {
-	switch {
-	case !c.Allows("USER_AUTH"):
-		return ""
-	case u.Status == directory.Unconfirmed:
-		return newSessionID()
-	}
-	return t.OpenSession(&Session{Progress: Progress{Client: c, User: u}, Challenge: Welcome, Code: proved})
-}
 
 // ChallengeOf returns the challenge that a session waits at, or "".
 func (t *Tx) ChallengeOf(id string) string { return directory.CopyOf(t.sessions.byKey[id]).Challenge }
@@ -109,10 +93,14 @@ func (t *Tx) FindSession(id, challenge string, c *directory.Client, u *directory
 	case s == nil || s.Challenge != challenge || s.Client != c || s.User != u:
 		return nil, ErrInvalidSession
 	case s.Used:
-		return nil, api.NotAuthorized.New("Invalid session for the user, session can only be used once.")
+		return nil, errUsedSession
 	case t.Now > s.expires:
-		return nil, api.NotAuthorized.New("Invalid session for the user, session is expired.")
+		return nil, errExpiredSession
 	default:
 		return s, nil
 	}
+}
+
+func (t *Tx) sessionEnd(c *directory.Client) api.Time {
+	return t.Now.Add(time.Duration(c.AuthSessionValidity) * time.Minute)
 }

@@ -59,7 +59,7 @@ func signUp(t *txn.Tx, in *api.SignUpInput) (*api.SignUpOutput, error) {
 		return nil, err
 	}
 
-	out := &api.SignUpOutput{UserSub: u.Sub, UserConfirmed: verdict.AutoConfirmUser, Session: t.OpenWelcome(c, u, directory.Code{})}
+	out := &api.SignUpOutput{UserSub: u.Sub, UserConfirmed: verdict.AutoConfirmUser, Session: t.OpenWelcome(c, u, "")}
 	if out.UserConfirmed {
 		return out, t.PostConfirmation(u, from, "ConfirmSignUp")
 	}
@@ -141,7 +141,7 @@ func confirmSignUp(t *txn.Tx, in *api.ConfirmSignUpInput) (out api.ConfirmSignUp
 	if err := Confirm(t, u, txn.Origin{ClientID: c.ClientID, Metadata: in.ClientMetadata}); err != nil {
 		return out, err
 	}
-	return api.ConfirmSignUpOutput{Session: t.OpenWelcome(c, u, sent)}, nil
+	return api.ConfirmSignUpOutput{Session: t.OpenWelcome(c, u, sent.Destination)}, nil
 }
 
 // checkConfirmation returns the code that a request has rightly given. A client
