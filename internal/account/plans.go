@@ -2,6 +2,7 @@ package account
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
 )
@@ -201,7 +202,12 @@ func (j *job) isToBeAdopted(ctx context.Context, u *User) (bool, error) {
 		if !maker.Template.Adopt || !maker.mayBeIn(u.PoolID) {
 			continue
 		}
-		if same, err := j.LeadsTo(ctx, maker.spec(), u.Sub); same || err != nil {
+		same, err := j.LeadsTo(ctx, maker.spec(), u.Sub)
+		// The password has passed. No token gives the sub, but one name on one client is one user.
+		if errors.Is(err, ErrNeedsSetup) && maker.Username == j.Username && maker.Template.ClientID == j.ClientID {
+			return true, nil
+		}
+		if same || err != nil {
 			return same, err
 		}
 	}

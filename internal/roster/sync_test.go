@@ -145,3 +145,29 @@ func TestSeedingUnderQuotasStopsRunningIntoThem(t *testing.T) {
 		t.Errorf("%d calls were throttled", throttled)
 	}
 }
+
+func TestAUserWithNoFactorYetPassesToSelfService(t *testing.T) {
+	t.Parallel()
+	e := Start(t, emulator.Options{})
+	p, other, rows := e.NewMFAPool("ON", "totp"), e.NewMFAPool("ON", "totp"), numbered(t, 1, "")
+	const name = "u0@example.com"
+	Must(syncerFor(t, other).Apply(t.Context(), Change{To: rows}, Ledger{}))(t)
+	ledger := Must(syncerFor(t, p).Apply(t.Context(), Change{To: rows}, Ledger{}))(t).Ledger
+	dropFor := func(adopter *Pool) (Result, error) {
+		s := syncerFor(t, p)
+		Must(s.Accounts.Declare(t.Context(), &account.Plan{
+			ID:       "adopter",
+			Makes:    []account.Holding{{Username: name}},
+			Template: account.Spec{Login: account.Login{ClientID: adopter.ClientID, Password: Password}, SelfService: true, Adopt: true},
+		}))(t)
+		return s.Apply(t.Context(), Change{From: rows}, ledger)
+	}
+
+	// Without a token nothing says which pool another client is of.
+	out, err := dropFor(other)
+	Fails(t, err, "1 of 1 users failed")
+	Equal(t, out.Subs, ledger.Subs)
+
+	Equal(t, len(Must(dropFor(p))(t).Subs), 0)
+	Equal(t, p.User(name).Sub, ledger.Subs[name])
+}
