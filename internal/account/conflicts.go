@@ -9,6 +9,8 @@ import (
 type Conflicts struct {
 	// Claimed are made by both, or kept by one and taken over by the other.
 	Claimed []string
+	// Doubted may be Claimed: self-service, which would take them over, gets no token to tell by.
+	Doubted []string
 	// Taken are kept by one, so that the other will fail to make them.
 	Taken []string
 	// Remade are destroyed by one and made by the other, in no fixed order.

@@ -3,6 +3,7 @@ package account
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 )
@@ -108,8 +109,10 @@ func (m *Manager) Declare(ctx context.Context, plan *Plan) (Conflicts, error) {
 			conflicts.Claimed = append(conflicts.Claimed, r.maker.Username)
 		case same:
 			conflicts.Taken = append(conflicts.Taken, r.maker.Username)
+		case errors.Is(err, ErrChallenge):
+			conflicts.Doubted = append(conflicts.Doubted, r.maker.Username)
 		case err != nil && r.maker.Template.Adopt: // any other is refused again at apply
-			return conflicts, err
+			return conflicts, fmt.Errorf("looking for user %q: %w", r.maker.Username, err)
 		}
 	}
 	return conflicts, nil

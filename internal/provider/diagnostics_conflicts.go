@@ -27,6 +27,9 @@ func reportConflicts(diags *diag.Diagnostics, c account.Conflicts) {
 	const declaredTwice, heldTwice = "Cognito user declared twice", "Cognito user is in the state twice"
 	claimed := adviceFor(account.ErrClaimed).explain(account.ErrClaimed)
 	report(diags.AddError, c.Claimed, declaredTwice, claimed+toDestroy)
+	report(diags.AddError, c.Doubted, "Cognito user may be declared twice",
+		"another resource keeps a user who may go by this name, and self-service cannot pass the sign-in's challenge to see if they are one.\n\n"+
+			"Next step: Declare each user once. If they are two, set user_pool_id so that the admin API is used."+toDestroy)
 	report(diags.AddWarning, c.Taken, declaredTwice, "the apply will fail, as "+claimed)
 	report(diags.AddError, c.Doomed, heldTwice,
 		"one resource would destroy what another keeps. A move or replacement that was cut short leaves this.\n\n"+letGo+toDestroy)

@@ -201,3 +201,16 @@ func TestEnrolmentPutsBackAPasswordThatWasChangedElsewhere(t *testing.T) {
 	w.Configure(c.Block(ann + withPassword + withTOTP)).Apply()
 	Equal(t, c.SignInWithTOTP("ann", Password, w.Only().Attributes.TOTPSecret), nil)
 }
+
+func TestAnAdoptionThatCannotBeToldFromAKeptUserIsRefused(t *testing.T) {
+	c := acctest.New(t)
+	c.Pool = c.NewMFAPool("ON", "totp")
+	c.Confirmed("ann")
+	sub, kept := c.User("ann").Sub, rosterOf(c, "test", "", "Ann")
+	w := travelling(c).Configure(kept)
+	w.Apply()
+	const adopter = ann + withPassword + withTOTP + adopting
+	w.Configure(kept+c.SelfServiceBlock(adopter)).Fails("plan", "Cognito user may be declared twice", "1 user (ann)", "set user_pool_id")
+	w.Configure(kept + c.Block(adopter)).Apply()
+	Equal(t, []any{c.User("ann").Sub, preferred(c, "ann"), preferred(c, "Ann")}, []any{sub, "SOFTWARE_TOKEN_MFA", ""})
+}

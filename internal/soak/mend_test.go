@@ -20,7 +20,8 @@ func (w *world) mend(o outcome) {
 			b.onDestroy = remove
 		}
 		for _, name := range slices.Clone(b.names) {
-			if declared[w.key(name)] || !w.makeAttainable(b, name, s) {
+			doubted := b.selfService && b.adopts && o.says("may be declared twice")
+			if doubted || declared[w.key(name)] || !w.makeAttainable(b, name, s) {
 				w.removeName(b, name)
 			} else {
 				declared[w.key(name)] = true
