@@ -102,7 +102,10 @@ func (w *world) judgeSuccess(o outcome) {
 				continue
 			}
 			u := o.after.named[w.key(name)]
-			holders := o.after.holdersOf(u.Sub)
+			// A roster that continues may have failed to let the user go, and then says so.
+			holders := slices.DeleteFunc(o.after.holdersOf(u.Sub), func(h holding) bool {
+				return o.after.unfinished[[2]string{h.address, h.name}] && !w.declares(w.blockAt(h.address), h.name)
+			})
 			if len(holders) != 1 || holders[0].address != b.address() {
 				w.fail(o, "%s of %s is %+v, and is held by %v", name, b.label, u, holders)
 			}
