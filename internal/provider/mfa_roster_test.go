@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+
 	"terraform-provider-cognito/internal/acctest"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
 )
@@ -48,6 +50,25 @@ func TestARosterWithMFA(t *testing.T) {
 			Equal(t, enrolled("bob")["bob"], bobs)
 		})
 	}
+}
+
+func TestARespelledRowKeepsItsAuthenticatorOrGetsBackALostOne(t *testing.T) {
+	c := acctest.New(t)
+	c.Pool = c.NewPool(cip.CreateUserPoolInput{UsernameConfiguration: ignoresCase})
+	c.SetMFA("OPTIONAL", "totp")
+	w := c.Attached()
+	apply := func(rows string) map[string]string {
+		t.Helper()
+		w.Configure(c.RosterBlock(byAdmin + withTOTP + `roster = "username\n` + rows + `"`)).Apply()
+		return w.Only().Attributes.TOTPSecrets
+	}
+	before := apply(`ann\nbob\ncy`)
+	deleteToken(c, "bob")
+	deleteToken(c, "cy")
+	after := apply(`Ann\nbob\nCy`)
+	Equal(t, []bool{after["Ann"] == before["ann"], after["bob"] == before["bob"], after["Cy"] == before["cy"]}, []bool{true, false, false})
+	Equal(t, preferred(c, "cy"), "SOFTWARE_TOKEN_MFA")
+	Equal(t, c.SignInWithTOTP("cy", w.Only().Attributes.Password, after["Cy"]), nil)
 }
 
 func TestNoTOTPSecretIsLogged(t *testing.T) {

@@ -39,14 +39,11 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	if change.To, ledger.NamedBy, err = s.Name(ctx, change.To, ledger); err != nil {
 		return Result{}, err
 	}
-	r := &run{Syncer: s, result: Result{Ledger: ledger.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
 	before, wanted := byName(change.From), byName(change.To)
-	if err := s.respell(ctx, before, wanted, r.result.Ledger); err != nil {
+	if ledger, err = s.respell(ctx, before, wanted, ledger); err != nil {
 		return Result{}, err
 	}
-	drift := ledger.OutOfSync
-	ledger = r.result.clone()
-	ledger.OutOfSync = drift
+	r := &run{Syncer: s, result: Result{Ledger: ledger.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
 	r.result.Passwords = s.passwordsFor(change.To, ledger)
 
 	var removals, changes, creations []task
@@ -59,7 +56,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 	for _, row := range change.To {
 		name := row.Username
 		_, owed := ledger.Pending[name]
-		_, drifted := slices.BinarySearch(drift, name)
+		_, drifted := slices.BinarySearch(ledger.OutOfSync, name)
 		setPassword := change.SetPassword || (s.UniquePasswords && ledger.Passwords[name] == "")
 		switch sub := ledger.Subs[name]; {
 		case sub == "":

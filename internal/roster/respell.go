@@ -1,7 +1,9 @@
 package roster
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"sync"
 
@@ -12,8 +14,8 @@ import (
 
 // respell gives a new row the user of a row that is going, if the pool takes the
 // new name for that user: in another case, or by their email where that is the
-// username. It changes the ledger and before to have the new names.
-func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, ledger Ledger) error {
+// username. It changes before to have the new names, and returns a ledger that has them.
+func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, ledger Ledger) (Ledger, error) {
 	leaving := map[string]string{}
 	for name := range ledger.Subs {
 		if _, stays := wanted[name]; !stays {
@@ -42,19 +44,32 @@ func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, led
 		})
 	}
 	if err := group.Wait(); err != nil {
-		return err
+		return ledger, err
 	}
 	for old, name := range renamed {
 		was := before[old]
 		was.Profile = was.Respelled(wanted[name].Profile)
-		before[name], ledger.Subs[name], ledger.Pending[name] = was, ledger.Subs[old], ledger.Pending[old]
-		if password := ledger.Passwords[old]; password != "" {
-			ledger.Passwords[name] = password
-		}
-		if secret := ledger.Secrets[old]; secret != "" {
-			ledger.Secrets[name] = secret
-		}
-		ledger.forget(old)
+		before[name] = was
 	}
-	return nil
+	return ledger.renamed(renamed), nil
+}
+
+// renamed returns a ledger that has, under each new name, all that this one has under the old.
+func (l Ledger) renamed(names map[string]string) Ledger {
+	next := l.clone()
+	for old, name := range names {
+		next.Subs[name], next.Pending[name] = l.Subs[old], l.Pending[old]
+		if password := l.Passwords[old]; password != "" {
+			next.Passwords[name] = password
+		}
+		if secret := l.Secrets[old]; secret != "" {
+			next.Secrets[name] = secret
+		}
+		next.forget(old)
+	}
+	for _, name := range l.OutOfSync {
+		next.OutOfSync = append(next.OutOfSync, cmp.Or(names[name], name))
+	}
+	slices.Sort(next.OutOfSync)
+	return next
 }
