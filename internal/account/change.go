@@ -30,7 +30,7 @@ func (m *Manager) Change(ctx context.Context, spec Spec, id Identity, change Cha
 		return nil, err
 	}
 	defer j.finish()
-	_ = j.claim(id.Sub) // a user who is in this state stays so, whoever else has them
+	_ = j.claim(id) // a user who is in this state stays so, whoever else has them
 	j.signInWith(change.OldPassword)
 	if j.SelfService {
 		j.contacts = change.From.Attributes

@@ -1,6 +1,9 @@
 package account
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // claims is what one run knows of who has which user. Terraform may create
 // before it destroys, and works on resources in any order, so no resource can
@@ -8,6 +11,9 @@ import "sync"
 type claims struct {
 	// owned holds the subs that a resource has made, taken over or changed.
 	owned sync.Map
+	// traces holds those of the same users, with or without a sub, by folded name.
+	traces   map[string][]trace
+	tracesMu sync.Mutex
 	// wanted holds the subs that a tolerant resource has had to do without.
 	wanted sync.Map
 	// bequeathed holds the subs of the bequests, and bequests each one by its
@@ -30,15 +36,36 @@ func (c *claims) isOwned(sub string) bool {
 }
 
 // claim makes a user the job's, unless they are another's.
-func (j *job) claim(sub string) error {
-	if sub == "" || sub == j.claimed {
-		return nil
+func (j *job) claim(id Identity) error {
+	if id.Sub != "" && id.Sub != j.claimed {
+		if _, taken := j.claims.owned.LoadOrStore(id.Sub, true); taken {
+			return ErrClaimed
+		}
+		j.claimed = id.Sub
 	}
-	if _, taken := j.claims.owned.LoadOrStore(sub, true); taken {
-		return ErrClaimed
-	}
-	j.claimed = sub
+	j.claims.noteTrace(j.trace(id))
 	return nil
+}
+
+func (c *claims) noteTrace(t trace) {
+	c.tracesMu.Lock()
+	defer c.tracesMu.Unlock()
+	if c.traces == nil {
+		c.traces = map[string][]trace{}
+	}
+	for _, name := range slices.Compact([]string{fold(t.names[0]), fold(t.names[1])}) {
+		c.traces[name] = append(c.traces[name], t)
+	}
+}
+
+// hasOwnerOf is isOwned for a user whose sub one side or the other may lack.
+func (c *claims) hasOwnerOf(t trace) (bool, error) {
+	if c.isOwned(t.sub) {
+		return true, nil
+	}
+	c.tracesMu.Lock()
+	defer c.tracesMu.Unlock()
+	return t.isAmong(slices.Concat(c.traces[fold(t.names[0])], c.traces[fold(t.names[1])]))
 }
 
 func (c *claims) bequeath(spec Spec, id Identity) {

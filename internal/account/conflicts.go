@@ -20,8 +20,23 @@ type Conflicts struct {
 	Undeclared map[string][]string
 	// Doomed are kept by one, and deleted or disabled by the other.
 	Doomed []string
+	// Endangered may be Doomed: one of the two lacks the sub that would tell.
+	Endangered []string
 	// Shared are kept by both.
 	Shared []string
+}
+
+// noteNamesakes judges, where a sub is lacking, a user whom one plan drops and one whom another keeps.
+func (c *Conflicts) noteNamesakes(dropped, kept stake) {
+	if dropped.Template.OnDestroy == Retain || (dropped.Sub != "" && kept.Sub != "") {
+		return
+	}
+	switch same, err := dropped.trace().is(kept.trace()); {
+	case same:
+		c.Doomed = append(c.Doomed, dropped.Username)
+	case err != nil:
+		c.Endangered = append(c.Endangered, dropped.Username)
+	}
 }
 
 // notePassing judges a name that one plan gives up and another asks for.

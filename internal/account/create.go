@@ -26,7 +26,7 @@ func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 	if u == nil {
 		return nil, err
 	}
-	if err := j.claim(u.Sub); err != nil {
+	if err := j.claim(u.Identity); err != nil {
 		return nil, err
 	}
 	if u.Origin, u.Withheld = j.origin, j.withheld; err != nil && u.Origin == Made {

@@ -19,6 +19,8 @@ var (
 	ErrAlias = errors.New("the name is an alias of another user")
 	// ErrClaimed means that two resources declare one user.
 	ErrClaimed = errors.New("another resource or row of this configuration has that user, perhaps by another spelling of the name")
+	// ErrMayBeHeld means that it takes a sub, which is not known, to tell two resources' users apart.
+	ErrMayBeHeld = errors.New("the user may be one that another resource has, and self-service has had no token to learn the sub from")
 	// ErrNameInHash means that a self-service user's name would change, or may have,
 	// while the secret hash is good for the old name only.
 	ErrNameInHash = errors.New("the user signs in with an email or phone number, and secret_hash is good only for the one in username")

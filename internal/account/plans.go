@@ -58,6 +58,11 @@ func (s stake) spec() Spec {
 	return spec
 }
 
+func (s stake) trace() trace {
+	spec := s.spec()
+	return spec.trace(s.Identity)
+}
+
 // mayBeIn reports whether the stake's pool, which self-service may not know, can be this one.
 func (s stake) mayBeIn(poolID string) bool {
 	return s.Template.PoolID == "" || poolID == "" || s.Template.PoolID == poolID
@@ -90,8 +95,7 @@ func (s stakes) ofOthers(key string, plan *Plan) []stake {
 
 // A rivalry is a name to be made that may lead to a user who is kept.
 type rivalry struct {
-	maker stake
-	kept  Identity
+	maker, kept stake
 }
 
 // Declare records a plan, and returns its conflicts with those before it. So
@@ -104,11 +108,12 @@ func (m *Manager) Declare(ctx context.Context, plan *Plan) (Conflicts, error) {
 		if !r.maker.mayBeIn(r.kept.PoolID) || (r.maker.Template.SelfService && !r.maker.Template.Adopt) {
 			continue
 		}
-		switch same, err := m.LeadsTo(ctx, r.maker.spec(), r.kept.Sub); {
+		switch same, err := m.wouldMeet(ctx, r.maker, r.kept.trace()); {
 		case same && r.maker.Template.Adopt:
 			conflicts.Claimed = append(conflicts.Claimed, r.maker.Username)
 		case same:
 			conflicts.Taken = append(conflicts.Taken, r.maker.Username)
+		case errors.Is(err, ErrMayBeHeld): // whichever then destroys the user is refused
 		case errors.Is(err, ErrChallenge):
 			conflicts.Doubted = append(conflicts.Doubted, r.maker.Username)
 		case err != nil && r.maker.Template.Adopt: // any other is refused again at apply
@@ -138,6 +143,9 @@ func (p *plans) drop(plan *Plan, conflicts *Conflicts) {
 		for _, maker := range p.made.ofOthers(fold(h.Username), plan) {
 			conflicts.notePassing(dropped, maker)
 		}
+		for _, held := range p.keptByName.ofOthers(fold(h.Username), plan) {
+			conflicts.noteNamesakes(dropped, held)
+		}
 		p.droppedByName.add(fold(h.Username), dropped)
 		if plan.Template.OnDestroy == Retain {
 			continue
@@ -152,19 +160,23 @@ func (p *plans) drop(plan *Plan, conflicts *Conflicts) {
 func (p *plans) keep(plan *Plan, conflicts *Conflicts) (rivalries []rivalry) {
 	for _, h := range plan.Keeps {
 		switch {
-		case h.Sub == "":
-			continue
+		case h.Sub == "": // it goes by name alone
 		case len(p.dropped.ofOthers(h.Sub, plan)) > 0:
 			conflicts.Doomed = append(conflicts.Doomed, h.Username)
 		case len(p.kept.ofOthers(h.Sub, plan)) > 0:
 			conflicts.Shared = append(conflicts.Shared, h.Username)
 		}
-		p.suspectIfKept(h.Sub, h.Username)
 		held := stake{plan, h}
-		p.kept.add(h.Sub, held)
+		if h.Sub != "" {
+			p.suspectIfKept(h.Sub, h.Username)
+			p.kept.add(h.Sub, held)
+		}
 		for _, name := range h.names() {
 			for _, maker := range p.made.ofOthers(name, plan) {
-				rivalries = append(rivalries, rivalry{maker, h.Identity})
+				rivalries = append(rivalries, rivalry{maker, held})
+			}
+			for _, dropped := range p.droppedByName.ofOthers(name, plan) {
+				conflicts.noteNamesakes(dropped, held)
 			}
 			p.keptByName.add(name, held)
 		}
@@ -186,11 +198,19 @@ func (p *plans) make(plan *Plan, conflicts *Conflicts) (rivalries []rivalry) {
 			conflicts.Claimed = append(conflicts.Claimed, name)
 		}
 		for _, held := range p.keptByName.ofOthers(fold(name), plan) {
-			rivalries = append(rivalries, rivalry{maker, held.Identity})
+			rivalries = append(rivalries, rivalry{maker, held})
 		}
 		p.made.add(fold(name), maker)
 	}
 	return rivalries
+}
+
+// wouldMeet reports whether the name that a plan will make is that of the user with this trace.
+func (m *Manager) wouldMeet(ctx context.Context, maker stake, user trace) (bool, error) {
+	if user.sub == "" {
+		return maker.trace().is(user)
+	}
+	return m.LeadsTo(ctx, maker.spec(), user.sub)
 }
 
 // isToBeAdopted reports whether some resource has planned to take a user over.
@@ -205,7 +225,7 @@ func (j *job) isToBeAdopted(ctx context.Context, u *User) (bool, error) {
 		if !maker.Template.Adopt || !maker.mayBeIn(u.PoolID) {
 			continue
 		}
-		same, err := j.LeadsTo(ctx, maker.spec(), u.Sub)
+		same, err := j.wouldMeet(ctx, maker, j.trace(u.Identity))
 		// The password has passed. No token gives the sub, but one name on one client is one user.
 		if errors.Is(err, ErrNeedsSetup) && maker.Username == j.Username && maker.Template.ClientID == j.ClientID {
 			return true, nil

@@ -42,7 +42,7 @@ func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) (Fate, err
 }
 
 func (j *job) remove(ctx context.Context, id Identity) (Fate, error) {
-	if j.claims.isOwned(id.Sub) {
+	if owned, _ := j.claims.hasOwnerOf(j.trace(id)); owned { // reading may end a doubt
 		return HandedOver, nil
 	}
 	// The name may have passed to somebody else since the last refresh.
@@ -50,8 +50,8 @@ func (j *job) remove(ctx context.Context, id Identity) (Fate, error) {
 	if err != nil {
 		return Disposed, err
 	}
-	if j.claims.isOwned(u.Sub) { // a failed create may not have learned the sub
-		return HandedOver, nil
+	if owned, err := j.claims.hasOwnerOf(j.trace(u.Identity)); owned || err != nil {
+		return HandedOver, err
 	}
 	if adopted, err := j.isToBeAdopted(ctx, u); adopted || err != nil {
 		return HandedOver, err

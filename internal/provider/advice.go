@@ -57,6 +57,8 @@ var adviceByError = []struct {
 	{account.ErrOtherPool, advice{"client_id", "Give a client of that pool, or change user_pool_id too."}},
 	{account.ErrOnlyAtCreation, advice{"confirmation_method", "Use " + useAdminCreate + ", which can set any attribute as it makes the user."}},
 	{account.ErrRequired, advice{"attributes", "Give each new user that attribute, or use " + useAdminCreate + ", which can do without."}},
+	{account.ErrMayBeHeld, advice{"user_pool_id", "Set user_pool_id on the self-service resource, and apply that first. " +
+		"Or, if the two have one user, remove the resource that is going with terraform state rm."}},
 	{account.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{account.ErrNoCodeSource, adviceOnNoSource},

@@ -33,6 +33,7 @@ func reportConflicts(diags *diag.Diagnostics, c account.Conflicts) {
 	report(diags.AddWarning, c.Taken, declaredTwice, "the apply will fail, as "+claimed)
 	report(diags.AddError, c.Doomed, heldTwice,
 		"one resource would destroy what another keeps. A move or replacement that was cut short leaves this.\n\n"+letGo+toDestroy)
+	report(diags.AddError, c.Endangered, "Cognito user may be in the state twice", adviceFor(account.ErrMayBeHeld).explain(account.ErrMayBeHeld))
 	report(diags.AddWarning, c.Shared, heldTwice, "another resource has the same sub, and each will undo the other's changes.\n\n"+letGo)
 	report(diags.AddWarning, c.Remade, "Cognito user passes to another resource",
 		"one resource gives the name up and another makes it, in no fixed order. The user may be deleted, and made anew only by a second apply.\n\n"+
