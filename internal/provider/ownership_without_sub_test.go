@@ -1,6 +1,7 @@
 package provider_test
 
 import (
+	"strings"
 	"testing"
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
@@ -29,6 +30,12 @@ func withoutSub(t *testing.T, more string) (*acctest.Case, *acctest.Workspace) {
 	return c, w
 }
 
+// movedOn gives the resource another user, and has it destroy ann only once the roster is made.
+func movedOn(c *acctest.Case) string {
+	bob := strings.ReplaceAll(ann, "ann", "bob")
+	return c.SelfServiceBlock(bob+withPassword+"depends_on = ["+acctest.RosterAddress+"]") + createdFirst(user)
+}
+
 func TestASuccessorWithNoSubKeepsItsUser(t *testing.T) {
 	c := resumable(t)
 	w := travelling(c)
@@ -47,10 +54,10 @@ func TestAPredecessorWithNoSubLeavesTheUser(t *testing.T) {
 }
 
 func TestAUserWithNoSubPassesToARoster(t *testing.T) {
-	c, w := withoutSub(t, "")
-	before := subsInPool(c)
-	w.Configure(rosterOf(c, "test", adopting, "ann")).Apply()
-	Equal(t, []any{subsInPool(c), w.Only().Attributes.Subs}, []any{before, before})
+	c, w := withoutSub(t, createdFirst(user))
+	before := c.User("ann").Sub
+	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")+movedOn(c)).Apply(), "Cognito user kept")
+	Equal(t, c.User("ann").Sub, before)
 }
 
 func TestAUserWithNoSubIsNotClaimedOrDestroyedUnderAnotherResource(t *testing.T) {
@@ -65,12 +72,12 @@ func TestAUserWithNoSubIsNotClaimedOrDestroyedUnderAnotherResource(t *testing.T)
 }
 
 func TestAUserWithNoSubIsNotDestroyedOnAGuessAboutAnotherClient(t *testing.T) {
-	c, w := withoutSub(t, "")
-	before, other := subsInPool(c), acctest.Case{Pool: c.NewClient(cip.CreateUserPoolClientInput{})}
-	w.Configure(rosterOf(&other, "test", adopting, "ann")).Fails("apply", "may be one that another resource has", "Set user_pool_id")
-	w.Do("apply", "-auto-approve", "-target", acctest.RosterAddress)
+	c, w := withoutSub(t, createdFirst(user))
+	before, other := c.User("ann").Sub, acctest.Case{Pool: c.NewClient(cip.CreateUserPoolClientInput{})}
+	w.Configure(rosterOf(&other, "test", adopting, "ann") + movedOn(c))
+	w.Fails("apply", "Cannot destroy Cognito user", "may be one that another resource has", "Set user_pool_id")
 	w.Fails("apply", "Cognito user may be in the state twice", "Set user_pool_id")
-	Equal(t, subsInPool(c), before)
+	Equal(t, c.User("ann").Sub, before)
 }
 
 func TestAUserWithNoSubIsToldFromANamesakeOnceThePoolIsKnown(t *testing.T) {

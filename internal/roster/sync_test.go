@@ -171,3 +171,24 @@ func TestAUserWithNoFactorYetPassesToSelfService(t *testing.T) {
 	Equal(t, len(Must(dropFor(p))(t).Subs), 0)
 	Equal(t, p.User(name).Sub, ledger.Subs[name])
 }
+
+func TestAUserWithNoSubIsLeftForARosterThatIsPlanned(t *testing.T) {
+	t.Parallel()
+	p, rows := Start(t, emulator.Options{}).NewMFAPool("ON", "totp"), numbered(t, 1, "")
+	const name = "u0@example.com"
+	Must(syncerFor(t, p).Apply(t.Context(), Change{To: rows}, Ledger{}))(t)
+	removeFor := func(adopter *Pool) (account.Fate, error) {
+		s := syncerFor(t, adopter)
+		s.Template.Adopt = true
+		plan := Ledger{}.Plan(s.Template, Change{To: rows})
+		plan.ID = "adopter"
+		Must(s.Accounts.Declare(t.Context(), plan))(t)
+		spec := account.Spec{Login: account.Login{ClientID: p.ClientID, Username: name, Password: Password}, SelfService: true, OnDestroy: account.Delete}
+		return s.Accounts.Remove(t.Context(), spec, account.Identity{})
+	}
+
+	_, err := removeFor(p.NewClient(cip.CreateUserPoolClientInput{}))
+	Fails(t, err, "may be one that another resource has")
+	Equal(t, Must(removeFor(p))(t), account.HandedOver)
+	Equal(t, p.Has(name), true)
+}
