@@ -130,9 +130,8 @@ type job struct {
 	enrolling, signedUp bool
 	// origin is how Create came by the user.
 	origin Origin
-	// held lists the job's keys in turns, and claimed is its sub in claims.
-	held    []string
-	claimed string
+	// held lists the job's keys in turns.
+	held []string
 }
 
 // access is the two ways to reach a user: admin and selfService.

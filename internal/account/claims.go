@@ -37,11 +37,10 @@ func (c *claims) isOwned(sub string) bool {
 
 // claim makes a user the job's, unless they are another's.
 func (j *job) claim(id Identity) error {
-	if id.Sub != "" && id.Sub != j.claimed {
+	if id.Sub != "" {
 		if _, taken := j.claims.owned.LoadOrStore(id.Sub, true); taken {
 			return ErrClaimed
 		}
-		j.claimed = id.Sub
 	}
 	j.claims.noteTrace(j.trace(id))
 	return nil
