@@ -12,6 +12,7 @@ import (
 
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/secrethash"
 )
 
@@ -61,7 +62,7 @@ func (l Login) hashFor(name string) *string {
 // A Spec is the user that is wanted, and how to bring that about.
 type Spec struct {
 	Login
-	Profile
+	profile.Profile
 	// SelfService rules out the admin API.
 	SelfService bool
 	Method      Method

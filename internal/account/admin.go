@@ -12,6 +12,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 const pageSize = 60
@@ -93,8 +94,8 @@ func (a admin) writeAttributes(ctx context.Context, u *User, values map[string]s
 	if err != nil {
 		return err
 	}
-	for _, contact := range contacts {
-		if values[contact] != "" && values[verifiedFlag(contact)] == "false" {
+	for _, contact := range profile.Contacts {
+		if values[contact] != "" && values[profile.VerifiedFlag(contact)] == "false" {
 			if err := a.forceContact(ctx, u, contact, values[contact]); err != nil {
 				return err
 			}
@@ -110,10 +111,10 @@ func (a admin) forceContact(ctx context.Context, u *User, contact, value string)
 	if err != nil || now.Has(contact, value) {
 		return err
 	}
-	if err := a.writeAttributes(ctx, u, map[string]string{contact: value, verifiedFlag(contact): "true"}); err != nil {
+	if err := a.writeAttributes(ctx, u, map[string]string{contact: value, profile.VerifiedFlag(contact): "true"}); err != nil {
 		return err
 	}
-	return a.writeAttributes(ctx, u, map[string]string{verifiedFlag(contact): "false"})
+	return a.writeAttributes(ctx, u, map[string]string{profile.VerifiedFlag(contact): "false"})
 }
 
 func (a admin) deleteAttributes(ctx context.Context, u *User, names []string) error {

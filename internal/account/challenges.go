@@ -12,6 +12,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/codesource"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // errTooLate means that a code was sent before its source was looked at.
@@ -27,7 +28,7 @@ type signingIn struct {
 
 // signInFully goes on until there are tokens, or a challenge that it has no answer to.
 func (j *job) signInFully(ctx context.Context, name, password string) (s step, err error) {
-	return j.signInFrom(ctx, password == "" || j.MFA == ByEmail || j.MFA == BySMS, func() (step, error) {
+	return j.signInFrom(ctx, password == "" || j.MFA == profile.FactorEmail || j.MFA == profile.FactorSMS, func() (step, error) {
 		if password == "" {
 			return j.askForOneTimeCode(ctx, name)
 		}
@@ -64,9 +65,9 @@ func (in *signingIn) answerAll(ctx context.Context, s step) (_ step, err error) 
 		case types.ChallengeNameTypeSoftwareTokenMfa:
 			s, err = in.answerTOTP(ctx, s)
 		case types.ChallengeNameTypeEmailOtp:
-			s, err = in.answerCode(ctx, s, Email)
+			s, err = in.answerCode(ctx, s, profile.Email)
 		case types.ChallengeNameTypeSmsMfa, types.ChallengeNameTypeSmsOtp:
-			s, err = in.answerCode(ctx, s, PhoneNumber)
+			s, err = in.answerCode(ctx, s, profile.PhoneNumber)
 		default:
 			return s, nil
 		}
@@ -76,19 +77,19 @@ func (in *signingIn) answerAll(ctx context.Context, s step) (_ step, err error) 
 
 // choose picks among second factors: one that needs no message if it can, then the spec's.
 func (in *signingIn) choose(offered string) string {
-	order := []Factor{in.MFA, ByEmail, BySMS}
-	if in.TOTPSecret != "" || in.MFA == ByTOTP {
-		order = []Factor{ByEmail, BySMS}
+	order := []profile.Factor{in.MFA, profile.FactorEmail, profile.FactorSMS}
+	if in.TOTPSecret != "" || in.MFA == profile.FactorTOTP {
+		order = []profile.Factor{profile.FactorEmail, profile.FactorSMS}
 	}
 	if in.TOTPSecret != "" {
-		order = slices.Insert(order, 0, ByTOTP)
+		order = slices.Insert(order, 0, profile.FactorTOTP)
 	}
 	for _, factor := range order {
-		if name := factorNames[factor]; name != "" && strings.Contains(offered, name) {
+		if name := profile.CognitoNames[factor]; name != "" && strings.Contains(offered, name) {
 			return name
 		}
 	}
-	return factorNames[ByTOTP]
+	return profile.CognitoNames[profile.FactorTOTP]
 }
 
 func (in *signingIn) answerCode(ctx context.Context, s step, contact string) (step, error) {
@@ -118,18 +119,8 @@ func (in *signingIn) answerCode(ctx context.Context, s step, contact string) (st
 
 // destination returns the user's email or phone number, or "" if that is not known.
 func (j *job) destination(contact string) string {
-	if contactShapedLike(j.Username) == contact {
+	if profile.ContactKind(j.Username) == contact {
 		return cmp.Or(j.contacts[contact], j.Attributes[contact], j.Username)
 	}
 	return cmp.Or(j.contacts[contact], j.Attributes[contact])
-}
-
-func contactShapedLike(name string) string {
-	switch {
-	case strings.Contains(name, "@"):
-		return Email
-	case phonePattern.MatchString(name):
-		return PhoneNumber
-	}
-	return ""
 }

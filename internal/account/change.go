@@ -8,12 +8,13 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // A Change is what Change must know beyond the spec.
 type Change struct {
 	// From is what was managed until now. What it has and the spec lacks is removed.
-	From Profile
+	From profile.Profile
 	// SetPassword sets the spec's password.
 	SetPassword bool
 	// KeepSecret leaves the user's authenticator alone, as the plan has promised its secret.
@@ -121,7 +122,7 @@ func (j *job) setPassword(ctx context.Context, u *User) error {
 	return err
 }
 
-func (j *job) convergeGroups(ctx context.Context, u *User, from Profile) error {
+func (j *job) convergeGroups(ctx context.Context, u *User, from profile.Profile) error {
 	// Leaving goes first, as a user can be in only so many groups.
 	for _, group := range from.Groups {
 		if slices.Contains(u.Groups, group) && !slices.Contains(j.Groups, group) {
@@ -140,7 +141,7 @@ func (j *job) convergeGroups(ctx context.Context, u *User, from Profile) error {
 	return nil
 }
 
-func (j *job) convergeAttributes(ctx context.Context, u *User, from Profile) error {
+func (j *job) convergeAttributes(ctx context.Context, u *User, from profile.Profile) error {
 	if values := j.attributesToWrite(u, from); len(values) > 0 {
 		if err := j.access.writeAttributes(ctx, u, values); err != nil {
 			return err
@@ -158,7 +159,7 @@ func (j *job) convergeAttributes(ctx context.Context, u *User, from Profile) err
 	return nil
 }
 
-func (j *job) attributesToWrite(u *User, from Profile) map[string]string {
+func (j *job) attributesToWrite(u *User, from profile.Profile) map[string]string {
 	values := map[string]string{}
 	for name, want := range j.Attributes {
 		// Has overlooks case, so a change of case alone shows only against the old declaration.
@@ -170,8 +171,8 @@ func (j *job) attributesToWrite(u *User, from Profile) map[string]string {
 	if j.SelfService {
 		return values
 	}
-	for _, contact := range contacts {
-		flag := verifiedFlag(contact)
+	for _, contact := range profile.Contacts {
+		flag := profile.VerifiedFlag(contact)
 		want, flagDeclared := j.Attributes[flag]
 		if !flagDeclared {
 			want = "true"
@@ -188,11 +189,11 @@ func (j *job) attributesToWrite(u *User, from Profile) map[string]string {
 	return values
 }
 
-func (j *job) attributesToDelete(u *User, from Profile) (names []string) {
+func (j *job) attributesToDelete(u *User, from profile.Profile) (names []string) {
 	for _, name := range slices.Sorted(maps.Keys(u.Attributes)) {
 		want, declared := j.Attributes[name]
 		_, managed := from.Attributes[name]
-		if want == "" && (declared || managed) && !IsVerifiedFlag(name) && !u.signsInWith(name, j.Username) {
+		if want == "" && (declared || managed) && !profile.IsVerifiedFlag(name) && !u.signsInWith(name, j.Username) {
 			names = append(names, name)
 		}
 	}

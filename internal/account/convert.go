@@ -8,6 +8,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 func optional(s string) *string {
@@ -45,7 +46,7 @@ func (m *Manager) userFrom(poolID string, described types.UserType) (*User, erro
 		Identity: Identity{Name: aws.ToString(described.Username), PoolID: poolID},
 		Created:  aws.ToTime(described.UserCreateDate),
 		Status:   string(described.UserStatus),
-		Profile:  Profile{Attributes: make(map[string]string, len(described.Attributes)), Enabled: described.Enabled},
+		Profile:  profile.Profile{Attributes: make(map[string]string, len(described.Attributes)), Enabled: described.Enabled},
 	}
 	for _, a := range described.Attributes {
 		u.Attributes[aws.ToString(a.Name)] = aws.ToString(a.Value)

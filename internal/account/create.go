@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // Create makes a confirmed user, resumes one that an interrupted run left, or
@@ -121,7 +122,7 @@ func (j *job) complete(ctx context.Context, u *User, sent *delivery, change Chan
 	// A trigger may have changed the user, and the pool may have respelled them.
 	u.MayBeUnconfirmed = false
 	err := j.reread(ctx, u)
-	unseenAsWanted := err == nil && u.Unseen && (j.MFA == "" || j.MFA == NoFactor) && len(j.postponed) == 0 && j.origin == Made
+	unseenAsWanted := err == nil && u.Unseen && (j.MFA == "" || j.MFA == profile.NoFactor) && len(j.postponed) == 0 && j.origin == Made
 	if unseenAsWanted || (errors.Is(err, ErrUnobservable) && j.OnDestroy == Retain) {
 		u.Name, u.Profile = cmp.Or(u.Name, j.Username), j.Profile
 		return nil

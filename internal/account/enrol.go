@@ -11,6 +11,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // keep makes a secret the job's, and hands it over.
@@ -93,7 +94,7 @@ func (a admin) signInToEnrol(ctx context.Context, u *User) (step, error) {
 		if err != nil || len(u.factors) == 0 {
 			return s, err
 		}
-		if err := a.prefer(ctx, u, NoFactor); err != nil {
+		if err := a.prefer(ctx, u, profile.NoFactor); err != nil {
 			return s, err
 		}
 		return a.offerPassword(ctx, name, a.Password)

@@ -10,29 +10,15 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
-
-// A Factor is a user's second one. The zero value is none that is managed, or in
-// what Cognito holds, none that can be named.
-type Factor string
-
-// The factors.
-const (
-	NoFactor Factor = "none"
-	ByTOTP   Factor = "totp"
-	ByEmail  Factor = "email"
-	BySMS    Factor = "sms"
-)
-
-// factorNames holds Cognito's.
-var factorNames = map[Factor]string{ByTOTP: "SOFTWARE_TOKEN_MFA", ByEmail: "EMAIL_OTP", BySMS: "SMS_MFA"}
 
 // setFactors records a user's choice, as a reply gives it.
 func (u *User) setFactors(enabled []string, preferred *string) {
 	if u.MFA, u.factors = "", enabled; len(enabled) == 0 {
-		u.MFA = NoFactor
+		u.MFA = profile.NoFactor
 	}
-	for factor, name := range factorNames {
+	for factor, name := range profile.CognitoNames {
 		if name == aws.ToString(preferred) && slices.Contains(enabled, name) {
 			u.MFA = factor
 		}
@@ -40,25 +26,27 @@ func (u *User) setFactors(enabled []string, preferred *string) {
 }
 
 // preferenceFor enables and prefers one factor, and disables the others that the user has.
-func preferenceFor(u *User, want Factor) (in cip.SetUserMFAPreferenceInput) {
-	concerns := func(factor Factor) bool { return factor == want || slices.Contains(u.factors, factorNames[factor]) }
-	if on := want == ByTOTP; concerns(ByTOTP) {
+func preferenceFor(u *User, want profile.Factor) (in cip.SetUserMFAPreferenceInput) {
+	concerns := func(factor profile.Factor) bool {
+		return factor == want || slices.Contains(u.factors, profile.CognitoNames[factor])
+	}
+	if on := want == profile.FactorTOTP; concerns(profile.FactorTOTP) {
 		in.SoftwareTokenMfaSettings = &types.SoftwareTokenMfaSettingsType{Enabled: on, PreferredMfa: on}
 	}
-	if on := want == ByEmail; concerns(ByEmail) {
+	if on := want == profile.FactorEmail; concerns(profile.FactorEmail) {
 		in.EmailMfaSettings = &types.EmailMfaSettingsType{Enabled: on, PreferredMfa: on}
 	}
-	if on := want == BySMS; concerns(BySMS) {
+	if on := want == profile.FactorSMS; concerns(profile.FactorSMS) {
 		in.SMSMfaSettings = &types.SMSMfaSettingsType{Enabled: on, PreferredMfa: on}
 	}
 	return in
 }
 
-func (j *job) prefer(ctx context.Context, u *User, want Factor) error {
+func (j *job) prefer(ctx context.Context, u *User, want profile.Factor) error {
 	err := j.access.setPreference(ctx, u, preferenceFor(u, want))
 	if err == nil {
-		if u.MFA, u.factors = want, nil; want != NoFactor {
-			u.factors = []string{factorNames[want]}
+		if u.MFA, u.factors = want, nil; want != profile.NoFactor {
+			u.factors = []string{profile.CognitoNames[want]}
 		}
 	}
 	return err
@@ -66,7 +54,7 @@ func (j *job) prefer(ctx context.Context, u *User, want Factor) error {
 
 // mustEnrol reports whether the user needs an authenticator whose secret we know.
 func (j *job) mustEnrol(u *User, change Change) bool {
-	return j.MFA == ByTOTP && !change.KeepSecret && (j.TOTPSecret == "" || u.MFA != ByTOTP)
+	return j.MFA == profile.FactorTOTP && !change.KeepSecret && (j.TOTPSecret == "" || u.MFA != profile.FactorTOTP)
 }
 
 // convergeMFA turns TOTP on only after its secret has been verified and handed
@@ -74,7 +62,7 @@ func (j *job) mustEnrol(u *User, change Change) bool {
 // other is enrolled anew.
 func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
 	enrols := j.mustEnrol(u, change)
-	if j.MFA == "" || (j.MFA == ByTOTP && !enrols) {
+	if j.MFA == "" || (j.MFA == profile.FactorTOTP && !enrols) {
 		return nil
 	}
 	if enrols || u.MFA != j.MFA {
@@ -93,7 +81,7 @@ func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
 		}
 	}
 	// A pool that requires MFA goes on asking for an authenticator that is only turned off.
-	if j.MFA != ByTOTP && j.TOTPSecret != "" && !j.SelfService && !change.KeepSecret {
+	if j.MFA != profile.FactorTOTP && j.TOTPSecret != "" && !j.SelfService && !change.KeepSecret {
 		if err := (admin{j}).deleteToken(ctx, u); !cognito.Is(err, cognito.AccessDenied, cognito.NotServed, cognito.NotCognito) {
 			return err
 		}
@@ -104,7 +92,7 @@ func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
 // checkFactor refuses a factor that the pool is known to lack. Cognito would
 // enable it all the same, and never ask for it.
 func (j *job) checkFactor(ctx context.Context) error {
-	if j.SelfService || j.MFA == "" || j.MFA == NoFactor {
+	if j.SelfService || j.MFA == "" || j.MFA == profile.NoFactor {
 		return nil
 	}
 	config, err := describe(ctx, &j.descriptions, j.PoolID+" MFA", func() (*cip.GetUserPoolMfaConfigOutput, error) {
@@ -113,9 +101,9 @@ func (j *job) checkFactor(ctx context.Context) error {
 	if config == nil {
 		return err
 	}
-	offered := map[Factor]bool{
-		ByTOTP:  config.SoftwareTokenMfaConfiguration != nil && config.SoftwareTokenMfaConfiguration.Enabled,
-		ByEmail: config.EmailMfaConfiguration != nil, BySMS: config.SmsMfaConfiguration != nil,
+	offered := map[profile.Factor]bool{
+		profile.FactorTOTP:  config.SoftwareTokenMfaConfiguration != nil && config.SoftwareTokenMfaConfiguration.Enabled,
+		profile.FactorEmail: config.EmailMfaConfiguration != nil, profile.FactorSMS: config.SmsMfaConfiguration != nil,
 	}
 	if config.MfaConfiguration == types.UserPoolMfaTypeOff || !offered[j.MFA] {
 		return &cognito.Error{Cause: cognito.FactorOff, Message: fmt.Sprintf("pool %s does not have MFA by %s", j.PoolID, j.MFA)}
@@ -128,7 +116,7 @@ func (j *job) lacksFactor(ctx context.Context, u *User) bool {
 	switch {
 	case j.SelfService:
 		return u.Unseen
-	case (j.MFA != "" && j.MFA != NoFactor) || len(u.factors) > 0:
+	case (j.MFA != "" && j.MFA != profile.NoFactor) || len(u.factors) > 0:
 		return false
 	}
 	pool, _ := j.describePool(ctx) // what cannot be seen gets no warning
@@ -141,7 +129,7 @@ func (j *job) checkPasswordless(ctx context.Context, u *User) error {
 	if !j.Passwordless {
 		return nil
 	}
-	if j.MFA != NoFactor && (j.MFA != "" || (u != nil && len(u.factors) > 0)) {
+	if j.MFA != profile.NoFactor && (j.MFA != "" || (u != nil && len(u.factors) > 0)) {
 		return fmt.Errorf("%w: one who has MFA is offered no one-time code", ErrNeedsPassword)
 	}
 	pool, err := j.describePool(ctx)
@@ -149,7 +137,7 @@ func (j *job) checkPasswordless(ctx context.Context, u *User) error {
 		return err
 	}
 	allowed := pool.Policies.SignInPolicy.AllowedFirstAuthFactors
-	for factor, contact := range map[types.AuthFactorType]string{types.AuthFactorTypeEmailOtp: Email, types.AuthFactorTypeSmsOtp: PhoneNumber} {
+	for factor, contact := range map[types.AuthFactorType]string{types.AuthFactorTypeEmailOtp: profile.Email, types.AuthFactorTypeSmsOtp: profile.PhoneNumber} {
 		if slices.Contains(allowed, factor) && (j.destination(contact) != "" || (u != nil && u.Attributes[contact] != "")) {
 			return nil
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/srp"
 )
 
@@ -125,7 +126,7 @@ func (j *job) offerBySRP(ctx context.Context, flow types.AuthFlowType, name, pas
 // askForOneTimeCode starts a sign-in without a password.
 func (j *job) askForOneTimeCode(ctx context.Context, name string) (step, error) {
 	factors := []types.ChallengeNameType{types.ChallengeNameTypeEmailOtp, types.ChallengeNameTypeSmsOtp}
-	if j.destination(Email) == "" && j.destination(PhoneNumber) != "" {
+	if j.destination(profile.Email) == "" && j.destination(profile.PhoneNumber) != "" {
 		slices.Reverse(factors)
 	}
 	s, err := j.initiate(ctx, choiceFlow, name, map[string]string{"PREFERRED_CHALLENGE": string(factors[0])})

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // LeadsTo reports whether the spec's name is that of the user with this sub, as
@@ -66,10 +67,10 @@ func (s *Spec) isPinnedToContact(id Identity) bool {
 
 // nameContact returns the attribute that the username is, where it is one.
 func (s *Spec) nameContact() string {
-	if phonePattern.MatchString(s.Username) {
-		return PhoneNumber
+	if profile.ContactKind(s.Username) == profile.PhoneNumber {
+		return profile.PhoneNumber
 	}
-	return Email
+	return profile.Email
 }
 
 // CheckRename refuses a change of the contact that a user could not sign in without.

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+
+	"terraform-provider-cognito/internal/profile"
 )
 
 // A Plan is what one resource means to do in this run. A plan is the only time
@@ -35,13 +37,13 @@ type Holding struct {
 	Identity
 	Username string
 	// Profile is what is declared, and Was what has been until now.
-	Profile
-	Was Profile
+	profile.Profile
+	Was profile.Profile
 }
 
 // names returns the folded names by which the user may be found.
 func (h Holding) names() []string {
-	names := []string{fold(h.Username), fold(h.Name), fold(h.Attributes[Email]), h.Attributes[PhoneNumber]}
+	names := []string{fold(h.Username), fold(h.Name), fold(h.Attributes[profile.Email]), h.Attributes[profile.PhoneNumber]}
 	slices.Sort(names)
 	return slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == "" })
 }

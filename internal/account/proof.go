@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // A verdict says whether a password is a user's.
@@ -30,7 +31,7 @@ func (j *job) tryPassword(ctx context.Context, u *User, password string) verdict
 		return wrongPassword
 	case cognito.Is(err, cognito.UserUnconfirmed):
 		// Some clients say this for any password. Only one that refuses a decoy has checked ours.
-		if _, err := j.checkPassword(ctx, name, GeneratePassword()); cognito.Is(err, cognito.WrongPassword) {
+		if _, err := j.checkPassword(ctx, name, profile.GeneratePassword()); cognito.Is(err, cognito.WrongPassword) {
 			return rightPassword
 		}
 	}

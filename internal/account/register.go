@@ -13,6 +13,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // register makes the user, whose name was vacant a moment ago.
@@ -47,7 +48,7 @@ func (j *job) register(ctx context.Context) (*User, error) {
 // signUpWithout makes one SignUp, and returns the attributes that it sent.
 func (j *job) signUpWithout(ctx context.Context, withheld []string) (*cip.SignUpOutput, map[string]string, error) {
 	values := j.initialAttributes()
-	maps.DeleteFunc(values, func(name, _ string) bool { return IsVerifiedFlag(name) || slices.Contains(withheld, name) })
+	maps.DeleteFunc(values, func(name, _ string) bool { return profile.IsVerifiedFlag(name) || slices.Contains(withheld, name) })
 	out, err := j.api.SignUp(ctx, &cip.SignUpInput{
 		ClientId: &j.ClientID, Username: &j.Username, Password: optional(j.Password), SecretHash: j.hashFor(j.Username),
 		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
@@ -60,9 +61,9 @@ func (j *job) signUpWithout(ctx context.Context, withheld []string) (*cip.SignUp
 // exists: preferred_username where it is an alias, and a contact that has moved
 // on from the username where it is the username.
 var tooEarly = map[string]string{
-	preferredUsername: "Preferred username cannot be provided",
-	Email:             "User email should be empty or same as username",
-	PhoneNumber:       "User phone_number should be empty or same as username",
+	profile.PreferredUsername: "Preferred username cannot be provided",
+	profile.Email:             "User email should be empty or same as username",
+	profile.PhoneNumber:       "User phone_number should be empty or same as username",
 }
 
 // postpones reports whether a failed registration is worth repeating without
@@ -89,13 +90,13 @@ func (j *job) initialAttributes() map[string]string {
 
 func (j *job) adminCreate(ctx context.Context) (*User, error) {
 	values := j.initialAttributes()
-	for _, contact := range contacts {
-		if flag := verifiedFlag(contact); values[contact] != "" && values[flag] == "" {
+	for _, contact := range profile.Contacts {
+		if flag := profile.VerifiedFlag(contact); values[contact] != "" && values[flag] == "" {
 			values[flag] = "true"
 		}
 	}
 	// Nobody else can have this password, so it proves whose the user is.
-	temporary := randomPassword(max(generatedLength, utf8.RuneCountInString(j.Password)))
+	temporary := profile.RandomPassword(max(profile.GeneratedLength, utf8.RuneCountInString(j.Password)))
 	if j.Passwordless {
 		temporary = ""
 	}
@@ -117,7 +118,7 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 	if err != nil {
 		return nil, err
 	}
-	u.MFA = NoFactor
+	u.MFA = profile.NoFactor
 	return u, patiently(ctx, func() error { return j.converge(ctx, u, Change{}) })
 }
 

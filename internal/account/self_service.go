@@ -17,6 +17,7 @@ import (
 
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // selfService reaches a user by signing in as them.
@@ -78,7 +79,7 @@ func (s *selfService) find(ctx context.Context) (*User, error) {
 }
 
 func unconfirmedUser(id Identity) *User {
-	return &User{Identity: id, Status: Unconfirmed, Profile: Profile{Enabled: true}}
+	return &User{Identity: id, Status: Unconfirmed, Profile: profile.Profile{Enabled: true}}
 }
 
 func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
@@ -117,7 +118,7 @@ func (s *selfService) unseen(id Identity) *User {
 	if id.Sub == "" && uuid.Validate(id.Name) == nil && id.Name != s.Username {
 		id.Sub = id.Name // as where the email is the username
 	}
-	return &User{Identity: id, Status: Confirmed, Profile: Profile{Enabled: true, MFA: NoFactor}, Unseen: true}
+	return &User{Identity: id, Status: Confirmed, Profile: profile.Profile{Enabled: true, MFA: profile.NoFactor}, Unseen: true}
 }
 
 func (s *selfService) open(ctx context.Context, id Identity) error {
@@ -165,7 +166,7 @@ func explainSelfRead(err error) error {
 func poolOf(token string) string {
 	var claims jwt.RegisteredClaims
 	_, _, err := jwt.NewParser().ParseUnverified(token, &claims)
-	if id := path.Base(claims.Issuer); err == nil && PoolIDLimit.Check(id) == nil {
+	if id := path.Base(claims.Issuer); err == nil && profile.PoolIDLimit.Check(id) == nil {
 		return id
 	}
 	return ""
@@ -178,7 +179,7 @@ func (s *selfService) writeAttributes(ctx context.Context, u *User, values map[s
 		return ErrNameInHash
 	}
 	var inbox *codesource.Inbox
-	if values[Email] != "" || values[PhoneNumber] != "" {
+	if values[profile.Email] != "" || values[profile.PhoneNumber] != "" {
 		var err error
 		if inbox, err = s.openSource(ctx); err != nil && !errors.Is(err, ErrNoCodeSource) {
 			return err
@@ -190,7 +191,7 @@ func (s *selfService) writeAttributes(ctx context.Context, u *User, values map[s
 	if err != nil || inbox == nil {
 		return err
 	}
-	for _, contact := range contacts {
+	for _, contact := range profile.Contacts {
 		sent := slices.ContainsFunc(out.CodeDeliveryDetailsList, func(d types.CodeDeliveryDetailsType) bool { return aws.ToString(d.AttributeName) == contact })
 		if !sent && values[contact] != "" && cognito.Repeated(out.ResultMetadata) {
 			// The repeat found nothing to change, and the reply that told of the code was lost.
@@ -213,7 +214,7 @@ func (s *selfService) verify(ctx context.Context, u *User, inbox *codesource.Inb
 	return redeem(ctx, inbox, s.recipient(cmp.Or(u.Name, s.Username), value), func(code string) error {
 		_, err := s.api.VerifyUserAttribute(ctx, &cip.VerifyUserAttributeInput{AccessToken: s.token, AttributeName: &contact, Code: &code})
 		if cognito.Details(err).MayHaveWorked {
-			if now, _ := s.read(ctx, u.Identity); now != nil && now.Has(contact, value) && now.Has(verifiedFlag(contact), "true") {
+			if now, _ := s.read(ctx, u.Identity); now != nil && now.Has(contact, value) && now.Has(profile.VerifiedFlag(contact), "true") {
 				return nil
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // A description is what Cognito has said of a pool or a client, asked once.
@@ -100,7 +101,7 @@ func (m *Manager) UsernameAttributes(ctx context.Context, poolID string) (names 
 	if pool == nil {
 		return nil, false, err
 	}
-	for _, contact := range contacts {
+	for _, contact := range profile.Contacts {
 		if slices.Contains(pool.UsernameAttributes, types.UsernameAttributeType(contact)) {
 			names = append(names, contact)
 		}

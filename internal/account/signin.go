@@ -10,6 +10,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // A Session is a signed-in user's tokens.
@@ -29,7 +30,7 @@ func (m *Manager) SignIn(ctx context.Context, login Login, destination string) (
 	}
 	defer j.finish()
 	if destination != "" {
-		j.contacts = map[string]string{contactShapedLike(destination): destination}
+		j.contacts = map[string]string{profile.ContactKind(destination): destination}
 	}
 	s, err := j.signInFully(ctx, login.Username, login.Password)
 	if err == nil {

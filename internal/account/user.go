@@ -3,10 +3,11 @@ package account
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"time"
+
+	"terraform-provider-cognito/internal/profile"
 )
 
 // The statuses that matter here.
@@ -14,44 +15,6 @@ const (
 	Confirmed   = "CONFIRMED"
 	Unconfirmed = "UNCONFIRMED"
 )
-
-// The attributes that have rules of their own.
-const (
-	Email       = "email"
-	PhoneNumber = "phone_number"
-
-	preferredUsername = "preferred_username"
-)
-
-var contacts = []string{Email, PhoneNumber}
-
-func verifiedFlag(contact string) string { return contact + "_verified" }
-
-// IsVerifiedFlag reports whether an attribute is email_verified or phone_number_verified.
-func IsVerifiedFlag(name string) bool {
-	return name == verifiedFlag(Email) || name == verifiedFlag(PhoneNumber)
-}
-
-// A Profile is the part of a user that is managed. Attributes and groups that
-// it does not name are left alone.
-type Profile struct {
-	// Attributes with an empty value must be absent.
-	Attributes map[string]string
-	Groups     []string
-	Enabled    bool
-	MFA        Factor
-}
-
-// Respelled returns the profile with next's spelling of the same email. It is for
-// a pool that ignores case, where that is no change, and an immutable email
-// would refuse the write.
-func (p Profile) Respelled(next Profile) Profile {
-	if email := next.Attributes[Email]; email != "" && fold(email) == fold(p.Attributes[Email]) {
-		p.Attributes = maps.Clone(p.Attributes)
-		p.Attributes[Email] = email
-	}
-	return p
-}
 
 // An Identity tells our user from a later one of the same name.
 type Identity struct {
@@ -85,7 +48,7 @@ type User struct {
 	Status  string
 	Created time.Time
 	// Profile has all attributes but sub, and the groups that were asked about.
-	Profile
+	profile.Profile
 	// Origin is how Create came by the user.
 	Origin Origin
 	// Withheld lists the attributes that Create set only after the sign-up, since
@@ -104,45 +67,8 @@ type User struct {
 	factors []string
 }
 
-// Has reports whether an attribute has the declared value, as far as Cognito
-// keeps it: pools that ignore case store some values in lower case.
-func (u *User) Has(name, declared string) bool {
-	stored := u.Attributes[name]
-	switch {
-	case stored == declared:
-		return true
-	case name == Email || name == preferredUsername:
-		return stored == strings.ToLower(declared)
-	case IsVerifiedFlag(name):
-		return stored == "" && declared == "false"
-	}
-	return false
-}
-
-// Project returns what the user has of the declared attributes and groups,
-// spelled as declared where that means the same.
-func (u *User) Project(declared Profile) Profile {
-	seen := Profile{Attributes: make(map[string]string, len(declared.Attributes)), Groups: []string{}, Enabled: u.Enabled}
-	if declared.MFA != "" {
-		seen.MFA = u.MFA
-	}
-	for name, value := range declared.Attributes {
-		if u.Has(name, value) {
-			seen.Attributes[name] = value
-		} else if stored, ok := u.Attributes[name]; ok {
-			seen.Attributes[name] = stored
-		}
-	}
-	for _, group := range declared.Groups {
-		if slices.Contains(u.Groups, group) {
-			seen.Groups = append(seen.Groups, group)
-		}
-	}
-	return seen
-}
-
 // Matches reports whether the user is confirmed and has all that is declared.
-func (u *User) Matches(declared Profile) bool {
+func (u *User) Matches(declared profile.Profile) bool {
 	for name, value := range declared.Attributes {
 		if !u.Has(name, value) {
 			return false
@@ -155,8 +81,8 @@ func (u *User) Matches(declared Profile) bool {
 
 // Applied returns what is managed after a change from one profile to another
 // has stopped part way: all that was managed before, and what has been added.
-func (u *User) Applied(from, to Profile) Profile {
-	applied := u.Project(Profile{Attributes: from.Attributes, Groups: union(from.Groups, to.Groups), MFA: cmp.Or(to.MFA, from.MFA)})
+func (u *User) Applied(from, to profile.Profile) profile.Profile {
+	applied := u.Project(profile.Profile{Attributes: from.Attributes, Groups: union(from.Groups, to.Groups), MFA: cmp.Or(to.MFA, from.MFA)})
 	for name, value := range to.Attributes {
 		if u.Has(name, value) {
 			applied.Attributes[name] = value
@@ -168,7 +94,7 @@ func (u *User) Applied(from, to Profile) Profile {
 // checkName refuses a user whom Cognito found by an alias, unless the pool makes
 // that attribute the username, in which case it stores the sub as the name.
 func (u *User) checkName(name string) error {
-	respelled := fold(u.Name) == fold(name) && u.Attributes[preferredUsername] != name
+	respelled := fold(u.Name) == fold(name) && u.Attributes[profile.PreferredUsername] != name
 	if u.Name == name || u.Name == u.Sub || respelled {
 		return nil
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // groupPatience is how long a missing group may take to appear. The same apply
@@ -51,7 +52,7 @@ func (v *Vetter) Vet(ctx context.Context, spec Spec, work Work) (refusals []erro
 		refusals = append(refusals, v.checkGroup(ctx, j, group))
 	}
 	for _, name := range slices.Sorted(maps.Keys(j.initialAttributes())) {
-		if isCustom(name) {
+		if profile.IsCustom(name) {
 			refusals = append(refusals, checkInSchema(pool, name))
 		}
 	}
@@ -81,7 +82,7 @@ func (j *job) vetPasswordless(ctx context.Context, work Work) (err error) {
 }
 
 func (j *job) vetFactor(ctx context.Context) error {
-	if j.MFA != ByTOTP {
+	if j.MFA != profile.FactorTOTP {
 		return j.checkFactor(ctx)
 	}
 	if j.Password == "" {
@@ -134,7 +135,7 @@ func (j *job) checkSignUp(ctx context.Context, pool *types.UserPoolType) error {
 		}
 	}
 	withheld, _ := j.outsideWriteList(ctx) // a client that is not there fails the first user
-	withheld = slices.DeleteFunc(union(withheld, j.declared(IsDeveloperOnly)), func(name string) bool { return rulesOf(pool, name) == nil })
+	withheld = slices.DeleteFunc(union(withheld, j.declared(profile.IsDeveloperOnly)), func(name string) bool { return rulesOf(pool, name) == nil })
 	return j.checkWithheld(ctx, withheld)
 }
 

@@ -13,12 +13,8 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
-
-// IsDeveloperOnly reports whether an attribute is one that no client may write.
-func IsDeveloperOnly(name string) bool { return strings.HasPrefix(name, "dev:") }
-
-func isCustom(name string) bool { return strings.HasPrefix(name, "custom:") || IsDeveloperOnly(name) }
 
 type clientAttribute struct{ clientID, name string }
 
@@ -30,7 +26,7 @@ func (j *job) signUp(ctx context.Context) (*cip.SignUpOutput, map[string]string,
 	}
 	known := j.declared(func(name string) bool {
 		_, refused := j.unwritable.Load(clientAttribute{j.ClientID, name})
-		return refused || IsDeveloperOnly(name)
+		return refused || profile.IsDeveloperOnly(name)
 	})
 	if err := j.checkWithheld(ctx, known); err != nil {
 		return nil, nil, err
@@ -68,7 +64,7 @@ func (j *job) signUp(ctx context.Context) (*cip.SignUpOutput, map[string]string,
 // declared returns, in order, the names that pass a test among those that SignUp could take.
 func (j *job) declared(test func(name string) bool) []string {
 	names := slices.Sorted(maps.Keys(j.initialAttributes()))
-	return slices.DeleteFunc(names, func(name string) bool { return IsVerifiedFlag(name) || !test(name) })
+	return slices.DeleteFunc(names, func(name string) bool { return profile.IsVerifiedFlag(name) || !test(name) })
 }
 
 // suspects returns the sets of attributes that the client may be refusing, least
@@ -80,13 +76,15 @@ func (j *job) suspects(ctx context.Context, known []string) (guesses [][]string,
 	}
 	if len(listed) > 0 {
 		// Where the pool is not described, a standard attribute may be a required one.
-		return [][]string{listed, slices.DeleteFunc(slices.Clone(listed), func(name string) bool { return !isCustom(name) })}, nil
+		return [][]string{listed, slices.DeleteFunc(slices.Clone(listed), func(name string) bool { return !profile.IsCustom(name) })}, nil
 	}
-	custom := j.declared(func(name string) bool { return isCustom(name) && !slices.Contains(known, name) })
+	custom := j.declared(func(name string) bool { return profile.IsCustom(name) && !slices.Contains(known, name) })
 	standard := j.declared(func(name string) bool {
-		return !isCustom(name) && !slices.Contains(contacts, name) && !slices.Contains(known, name)
+		return !profile.IsCustom(name) && !slices.Contains(profile.Contacts, name) && !slices.Contains(known, name)
 	})
-	reachable := j.declared(func(name string) bool { return slices.Contains(contacts, name) && !slices.Contains(known, name) })
+	reachable := j.declared(func(name string) bool {
+		return slices.Contains(profile.Contacts, name) && !slices.Contains(known, name)
+	})
 	guesses = slices.Collect(slices.Chunk(slices.Concat(custom, standard, reachable), 1))
 	for _, several := range [][]string{custom, slices.Concat(custom, standard)} {
 		if len(several) > 1 {
@@ -106,7 +104,7 @@ func (j *job) outsideWriteList(ctx context.Context) ([]string, error) {
 	pool, err := j.describePool(ctx)
 	return j.declared(func(name string) bool {
 		rules := rulesOf(pool, name)
-		inProfile := !isCustom(name) && !slices.Contains(contacts, name) && name != "address"
+		inProfile := !profile.IsCustom(name) && !slices.Contains(profile.Contacts, name) && name != "address"
 		return !slices.Contains(client.WriteAttributes, name) && (!inProfile || !slices.Contains(client.WriteAttributes, "oidc:profile")) &&
 			(rules == nil || !aws.ToBool(rules.Required))
 	}), err

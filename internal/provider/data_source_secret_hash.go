@@ -7,7 +7,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/secrethash"
 )
 
@@ -37,10 +37,10 @@ func (secretHashDataSource) Schema(_ context.Context, _ datasource.SchemaRequest
 	resp.Schema = schema.Schema{
 		MarkdownDescription: hashDescription + " The secret is kept in state; the function `secret_hash` keeps nothing.",
 		Attributes: map[string]schema.Attribute{
-			"username":  schema.StringAttribute{Required: true, Validators: within(account.UsernameLimit), MarkdownDescription: hashUsernameDescription},
-			"client_id": schema.StringAttribute{Required: true, Validators: within(account.ClientIDLimit), MarkdownDescription: hashClientDescription},
+			"username":  schema.StringAttribute{Required: true, Validators: within(profile.UsernameLimit), MarkdownDescription: hashUsernameDescription},
+			"client_id": schema.StringAttribute{Required: true, Validators: within(profile.ClientIDLimit), MarkdownDescription: hashClientDescription},
 			"client_secret": schema.StringAttribute{
-				Required: true, Sensitive: true, Validators: within(account.ClientSecretLimit), MarkdownDescription: hashSecretDescription,
+				Required: true, Sensitive: true, Validators: within(profile.ClientSecretLimit), MarkdownDescription: hashSecretDescription,
 			},
 			"secret_hash": schema.StringAttribute{
 				Computed: true, Sensitive: true,

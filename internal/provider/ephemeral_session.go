@@ -13,6 +13,7 @@ import (
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/profile"
 )
 
 var _ ephemeral.EphemeralResourceWithConfigure = (*sessionResource)(nil)
@@ -50,31 +51,31 @@ func (r *sessionResource) Schema(_ context.Context, _ ephemeral.SchemaRequest, r
 		MarkdownDescription: "Signs a user in and gives their tokens, which reach neither plan nor state. It needs no AWS credentials.",
 		Attributes: map[string]schema.Attribute{
 			"client_id": schema.StringAttribute{
-				Required: true, Validators: within(account.ClientIDLimit), MarkdownDescription: "The app client to sign in through.",
+				Required: true, Validators: within(profile.ClientIDLimit), MarkdownDescription: "The app client to sign in through.",
 			},
 			"username": schema.StringAttribute{
-				Required: true, Validators: within(account.UsernameLimit),
+				Required: true, Validators: within(profile.UsernameLimit),
 				MarkdownDescription: "The user's name. For a user of the same configuration, give its `cognito_username`: " +
 					"that is unknown until the user exists, which makes the sign-in wait for the apply.",
 			},
 			"password": schema.StringAttribute{
-				Optional: true, Sensitive: true, Validators: within(account.PasswordLimit),
+				Optional: true, Sensitive: true, Validators: within(profile.PasswordLimit),
 				MarkdownDescription: "The user's password. Without it, the sign-in is by a one-time code from the provider's `code_source`.",
 			},
 			"totp_secret": schema.StringAttribute{
 				Optional: true, Sensitive: true, MarkdownDescription: "The Base32 secret of the user's authenticator, if Cognito asks for a TOTP code.",
 			},
 			"code_destination": schema.StringAttribute{
-				Optional: true, Validators: within(account.AttributeValueLimit),
+				Optional: true, Validators: within(profile.AttributeValueLimit),
 				MarkdownDescription: "The email address or phone number that a code goes to, for a `code_source` that goes by it. " +
 					"Defaults to `username`, if that is one.",
 			},
 			"user_pool_id": schema.StringAttribute{
-				Optional: true, Validators: within(account.PoolIDLimit),
+				Optional: true, Validators: within(profile.PoolIDLimit),
 				MarkdownDescription: "The pool. With it the sign-in is by SRP, if the client allows that. Otherwise it is by `USER_PASSWORD_AUTH` or `USER_AUTH`.",
 			},
 			"client_secret": schema.StringAttribute{
-				Optional: true, Sensitive: true, Validators: within(account.ClientSecretLimit), MarkdownDescription: "The client's secret, if it has one.",
+				Optional: true, Sensitive: true, Validators: within(profile.ClientSecretLimit), MarkdownDescription: "The client's secret, if it has one.",
 			},
 			"id_token":      token("The ID token."),
 			"access_token":  token("The access token."),

@@ -5,7 +5,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/function"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/secrethash"
 )
 
@@ -35,9 +35,9 @@ func (secretHashFunction) Run(ctx context.Context, req function.RunRequest, resp
 		return
 	}
 	for position, err := range []error{
-		about("username", account.UsernameLimit.Check(username)),
-		about("client_id", account.ClientIDLimit.Check(clientID)),
-		about("client_secret", account.ClientSecretLimit.Check(clientSecret)),
+		about("username", profile.UsernameLimit.Check(username)),
+		about("client_id", profile.ClientIDLimit.Check(clientID)),
+		about("client_secret", profile.ClientSecretLimit.Check(clientSecret)),
 	} {
 		if err != nil {
 			resp.Error = function.NewArgumentFuncError(int64(position), err.Error())

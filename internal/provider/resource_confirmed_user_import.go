@@ -16,6 +16,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // A newcomer is what is known of a user who enters the state without a create.
@@ -41,7 +42,7 @@ func (n newcomer) save(ctx context.Context, state *tfsdk.State, diags *diag.Diag
 func (r *userResource) ImportState(ctx context.Context, req resource.ImportStateRequest, resp *resource.ImportStateResponse) {
 	// A pool's ID has no slash, so any later one is the username's.
 	poolID, username, _ := strings.Cut(req.ID, "/")
-	err := cmp.Or(about("the pool's ID", account.PoolIDLimit.Check(poolID)), about("the username", account.UsernameLimit.Check(username)))
+	err := cmp.Or(about("the pool's ID", profile.PoolIDLimit.Check(poolID)), about("the username", profile.UsernameLimit.Check(username)))
 	switch {
 	case err != nil:
 		resp.Diagnostics.AddError("Invalid import ID",
@@ -79,7 +80,7 @@ func (r *userResource) refreshImported(ctx context.Context, accounts *account.Ma
 		return err
 	}
 	maps.DeleteFunc(user.Attributes, func(name, _ string) bool {
-		return account.IsVerifiedFlag(name) || account.CheckAttributeName(name) != nil
+		return profile.IsVerifiedFlag(name) || profile.CheckAttributeName(name) != nil
 	})
 	user.MFA = "" // an authenticator cannot be imported with its secret
 	state.setComputed(user)

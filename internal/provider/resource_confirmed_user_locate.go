@@ -8,6 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // A destination is whom a changed configuration means.
@@ -60,7 +61,7 @@ func (r *userResource) locate(ctx context.Context, config, state *userModel, dia
 // have named them by their sub.
 func (m *userModel) mayAnswerTo(name string) bool {
 	declared := mapOf(m.Attributes)
-	names := []string{m.Username.ValueString(), declared[account.Email], declared[account.PhoneNumber]}
+	names := []string{m.Username.ValueString(), declared[profile.Email], declared[profile.PhoneNumber]}
 	return m.imported() || slices.ContainsFunc(names, func(known string) bool { return strings.EqualFold(known, name) })
 }
 

@@ -7,11 +7,12 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // plannedSecret is for the configuration's model. prior is nil at creation.
 func (m *userModel) plannedSecret(prior *userModel, conn *connection) types.String {
-	wanted := m.MFA.IsUnknown() || m.factor() == account.ByTOTP
+	wanted := m.MFA.IsUnknown() || m.factor() == profile.FactorTOTP
 	switch {
 	case prior == nil && !wanted && !m.selfService(conn): // self-service may inherit one, or need one to delete
 		return types.StringNull()
@@ -29,7 +30,7 @@ func (m *userModel) plannedSecret(prior *userModel, conn *connection) types.Stri
 func (m *userModel) checkEnrolment(prior *userModel, password types.String, diags *diag.Diagnostics) {
 	name := prior.Username.ValueString()
 	switch {
-	case m.factor() != account.ByTOTP:
+	case m.factor() != profile.FactorTOTP:
 	case password.IsNull() && m.PasswordWO.IsNull():
 		reportUser(diags, "update", name, account.ErrNoPassword)
 	case prior.imported():

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 type userModel struct {
@@ -46,7 +47,7 @@ func (m *userModel) identity() account.Identity {
 	}
 	// Self-service learns the pool from a token, and keeps it in the ID.
 	learned, _, _ := strings.Cut(m.ID.ValueString(), "/")
-	if id.PoolID == "" && learned != m.ClientID.ValueString() && account.PoolIDLimit.Check(learned) == nil {
+	if id.PoolID == "" && learned != m.ClientID.ValueString() && profile.PoolIDLimit.Check(learned) == nil {
 		id.PoolID = learned
 	}
 	return id
@@ -71,11 +72,11 @@ func (m *userModel) knowsLogin(conn *connection) bool {
 
 // managed returns the attributes and groups that are ours to change. Those
 // that an import has only looked at are not.
-func (m *userModel) managed() account.Profile {
+func (m *userModel) managed() profile.Profile {
 	if m.imported() {
-		return account.Profile{Enabled: m.Enabled.ValueBool()}
+		return profile.Profile{Enabled: m.Enabled.ValueBool()}
 	}
-	return account.Profile{Attributes: mapOf(m.Attributes), Groups: sortedStringsOf(m.Groups), Enabled: m.Enabled.ValueBool(), MFA: m.factor()}
+	return profile.Profile{Attributes: mapOf(m.Attributes), Groups: sortedStringsOf(m.Groups), Enabled: m.Enabled.ValueBool(), MFA: m.factor()}
 }
 
 func (m *userModel) spec(conn *connection) account.Spec {
@@ -122,7 +123,7 @@ func (m *userModel) setComputed(u *account.User) {
 
 // setProfile records what the user has. It keeps what is null in the
 // configuration null, so that the next plan is empty.
-func (m *userModel) setProfile(p account.Profile) {
+func (m *userModel) setProfile(p profile.Profile) {
 	m.Enabled, m.MFA = types.BoolValue(p.Enabled), stringOrNull(string(p.MFA))
 	if !m.Attributes.IsNull() || len(p.Attributes) > 0 {
 		values := mapValues(p.Attributes)

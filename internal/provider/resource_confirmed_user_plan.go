@@ -12,6 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 func (r *userResource) ValidateConfig(ctx context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
@@ -146,6 +147,6 @@ func (m *userModel) checkSelfService(conn *connection, diags *diag.Diagnostics) 
 	refuse(method == account.ByAdmin || method == account.ByAdminCreate, "confirmation_method",
 		"cannot use the confirmation_method "+string(method), `Set confirmation_method = "code"`)
 	for name, value := range m.Attributes.Elements() {
-		refuse((account.IsVerifiedFlag(name) || account.IsDeveloperOnly(name)) && !value.IsNull(), "attributes", "cannot write "+name, "Remove "+name+" from attributes")
+		refuse((profile.IsVerifiedFlag(name) || profile.IsDeveloperOnly(name)) && !value.IsNull(), "attributes", "cannot write "+name, "Remove "+name+" from attributes")
 	}
 }

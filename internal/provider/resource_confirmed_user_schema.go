@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"terraform-provider-cognito/internal/profile"
+
 	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/setvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -11,8 +13,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/booldefault"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
-
-	"terraform-provider-cognito/internal/account"
 )
 
 const userTimeout = 10 * time.Minute
@@ -22,22 +22,22 @@ func (r *userResource) Schema(ctx context.Context, _ resource.SchemaRequest, res
 		return schema.StringAttribute{Computed: true, MarkdownDescription: description}
 	}
 	passed := func(description string) schema.StringAttribute {
-		return schema.StringAttribute{Optional: true, Validators: within(account.MetadataLimit), MarkdownDescription: description}
+		return schema.StringAttribute{Optional: true, Validators: within(profile.MetadataLimit), MarkdownDescription: description}
 	}
 	const description = "A confirmed user of an Amazon Cognito user pool, made the way real users are: by SignUp, then ConfirmSignUp."
 	resp.Schema = signUpSchema(ctx, description, userTimeout, map[string]schema.Attribute{
 		"username": schema.StringAttribute{
-			Required: true, Validators: within(account.UsernameLimit),
+			Required: true, Validators: within(profile.UsernameLimit),
 			MarkdownDescription: "The name to sign up with, which some pools want to be an email or phone number. " +
 				"A change replaces the user, unless the pool takes the new name for the same user.",
 		},
 		"user_pool_id": schema.StringAttribute{
-			Optional: true, Validators: within(account.PoolIDLimit),
+			Optional: true, Validators: within(profile.PoolIDLimit),
 			MarkdownDescription: "The pool. With it, the admin API reads, changes and deletes the user. " +
 				"Without it the user is managed by self-service, with no AWS credentials. Another pool replaces the user.",
 		},
 		"secret_hash": schema.StringAttribute{
-			Optional: true, Sensitive: true, Validators: within(account.SecretHashLimit),
+			Optional: true, Sensitive: true, Validators: within(profile.SecretHashLimit),
 			MarkdownDescription: "The secret hash of `username` and `client_id`, in place of the client's secret.",
 		},
 		"attributes": schema.MapAttribute{
@@ -49,7 +49,7 @@ func (r *userResource) Schema(ctx context.Context, _ resource.SchemaRequest, res
 		"groups": schema.SetAttribute{
 			Optional: true, ElementType: types.StringType,
 			Validators: []validator.Set{
-				setvalidator.SizeAtMost(account.MaxGroups), setvalidator.NoNullValues(), setvalidator.ValueStringsAre(within(account.GroupLimit)...),
+				setvalidator.SizeAtMost(profile.MaxGroups), setvalidator.NoNullValues(), setvalidator.ValueStringsAre(within(profile.GroupLimit)...),
 			},
 			MarkdownDescription: "Groups that the user is in, which must exist. Only these are managed, so a group that a trigger adds survives.",
 		},
@@ -65,7 +65,7 @@ func (r *userResource) Schema(ctx context.Context, _ resource.SchemaRequest, res
 		"validation_data": schema.MapAttribute{
 			Optional: true, ElementType: types.StringType,
 			Validators: []validator.Map{
-				mapvalidator.KeysAre(within(account.AttributeNameLimit)...), mapvalidator.ValueStringsAre(within(account.AttributeValueLimit)...),
+				mapvalidator.KeysAre(within(profile.AttributeNameLimit)...), mapvalidator.ValueStringsAre(within(profile.AttributeValueLimit)...),
 			},
 			MarkdownDescription: "Reaches the pre sign-up trigger as `validationData`. " + passedOnly,
 		},

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"terraform-provider-cognito/internal/profile"
+
 	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/setvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
@@ -14,8 +16,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
-
-	"terraform-provider-cognito/internal/account"
 )
 
 // rosterTimeout lets the largest roster through at Cognito's default quotas.
@@ -27,7 +27,7 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 	const description = "Many confirmed users of one Amazon Cognito user pool, from a roster in CSV, JSON or an .xlsx workbook."
 	resp.Schema = signUpSchema(ctx, description, rosterTimeout, map[string]schema.Attribute{
 		"user_pool_id": schema.StringAttribute{
-			Required: true, Validators: within(account.PoolIDLimit),
+			Required: true, Validators: within(profile.PoolIDLimit),
 			PlanModifiers:       []planmodifier.String{stringplanmodifier.RequiresReplace()},
 			MarkdownDescription: "The pool. A change replaces all the users.",
 		},

@@ -12,6 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // signUpArguments are those that both resources have.
@@ -77,4 +78,4 @@ func (a *signUpArguments) requireCodes(ctx context.Context, conn *connection, di
 	}
 }
 
-func (a *signUpArguments) factor() account.Factor { return account.Factor(a.MFA.ValueString()) }
+func (a *signUpArguments) factor() profile.Factor { return profile.Factor(a.MFA.ValueString()) }

@@ -17,30 +17,31 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // signUpSchema adds signUpArguments, but for user_pool_id, to a resource's own attributes.
 func signUpSchema(ctx context.Context, description string, timeout time.Duration, own map[string]schema.Attribute) schema.Schema {
 	attributes := map[string]schema.Attribute{
 		"client_id": schema.StringAttribute{
-			Required: true, Validators: within(account.ClientIDLimit),
+			Required: true, Validators: within(profile.ClientIDLimit),
 			MarkdownDescription: "The app client to sign up through. Another client of the same pool replaces nothing.",
 		},
 		"client_secret": schema.StringAttribute{
-			Optional: true, Sensitive: true, Validators: within(account.ClientSecretLimit),
+			Optional: true, Sensitive: true, Validators: within(profile.ClientSecretLimit),
 			MarkdownDescription: "The client's secret, if it has one.",
 		},
 		"client_secret_wo": schema.StringAttribute{
-			Optional: true, Sensitive: true, WriteOnly: true, Validators: within(account.ClientSecretLimit),
+			Optional: true, Sensitive: true, WriteOnly: true, Validators: within(profile.ClientSecretLimit),
 			MarkdownDescription: "`client_secret`, kept out of plan and state.",
 		},
 		"password": schema.StringAttribute{
-			Optional: true, Computed: true, Sensitive: true, Validators: within(account.PasswordLimit),
+			Optional: true, Computed: true, Sensitive: true, Validators: within(profile.PasswordLimit),
 			MarkdownDescription: "The password. With no other way to one configured, one of 64 characters is generated at creation and exposed here. " +
 				"A change made outside Terraform cannot be seen.",
 		},
 		"password_wo": schema.StringAttribute{
-			Optional: true, Sensitive: true, WriteOnly: true, Validators: within(account.PasswordLimit),
+			Optional: true, Sensitive: true, WriteOnly: true, Validators: within(profile.PasswordLimit),
 			MarkdownDescription: "`password`, kept out of plan and state. To set a new one, change `password_wo_version` too.",
 		},
 		"password_wo_version": schema.Int64Attribute{
@@ -57,7 +58,7 @@ func signUpSchema(ctx context.Context, description string, timeout time.Duration
 			MarkdownDescription: "How a user is made: " + methods.describe() + ". Defaults to the provider's. A change replaces nothing.",
 		},
 		"confirmation_code": schema.StringAttribute{
-			Optional: true, Sensitive: true, Validators: within(account.CodeLimit),
+			Optional: true, Sensitive: true, Validators: within(profile.CodeLimit),
 			MarkdownDescription: "A known code for the method `code`, such as an emulator's fixed one. It wins over the provider's `code_source`.",
 		},
 		"mfa": schema.StringAttribute{
@@ -67,7 +68,7 @@ func signUpSchema(ctx context.Context, description string, timeout time.Duration
 		"client_metadata": schema.MapAttribute{
 			Optional: true, ElementType: types.StringType,
 			Validators: []validator.Map{
-				mapvalidator.KeysAre(within(account.MetadataLimit)...), mapvalidator.ValueStringsAre(within(account.MetadataLimit)...),
+				mapvalidator.KeysAre(within(profile.MetadataLimit)...), mapvalidator.ValueStringsAre(within(profile.MetadataLimit)...),
 			},
 			MarkdownDescription: "Reaches the pool's triggers as `clientMetadata`. " + passedOnly,
 		},

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // writeOnly holds the secrets that only the configuration has. They stay out of
@@ -42,7 +43,7 @@ func (a *signUpArguments) plannedPassword(prior *signUpArguments) types.String {
 // generatePassword fills in a password that the plan left to the apply.
 func (a *signUpArguments) generatePassword() {
 	if a.Password.IsUnknown() {
-		a.Password = types.StringValue(account.GeneratePassword())
+		a.Password = types.StringValue(profile.GeneratePassword())
 	}
 }
 
@@ -60,7 +61,7 @@ func (a *signUpArguments) checkPasswordless(diags *diag.Diagnostics) {
 	case !a.Passwordless.ValueBool():
 	case known(a.Password) || known(a.PasswordWO):
 		diags.AddError("Conflicting arguments", "passwordless makes a user without a password. Remove it, or password and password_wo.")
-	case known(a.MFA) && a.factor() != account.NoFactor:
+	case known(a.MFA) && a.factor() != profile.NoFactor:
 		diags.AddAttributeError(path.Root("mfa"), "Conflicting arguments", "Cognito lets a user who has MFA sign in only with a password. Remove mfa or passwordless.")
 	}
 }

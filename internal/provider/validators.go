@@ -13,6 +13,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // choices feeds both an argument's validator and its description.
@@ -30,10 +31,10 @@ var (
 		{string(account.Retain), "leave the user as they are"},
 	}
 	factors = choices{
-		{string(account.ByTOTP), "an authenticator, which the provider signs in to enrol"},
-		{string(account.ByEmail), "a code by email"},
-		{string(account.BySMS), "a code by SMS"},
-		{string(account.NoFactor), "turn all off"},
+		{string(profile.FactorTOTP), "an authenticator, which the provider signs in to enrol"},
+		{string(profile.FactorEmail), "a code by email"},
+		{string(profile.FactorSMS), "a code by SMS"},
+		{string(profile.NoFactor), "turn all off"},
 	}
 	failureModes = choices{
 		{"fail", "an error, which taints a new resource"},
@@ -70,10 +71,10 @@ func (r apiRules) MarkdownDescription(ctx context.Context) string { return r.Des
 // validators, it counts characters rather than bytes and never quotes the value.
 type limitValidator struct {
 	apiRules
-	limit account.Limit
+	limit profile.Limit
 }
 
-func within(limit account.Limit) []validator.String {
+func within(limit profile.Limit) []validator.String {
 	return []validator.String{limitValidator{limit: limit}}
 }
 
@@ -87,9 +88,9 @@ type attributesValidator struct{ apiRules }
 
 func (attributesValidator) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
 	for name, element := range req.ConfigValue.Elements() {
-		err := account.CheckAttributeName(name)
+		err := profile.CheckAttributeName(name)
 		if value, ok := element.(types.String); ok && known(value) && err == nil {
-			err = account.CheckAttribute(name, value.ValueString())
+			err = profile.CheckAttribute(name, value.ValueString())
 		}
 		refuseValue(&resp.Diagnostics, req.Path.AtMapKey(name), err)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // A Change is a move from one roster to another.
@@ -101,7 +102,7 @@ func (r *run) change(row Row, sub string, debt Debt, secret string, keepSecret b
 		spec := r.spec(row)
 		spec.TOTPSecret = secret
 		u, err := r.Accounts.Change(ctx, spec, account.Identity{Sub: sub},
-			account.Change{From: account.Profile{Attributes: debt.Attributes, Groups: debt.Groups}, SetPassword: debt.Password, KeepSecret: keepSecret})
+			account.Change{From: profile.Profile{Attributes: debt.Attributes, Groups: debt.Groups}, SetPassword: debt.Password, KeepSecret: keepSecret})
 		r.record(func(result *Result) {
 			switch {
 			case err == nil:

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // The columns that are not attributes.
@@ -88,7 +88,7 @@ func isImportColumn(header string) bool {
 }
 
 func namesUser(column string) bool {
-	return column == usernameColumn || column == account.Email || column == account.PhoneNumber
+	return column == usernameColumn || column == profile.Email || column == profile.PhoneNumber
 }
 
 // mayRepeat reports whether a row can have several cells of a column.
@@ -122,7 +122,7 @@ func cognitoName(header string) (string, error) {
 	if prefix != parts[1] && !camelCase.MatchString(name) {
 		name = strings.ToLower(name)
 	}
-	return prefix + ":" + name, account.CheckAttributeName(prefix + ":" + name)
+	return prefix + ":" + name, profile.CheckAttributeName(prefix + ":" + name)
 }
 
 // columnFor returns the column that a header names, in any words.

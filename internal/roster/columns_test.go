@@ -4,13 +4,13 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-cognito/internal/account"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // userWith returns an enabled user with attribute names and values in turn.
 func userWith(name string, attributes ...string) Row {
-	return Row{name, account.Profile{Enabled: true, Attributes: ToMap(Attributes(attributes...))}}
+	return Row{name, profile.Profile{Enabled: true, Attributes: ToMap(Attributes(attributes...))}}
 }
 
 func TestEverydayHeaders(t *testing.T) {

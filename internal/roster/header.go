@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/workbook"
 )
 
@@ -65,7 +65,7 @@ func bestLine(text string, score scorer) (best header, bestCells []string) {
 }
 
 func scoreInCognitosWords(cells []string) int {
-	return countColumns(cells, cognitoName, func(name string) bool { return name == usernameColumn || name == account.Email })
+	return countColumns(cells, cognitoName, func(name string) bool { return name == usernameColumn || name == profile.Email })
 }
 
 func (p *parser) score(cells []string) int { return countColumns(cells, p.columnFor, namesUser) }

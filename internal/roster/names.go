@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // nameCell returns the cell that names a user: the username, or with no such
@@ -19,7 +19,7 @@ func nameCell(start place, cells []cell) cell {
 		}
 		return c
 	}
-	username, email, phone := find(usernameColumn), find(account.Email), find(account.PhoneNumber)
+	username, email, phone := find(usernameColumn), find(profile.Email), find(profile.PhoneNumber)
 	if username.value != "" && username.value == find(subColumn).value {
 		// In the pool that this was exported from, a contact is the name.
 		for _, contact := range []cell{email, phone} {
@@ -36,7 +36,7 @@ var footer = regexp.MustCompile("(?i)^((sub)?totals?:?|sum:?|```|---+)$")
 
 func (p *parser) name(row *Row, c cell) {
 	if row.Username = c.value; c.name != usernameColumn && c.value != "" {
-		if row.Username = row.Attributes[c.name]; account.CheckAttribute(c.name, row.Username) != nil || row.Username == "" {
+		if row.Username = row.Attributes[c.name]; profile.CheckAttribute(c.name, row.Username) != nil || row.Username == "" {
 			return // the cell has been refused already
 		}
 	}
@@ -56,7 +56,7 @@ func (p *parser) name(row *Row, c cell) {
 }
 
 func (r *Row) hasContact() bool {
-	return r.Attributes[account.Email] != "" || r.Attributes[account.PhoneNumber] != ""
+	return r.Attributes[profile.Email] != "" || r.Attributes[profile.PhoneNumber] != ""
 }
 
 func (r *Row) checkUsername(exact bool) error {
@@ -67,5 +67,5 @@ func (r *Row) checkUsername(exact bool) error {
 	case footer.MatchString(r.Username) && !r.hasContact():
 		return errors.New("looks like the foot of a table, not a user; remove the row, or give the user an email")
 	}
-	return account.UsernameLimit.Check(r.Username)
+	return profile.UsernameLimit.Check(r.Username)
 }

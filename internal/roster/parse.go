@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/textfile"
 )
 
@@ -17,7 +17,7 @@ const MaxRows = 100_000
 // A Row is one user of a roster.
 type Row struct {
 	Username string
-	account.Profile
+	profile.Profile
 }
 
 func (r Row) equal(other Row) bool {
@@ -101,7 +101,7 @@ func (p *parser) addRow(start place, cells []cell) bool {
 	if p.records++; p.records > MaxRows {
 		return false
 	}
-	row := Row{Profile: account.Profile{Attributes: make(map[string]string, len(cells)), Enabled: true}}
+	row := Row{Profile: profile.Profile{Attributes: make(map[string]string, len(cells)), Enabled: true}}
 	for i := range cells {
 		c := &cells[i]
 		if !c.exact {

@@ -1,6 +1,9 @@
 package roster
 
-import "terraform-provider-cognito/internal/account"
+import (
+	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
+)
 
 // passwordsFor returns a password for each row, and keeps those that are known.
 // It returns nil if the users share the template's.
@@ -11,7 +14,7 @@ func (s *Syncer) passwordsFor(rows []Row, ledger Ledger) map[string]string {
 	passwords := make(map[string]string, len(rows))
 	for _, row := range rows {
 		if passwords[row.Username] = ledger.Passwords[row.Username]; passwords[row.Username] == "" {
-			passwords[row.Username] = account.GeneratePassword()
+			passwords[row.Username] = profile.GeneratePassword()
 		}
 	}
 	return passwords

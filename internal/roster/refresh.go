@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // Refresh returns the ledger as the pool now bears it out. Its error is
@@ -56,7 +57,7 @@ func (s *Syncer) Refresh(ctx context.Context, rows []Row, ledger Ledger) (Ledger
 		return ledger, err
 	}
 	for name, row := range wanted {
-		if debt, owed := next.Pending[name]; owed || (row.MFA == account.ByTOTP && next.Secrets[name] == "") || next.Subs[name] == "" {
+		if debt, owed := next.Pending[name]; owed || (row.MFA == profile.FactorTOTP && next.Secrets[name] == "") || next.Subs[name] == "" {
 			outOfSync[name], next.NeedsPassword = true, next.NeedsPassword || debt.Password
 		}
 	}

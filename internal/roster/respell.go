@@ -7,9 +7,9 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
+	"terraform-provider-cognito/internal/profile"
 
-	"terraform-provider-cognito/internal/account"
+	"golang.org/x/sync/errgroup"
 )
 
 // respell gives a new row the user of a row that is going, if the pool takes the
@@ -19,7 +19,7 @@ func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, led
 	leaving := map[string]string{}
 	for name := range ledger.Subs {
 		if _, stays := wanted[name]; !stays {
-			for _, known := range []string{before[name].Attributes[account.Email], before[name].Attributes[account.PhoneNumber], name} {
+			for _, known := range []string{before[name].Attributes[profile.Email], before[name].Attributes[profile.PhoneNumber], name} {
 				leaving[strings.ToLower(known)] = name
 			}
 		}

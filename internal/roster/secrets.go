@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/profile"
 )
 
 // keepsSecret reports whether going from one row to another is sure to leave the
@@ -15,7 +15,7 @@ func (l Ledger) keepsSecret(was, row Row) bool {
 	switch {
 	case l.Subs[row.Username] == "":
 		return false
-	case row.MFA == account.ByTOTP:
+	case row.MFA == profile.FactorTOTP:
 		return hasSecret && settled
 	}
 	return row.MFA == "" || !hasSecret || settled
@@ -33,7 +33,7 @@ func (l Ledger) PlanSecrets(change Change) (secrets map[string]string, foreseen 
 		case keeps && secret != "":
 			secrets[row.Username] = secret
 		case keeps:
-		case row.MFA == account.ByTOTP:
+		case row.MFA == profile.FactorTOTP:
 			secrets[row.Username] = ""
 		case secret != "":
 			return nil, false // deleting the authenticator may not be allowed

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"terraform-provider-cognito/internal/profile"
 
-	"terraform-provider-cognito/internal/account"
+	"golang.org/x/text/unicode/norm"
 )
 
 var (
@@ -51,18 +51,18 @@ func (p *parser) set(r *Row, c cell) (err error) {
 		if on, err := parseBool(value); err != nil || !on {
 			return err
 		}
-		return r.setFactor(account.BySMS)
+		return r.setFactor(profile.FactorSMS)
 	case factorColumn:
-		return r.setFactor(account.Factor(strings.ToLower(value)))
+		return r.setFactor(profile.Factor(strings.ToLower(value)))
 	default:
 		return p.setAttribute(r, c)
 	}
 	return err
 }
 
-func (r *Row) setFactor(factor account.Factor) error {
+func (r *Row) setFactor(factor profile.Factor) error {
 	switch {
-	case !slices.Contains([]account.Factor{account.ByTOTP, account.ByEmail, account.BySMS, account.NoFactor}, factor):
+	case !slices.Contains([]profile.Factor{profile.FactorTOTP, profile.FactorEmail, profile.FactorSMS, profile.NoFactor}, factor):
 		return errors.New("must be totp, email, sms, none or empty")
 	case r.MFA != "" && r.MFA != factor:
 		return errors.New("contradicts the row's other cell: cognito:mfa_enabled true means sms; empty one of the two")
@@ -75,8 +75,8 @@ var statuses = []string{"UNCONFIRMED", "CONFIRMED", "COMPROMISED", "UNKNOWN", "R
 
 func (p *parser) setAttribute(r *Row, c cell) (err error) {
 	switch {
-	case c.exact && !account.IsVerifiedFlag(c.name):
-		err = account.CheckAttribute(c.name, c.value)
+	case c.exact && !profile.IsVerifiedFlag(c.name):
+		err = profile.CheckAttribute(c.name, c.value)
 	case c.name == birthdate:
 		return p.dates.read(*r, c)
 	default:
@@ -90,22 +90,22 @@ func (p *parser) setAttribute(r *Row, c cell) (err error) {
 
 func parseAttribute(name, value string) (string, error) {
 	switch {
-	case account.IsVerifiedFlag(name):
+	case profile.IsVerifiedFlag(name):
 		on, err := parseBool(value)
 		return fmt.Sprint(on), err
-	case scientific.MatchString(value) && (name == account.PhoneNumber || !strings.Contains(value[1:], "+0")):
+	case scientific.MatchString(value) && (name == profile.PhoneNumber || !strings.Contains(value[1:], "+0")):
 		// Below ten digits nothing is lost, and the text may be meant.
 		return "", errScientific
-	case name == account.PhoneNumber:
+	case name == profile.PhoneNumber:
 		return parsePhone(value)
 	case strings.ContainsRune(value, unicode.ReplacementChar):
 		return "", errors.New("has lost a character to a wrong encoding; enter it again, and save the file as UTF-8")
-	case name == account.Email:
+	case name == profile.Email:
 		if value = mailbox.ReplaceAllString(value, "$1$2"); strings.TrimRight(value, ",;") != value {
 			return "", errors.New("ends in the mark that divides a list of addresses; remove it")
 		}
 	}
-	return value, account.CheckAttribute(name, value)
+	return value, profile.CheckAttribute(name, value)
 }
 
 var (
@@ -128,7 +128,7 @@ func parsePhone(value string) (string, error) {
 	case phoneExtras.MatchString(value):
 		return "", errors.New("has digits that may be no part of the number; write it with no spaces or marks, as in +12065550100")
 	}
-	return number, account.CheckAttribute(account.PhoneNumber, number)
+	return number, profile.CheckAttribute(profile.PhoneNumber, number)
 }
 
 // parseBool knows the words that spreadsheets save in other languages.
@@ -162,14 +162,14 @@ func addGroups(groups []string, value string) ([]string, error) {
 		if group = strings.TrimSpace(group); group == "" {
 			continue
 		}
-		if err := account.GroupLimit.Check(group); err != nil {
+		if err := profile.GroupLimit.Check(group); err != nil {
 			return nil, fmt.Errorf("must be names with | between them, and each %w", err)
 		}
 		groups = append(groups, group)
 	}
 	slices.Sort(groups)
-	if groups = slices.Compact(groups); len(groups) > account.MaxGroups {
-		return nil, fmt.Errorf("names more than the %d groups that a user can be in", account.MaxGroups)
+	if groups = slices.Compact(groups); len(groups) > profile.MaxGroups {
+		return nil, fmt.Errorf("names more than the %d groups that a user can be in", profile.MaxGroups)
 	}
 	return groups, nil
 }

@@ -1,11 +1,9 @@
-package account
+package profile
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"regexp"
-	"strings"
 	"unicode/utf8"
 )
 
@@ -81,20 +79,4 @@ func CheckAttribute(name, value string) error {
 		return errors.New("must be + and then digits only, such as +12065550100")
 	}
 	return AttributeValueLimit.Check(value)
-}
-
-// generatedLength is long for a policy's minimum, yet short enough for the
-// applications and emulators that cap a password's length.
-const generatedLength = 64
-
-// GeneratePassword returns a random password with every class of character.
-func GeneratePassword() string { return randomPassword(generatedLength) }
-
-func randomPassword(length int) string {
-	var password strings.Builder
-	password.WriteString("Aa1-")
-	for password.Len() < length {
-		password.WriteString(rand.Text())
-	}
-	return password.String()[:length]
 }

@@ -1,0 +1,67 @@
+// Package profile holds a user's attributes, groups and second factor as values,
+// and the limits that the Cognito API puts on them. It makes no calls.
+package profile
+
+import (
+	"maps"
+	"slices"
+	"strings"
+)
+
+// A Profile is the part of a user that is managed. Attributes and groups that
+// it does not name are left alone.
+type Profile struct {
+	// Attributes with an empty value must be absent.
+	Attributes map[string]string
+	Groups     []string
+	Enabled    bool
+	MFA        Factor
+}
+
+// Respelled returns the profile with next's spelling of the same email. It is for
+// a pool that ignores case, where that is no change, and an immutable email
+// would refuse the write.
+func (p Profile) Respelled(next Profile) Profile {
+	if email := next.Attributes[Email]; email != "" && strings.EqualFold(email, p.Attributes[Email]) {
+		p.Attributes = maps.Clone(p.Attributes)
+		p.Attributes[Email] = email
+	}
+	return p
+}
+
+// Has reports whether an attribute has the declared value, as far as Cognito
+// keeps it: pools that ignore case store some values in lower case.
+func (p Profile) Has(name, declared string) bool {
+	stored := p.Attributes[name]
+	switch {
+	case stored == declared:
+		return true
+	case name == Email || name == PreferredUsername:
+		return stored == strings.ToLower(declared)
+	case IsVerifiedFlag(name):
+		return stored == "" && declared == "false"
+	}
+	return false
+}
+
+// Project returns what the profile has of the declared attributes and groups,
+// spelled as declared where that means the same.
+func (p Profile) Project(declared Profile) Profile {
+	seen := Profile{Attributes: make(map[string]string, len(declared.Attributes)), Groups: []string{}, Enabled: p.Enabled}
+	if declared.MFA != "" {
+		seen.MFA = p.MFA
+	}
+	for name, value := range declared.Attributes {
+		if p.Has(name, value) {
+			seen.Attributes[name] = value
+		} else if stored, ok := p.Attributes[name]; ok {
+			seen.Attributes[name] = stored
+		}
+	}
+	for _, group := range declared.Groups {
+		if slices.Contains(p.Groups, group) {
+			seen.Groups = append(seen.Groups, group)
+		}
+	}
+	return seen
+}
