@@ -65,3 +65,13 @@ func (p Profile) Project(declared Profile) Profile {
 	}
 	return seen
 }
+
+// Equal reports whether two profiles declare the same. Their groups must be sorted.
+func (p Profile) Equal(other Profile) bool {
+	return p.Enabled == other.Enabled && p.MFA == other.MFA && maps.Equal(p.Attributes, other.Attributes) && slices.Equal(p.Groups, other.Groups)
+}
+
+// HasContact reports whether the profile has an email or a phone number.
+func (p Profile) HasContact() bool {
+	return p.Attributes[Email] != "" || p.Attributes[PhoneNumber] != ""
+}

@@ -11,7 +11,7 @@ import (
 
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/cognito"
-	"terraform-provider-cognito/internal/roster"
+	"terraform-provider-cognito/internal/rostersync"
 )
 
 const (
@@ -31,7 +31,7 @@ func reportRoster(diags *diag.Diagnostics, verb string, err error, closing strin
 	diags.AddError("Cannot "+verb+" Cognito users", describeFailures(err, closing))
 }
 
-func warnOfNewUsers(diags *diag.Diagnostics, result roster.Result) {
+func warnOfNewUsers(diags *diag.Diagnostics, result rostersync.Result) {
 	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
 	if len(result.LackFactor) > 0 {
 		warnOfNoFactor(diags, names(result.LackFactor))
@@ -40,7 +40,7 @@ func warnOfNewUsers(diags *diag.Diagnostics, result roster.Result) {
 
 // describeFailures groups a roster's failures by cause. closing says where that leaves things.
 func describeFailures(err error, closing string) string {
-	failures, ok := errors.AsType[*roster.Failures](err)
+	failures, ok := errors.AsType[*rostersync.Failures](err)
 	if !ok {
 		return rosterAdvice(err).explain(err)
 	}

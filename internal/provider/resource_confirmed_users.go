@@ -9,7 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-cognito/internal/account"
-	"terraform-provider-cognito/internal/roster"
+	"terraform-provider-cognito/internal/rostersync"
 )
 
 var (
@@ -29,10 +29,10 @@ func (r *rosterResource) Configure(_ context.Context, req resource.ConfigureRequ
 	r.conn = connectionFrom(req.ProviderData)
 }
 
-func (r *rosterResource) syncer(ctx context.Context, m *rosterModel, secrets writeOnly, diags *diag.Diagnostics) *roster.Syncer {
+func (r *rosterResource) syncer(ctx context.Context, m *rosterModel, secrets writeOnly, diags *diag.Diagnostics) *rostersync.Syncer {
 	template := secrets.addTo(m.spec(r.conn))
 	template.Tolerant = m.continues()
-	return &roster.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: template, UniquePasswords: m.UniquePasswords.ValueBool(), Log: logger}
+	return &rostersync.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: template, UniquePasswords: m.UniquePasswords.ValueBool(), Log: logger}
 }
 
 func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
@@ -48,7 +48,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	}
 	defer r.conn.embedded.passOnWarnings(diags)
 
-	result, err := syncer.Apply(ctx, roster.Change{To: rows}, roster.Ledger{})
+	result, err := syncer.Apply(ctx, rostersync.Change{To: rows}, rostersync.Ledger{})
 	warnOfNewUsers(diags, result)
 	switch {
 	case err == nil:
@@ -109,7 +109,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	defer cancel()
 	plan.generatePassword()
 	secrets := readWriteOnly(ctx, req.Config, diags)
-	change := roster.Change{From: state.rows(diags), To: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
+	change := rostersync.Change{From: state.rows(diags), To: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
 	change.SetPassword = change.SetPassword || (state.UniquePasswords.ValueBool() && !plan.UniquePasswords.ValueBool())
 	change.DropPassword = plan.dropsPassword(&state.signUpArguments)
 	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &plan, secrets, diags)
@@ -148,7 +148,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 		return
 	}
 
-	if result, err := syncer.Apply(ctx, roster.Change{}, ledger); err != nil {
+	if result, err := syncer.Apply(ctx, rostersync.Change{}, ledger); err != nil {
 		reportRoster(diags, "destroy", err, afterFailedChange)
 		state.setLedger(ctx, result.Ledger, resp.Private, diags)
 		diags.Append(resp.State.Set(ctx, &state)...)

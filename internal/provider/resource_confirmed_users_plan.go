@@ -12,6 +12,7 @@ import (
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/roster"
+	"terraform-provider-cognito/internal/rostersync"
 )
 
 func (r *rosterResource) ValidateConfig(ctx context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
@@ -35,7 +36,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	ledger, before := state.ledger(ctx, req.Private, diags), state.spec(r.conn)
 	if req.Plan.Raw.IsNull() {
-		r.conn.declare(ctx, ledger.Plan(before, roster.Change{From: ledger.Named(state.rows(diags))}), state.tenure(ledger), req, resp)
+		r.conn.declare(ctx, ledger.Plan(before, rostersync.Change{From: ledger.Named(state.rows(diags))}), state.tenure(ledger), req, resp)
 		return
 	}
 	if r.conn.selfService() {
@@ -53,14 +54,14 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		return
 	}
 
-	intent, change := &account.Plan{Template: plan.spec(r.conn)}, roster.Change{From: rows, To: rows}
+	intent, change := &account.Plan{Template: plan.spec(r.conn)}, rostersync.Change{From: rows, To: rows}
 	if prior != nil && !plan.readsAs(&state) {
 		change.From = ledger.Named(state.rows(diags))
 	}
 	switch {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
 		config.refuseOldClient(prior, before.PoolID, r.conn, diags)
-		intent = ledger.Plan(before, roster.Change{From: change.From})
+		intent = ledger.Plan(before, rostersync.Change{From: change.From})
 	case readable && known(plan.UserPoolID):
 		intent = ledger.Plan(intent.Template, change)
 	}
@@ -106,12 +107,12 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 }
 
 // plannedRows checks the roster, and reports whether its users' names are known yet.
-func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, ledger roster.Ledger, diags *diag.Diagnostics) (rows []roster.Row, ok bool) {
+func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, ledger rostersync.Ledger, diags *diag.Diagnostics) (rows []roster.Row, ok bool) {
 	if diags.HasError() || !known(plan.Roster) || !plan.knowsOptions() {
 		return nil, false
 	}
 	switch rows = plan.rows(diags); {
-	case !roster.NamesDependOnPool(rows):
+	case !rostersync.NamesDependOnPool(rows):
 		return rows, true
 	case len(ledger.Subs) > 0 && r.conn == nil:
 		return ledger.Named(rows), true

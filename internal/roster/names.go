@@ -55,16 +55,12 @@ func (p *parser) name(row *Row, c cell) {
 	}
 }
 
-func (r *Row) hasContact() bool {
-	return r.Attributes[profile.Email] != "" || r.Attributes[profile.PhoneNumber] != ""
-}
-
 func (r *Row) checkUsername(exact bool) error {
 	switch {
 	case exact:
 	case scientific.MatchString(r.Username):
 		return errScientific
-	case footer.MatchString(r.Username) && !r.hasContact():
+	case footer.MatchString(r.Username) && !r.HasContact():
 		return errors.New("looks like the foot of a table, not a user; remove the row, or give the user an email")
 	}
 	return profile.UsernameLimit.Check(r.Username)

@@ -1,10 +1,8 @@
-// Package roster reads a list of users, and brings many accounts in line with it.
+// Package roster reads a list of users from CSV, JSON or a workbook. It makes no calls.
 package roster
 
 import (
 	"errors"
-	"maps"
-	"slices"
 	"strings"
 
 	"terraform-provider-cognito/internal/profile"
@@ -18,10 +16,6 @@ const MaxRows = 100_000
 type Row struct {
 	Username string
 	profile.Profile
-}
-
-func (r Row) equal(other Row) bool {
-	return r.Enabled == other.Enabled && r.MFA == other.MFA && maps.Equal(r.Attributes, other.Attributes) && slices.Equal(r.Groups, other.Groups)
 }
 
 // A cell is one value of one user.

@@ -1,28 +1,12 @@
-package roster
+package rostersync
 
 import (
-	"log/slog"
 	"maps"
 	"slices"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/roster"
 )
-
-// A Syncer brings the users of one pool in line with a roster.
-type Syncer struct {
-	Accounts *account.Manager
-	// Template is every user's spec, but for the name and profile.
-	Template account.Spec
-	// UniquePasswords gives each user a generated password in place of the template's.
-	UniquePasswords bool
-	Log             *slog.Logger
-}
-
-func (s *Syncer) spec(row Row) account.Spec {
-	spec := s.Template
-	spec.Username, spec.Profile = row.Username, row.Profile
-	return spec
-}
 
 // A Ledger is what is remembered between runs, beside the roster.
 type Ledger struct {
@@ -54,7 +38,7 @@ type Debt struct {
 }
 
 // with adds to a debt what an earlier row declared.
-func (d Debt) with(row Row, password bool) Debt {
+func (d Debt) with(row roster.Row, password bool) Debt {
 	attributes := map[string]string{}
 	maps.Copy(attributes, row.Attributes)
 	maps.Copy(attributes, d.Attributes)
@@ -76,7 +60,7 @@ func (l Ledger) clone() Ledger {
 // Plan returns what a change would do with the ledger's users.
 func (l Ledger) Plan(template account.Spec, change Change) *account.Plan {
 	plan, before, dropped := &account.Plan{Template: template}, byName(change.From), maps.Clone(l.Subs)
-	holding := func(row Row) account.Holding {
+	holding := func(row roster.Row) account.Holding {
 		id := account.Identity{Sub: l.Subs[row.Username], PoolID: template.PoolID}
 		return account.Holding{Identity: id, Username: row.Username, Profile: row.Profile, Was: before[row.Username].Profile}
 	}
@@ -88,7 +72,7 @@ func (l Ledger) Plan(template account.Spec, change Change) *account.Plan {
 		}
 	}
 	for name := range dropped {
-		plan.Drops = append(plan.Drops, holding(Row{Username: name}))
+		plan.Drops = append(plan.Drops, holding(roster.Row{Username: name}))
 	}
 	return plan
 }
@@ -99,8 +83,8 @@ func (l Ledger) forget(name string) {
 	delete(l.Secrets, name)
 }
 
-func byName(rows []Row) map[string]Row {
-	index := make(map[string]Row, len(rows))
+func byName(rows []roster.Row) map[string]roster.Row {
+	index := make(map[string]roster.Row, len(rows))
 	for _, row := range rows {
 		index[row.Username] = row
 	}

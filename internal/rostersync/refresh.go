@@ -1,4 +1,4 @@
-package roster
+package rostersync
 
 import (
 	"context"
@@ -11,6 +11,7 @@ import (
 
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/profile"
+	"terraform-provider-cognito/internal/roster"
 )
 
 // Refresh returns the ledger as the pool now bears it out. Its error is
@@ -20,7 +21,7 @@ import (
 // bills nobody as active. Pages lag, so it believes them only when they show
 // nothing wrong, and otherwise reads that user directly. They show no second
 // factor, so a user whose factor is managed is always read.
-func (s *Syncer) Refresh(ctx context.Context, rows []Row, ledger Ledger) (Ledger, error) {
+func (s *Syncer) Refresh(ctx context.Context, rows []roster.Row, ledger Ledger) (Ledger, error) {
 	rows = ledger.Named(rows)
 	listed, err := s.list(ctx, rows, ledger)
 	if err != nil {
@@ -68,7 +69,7 @@ func (s *Syncer) Refresh(ctx context.Context, rows []Row, ledger Ledger) (Ledger
 
 // list returns what the pages say of our users and their declared groups, by
 // sub. Each listing ends once it has shown all whom it was read for.
-func (s *Syncer) list(ctx context.Context, rows []Row, ledger Ledger) (map[string]*account.User, error) {
+func (s *Syncer) list(ctx context.Context, rows []roster.Row, ledger Ledger) (map[string]*account.User, error) {
 	type subs = map[string]bool
 	unseen := subs{}
 	members := map[string]subs{}

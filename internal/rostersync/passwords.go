@@ -1,13 +1,14 @@
-package roster
+package rostersync
 
 import (
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/profile"
+	"terraform-provider-cognito/internal/roster"
 )
 
 // passwordsFor returns a password for each row, and keeps those that are known.
 // It returns nil if the users share the template's.
-func (s *Syncer) passwordsFor(rows []Row, ledger Ledger) map[string]string {
+func (s *Syncer) passwordsFor(rows []roster.Row, ledger Ledger) map[string]string {
 	if !s.UniquePasswords {
 		return nil
 	}
@@ -21,7 +22,7 @@ func (s *Syncer) passwordsFor(rows []Row, ledger Ledger) map[string]string {
 }
 
 // spec is the syncer's, with the user's own password.
-func (r *run) spec(row Row) account.Spec {
+func (r *run) spec(row roster.Row) account.Spec {
 	spec := r.Syncer.spec(row)
 	spec.NoteSecret = r.noteSecret(row.Username)
 	if r.UniquePasswords {

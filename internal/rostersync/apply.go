@@ -1,4 +1,4 @@
-package roster
+package rostersync
 
 import (
 	"context"
@@ -8,11 +8,12 @@ import (
 
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/profile"
+	"terraform-provider-cognito/internal/roster"
 )
 
 // A Change is a move from one roster to another.
 type Change struct {
-	From, To []Row
+	From, To []roster.Row
 	// SetPassword sets the template's password on the users who stay.
 	SetPassword bool
 	// DropPassword says that they have become passwordless.
@@ -64,7 +65,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 			delete(r.result.Secrets, name)
 			creations = append(creations, r.creation(row))
 			chores = append(chores, chore{row, account.Work{Create: true, SetFactor: true}})
-		case owed || drifted || setPassword || change.DropPassword || !row.equal(before[name]):
+		case owed || drifted || setPassword || change.DropPassword || !row.Equal(before[name].Profile):
 			debt := ledger.Pending[name].with(before[name], setPassword)
 			r.result.Pending[name] = debt // until the change succeeds
 			changes = append(changes, r.change(row, sub, debt, ledger.Secrets[name], ledger.keepsSecret(before[name], row)))
@@ -85,7 +86,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Resul
 
 func (r *run) removal(name, sub string, halfMade bool) task {
 	return task{name, func(ctx context.Context) error {
-		spec := r.spec(Row{Username: name})
+		spec := r.spec(roster.Row{Username: name})
 		if halfMade {
 			spec.OnDestroy = account.Delete
 		}
@@ -97,7 +98,7 @@ func (r *run) removal(name, sub string, halfMade bool) task {
 	}}
 }
 
-func (r *run) change(row Row, sub string, debt Debt, secret string, keepSecret bool) task {
+func (r *run) change(row roster.Row, sub string, debt Debt, secret string, keepSecret bool) task {
 	return task{row.Username, func(ctx context.Context) error {
 		spec := r.spec(row)
 		spec.TOTPSecret = secret
@@ -118,7 +119,7 @@ func (r *run) change(row Row, sub string, debt Debt, secret string, keepSecret b
 	}}
 }
 
-func (r *run) creation(row Row) task {
+func (r *run) creation(row roster.Row) task {
 	return task{row.Username, func(ctx context.Context) error {
 		u, err := r.Accounts.Create(ctx, r.spec(row))
 		if u == nil {

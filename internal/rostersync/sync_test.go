@@ -1,4 +1,4 @@
-package roster
+package rostersync
 
 import (
 	"context"
@@ -22,6 +22,7 @@ import (
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/emulator"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
+	"terraform-provider-cognito/internal/roster"
 )
 
 // syncerFor returns the syncer of one run.
@@ -35,13 +36,13 @@ func syncerFor(t *testing.T, p *Pool) *Syncer {
 	}}
 }
 
-func numbered(t *testing.T, count int, groups string) []Row {
+func numbered(t *testing.T, count int, groups string) []roster.Row {
 	t.Helper()
 	text := "email,groups\n"
 	for n := range count {
 		text += fmt.Sprintf("u%d@example.com,%s\n", n, groups)
 	}
-	return Must(Parse(text))(t)
+	return Must(roster.Parse(text))(t)
 }
 
 func TestEditingOneRowTouchesOneUser(t *testing.T) {

@@ -1,4 +1,4 @@
-package roster
+package rostersync
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"terraform-provider-cognito/internal/profile"
+	"terraform-provider-cognito/internal/roster"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -15,7 +16,7 @@ import (
 // respell gives a new row the user of a row that is going, if the pool takes the
 // new name for that user: in another case, or by their email where that is the
 // username. It changes before to have the new names, and returns a ledger that has them.
-func (s *Syncer) respell(ctx context.Context, before, wanted map[string]Row, ledger Ledger) (Ledger, error) {
+func (s *Syncer) respell(ctx context.Context, before, wanted map[string]roster.Row, ledger Ledger) (Ledger, error) {
 	leaving := map[string]string{}
 	for name := range ledger.Subs {
 		if _, stays := wanted[name]; !stays {

@@ -1,4 +1,4 @@
-package roster
+package rostersync
 
 import (
 	"errors"
@@ -13,6 +13,7 @@ import (
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/emulator"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
+	"terraform-provider-cognito/internal/roster"
 )
 
 var (
@@ -22,7 +23,7 @@ var (
 
 func apply(t *testing.T, s *Syncer, text string) (Result, error) {
 	t.Helper()
-	return s.Apply(t.Context(), Change{To: Must(Parse(text))(t)}, Ledger{})
+	return s.Apply(t.Context(), Change{To: Must(roster.Parse(text))(t)}, Ledger{})
 }
 
 func TestWhatThePoolWouldRefuseIsFoundBeforeAnyWrite(t *testing.T) {

@@ -1,4 +1,4 @@
-package roster
+package rostersync
 
 import (
 	"context"
@@ -9,21 +9,22 @@ import (
 	"github.com/google/uuid"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/roster"
 )
 
 // mayBeExported reports whether a row's name may be the sub that a pool has
 // where the email or phone number is the username. Other pools take a UUID as
 // they do any name, so the text alone does not tell.
-func mayBeExported(row Row) bool {
-	return len(row.Username) == len(uuid.Nil.String()) && uuid.Validate(row.Username) == nil && row.hasContact()
+func mayBeExported(row roster.Row) bool {
+	return len(row.Username) == len(uuid.Nil.String()) && uuid.Validate(row.Username) == nil && row.HasContact()
 }
 
 // NamesDependOnPool reports whether Name has anything to ask.
-func NamesDependOnPool(rows []Row) bool { return slices.ContainsFunc(rows, mayBeExported) }
+func NamesDependOnPool(rows []roster.Row) bool { return slices.ContainsFunc(rows, mayBeExported) }
 
 // Name returns the rows with the names that the pool takes, and the contacts
 // that stand in for UUIDs there. Where the pool will not say, the ledger does.
-func (s *Syncer) Name(ctx context.Context, rows []Row, ledger Ledger) (named []Row, namedBy []string, err error) {
+func (s *Syncer) Name(ctx context.Context, rows []roster.Row, ledger Ledger) (named []roster.Row, namedBy []string, err error) {
 	if !NamesDependOnPool(rows) {
 		return rows, nil, nil
 	}
@@ -46,7 +47,7 @@ func (s *Syncer) Name(ctx context.Context, rows []Row, ledger Ledger) (named []R
 }
 
 // Named returns the rows with the names that the ledger knows them by.
-func (l Ledger) Named(rows []Row) []Row {
+func (l Ledger) Named(rows []roster.Row) []roster.Row {
 	if len(l.NamedBy) == 0 {
 		return rows
 	}

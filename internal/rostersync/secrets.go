@@ -1,15 +1,16 @@
-package roster
+package rostersync
 
 import (
 	"maps"
 	"slices"
 
 	"terraform-provider-cognito/internal/profile"
+	"terraform-provider-cognito/internal/roster"
 )
 
 // keepsSecret reports whether going from one row to another is sure to leave the
 // user's authenticator, or their lack of one, as it is.
-func (l Ledger) keepsSecret(was, row Row) bool {
+func (l Ledger) keepsSecret(was, row roster.Row) bool {
 	_, drifted := slices.BinarySearch(l.OutOfSync, row.Username)
 	hasSecret, settled := l.Secrets[row.Username] != "", was.MFA == row.MFA && !drifted
 	switch {

@@ -1,14 +1,15 @@
-package roster
+package rostersync
 
 import (
 	"context"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/roster"
 )
 
 // A chore is a row that needs work.
 type chore struct {
-	Row
+	roster.Row
 	account.Work
 }
 
