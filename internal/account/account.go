@@ -10,10 +10,10 @@ import (
 
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
-	"terraform-provider-cognito/internal/secrethash"
 )
 
 // A Method is a way to make a confirmed user.
@@ -39,29 +39,9 @@ const (
 	Retain  Disposal = "retain"
 )
 
-// A Login is what it takes to act as a user.
-type Login struct {
-	// PoolID may be empty in self-service.
-	PoolID, ClientID   string
-	Username, Password string
-	// For a client with a secret, one of these is set. SecretHash is good for
-	// Username only.
-	ClientSecret, SecretHash string
-	// TOTPSecret is that of the user's authenticator, if one is known.
-	TOTPSecret string
-}
-
-// hashFor returns the secret hash for a name, or nil if the client has no secret.
-func (l Login) hashFor(name string) *string {
-	if l.ClientSecret != "" {
-		return new(secrethash.Compute(name, l.ClientID, l.ClientSecret))
-	}
-	return optional(l.SecretHash)
-}
-
 // A Spec is the user that is wanted, and how to bring that about.
 type Spec struct {
-	Login
+	authclient.Login
 	profile.Profile
 	// SelfService rules out the admin API.
 	SelfService bool
@@ -83,32 +63,28 @@ type Spec struct {
 
 // Extras are passed to the calls that take them, and have no lasting effect.
 type Extras struct {
-	ForceAliasCreation     bool
-	ClientMetadata         map[string]string
-	ValidationData         map[string]string
-	AnalyticsEndpointID    string
-	EncodedData, IPAddress string
+	authclient.Metadata
+	ForceAliasCreation bool
+	ValidationData     map[string]string
 }
 
 // A Manager acts on users for one run of Terraform. It is safe for concurrent use.
 type Manager struct {
-	client *cognito.Client
-	codes  func(context.Context) (*codesource.Source, error)
+	client  *cognito.Client
+	codes   codesource.Finder
+	signIns *authclient.Endpoint
 	// descriptions holds a *description for each pool, and each pair of pool and client.
 	descriptions sync.Map
 	// unwritable holds each clientAttribute that a SignUp has had to do without.
 	unwritable sync.Map
-	// lastFlows holds, by client, the flow that has worked on it.
-	lastFlows sync.Map
-	turns     turns
-	claims    claims
-	plans     *plans
+	turns      turns
+	claims     claims
+	plans      *plans
 }
 
-// NewManager returns a Manager. codes is called when a code is about to be
-// needed, and returns the source or ErrNoCodeSource.
-func NewManager(client *cognito.Client, codes func(context.Context) (*codesource.Source, error)) *Manager {
-	return &Manager{client: client, codes: codes, turns: turns{taken: map[string]chan struct{}{}}, plans: newPlans()}
+// NewManager returns a Manager.
+func NewManager(client *cognito.Client, codes codesource.Finder) *Manager {
+	return &Manager{client: client, codes: codes, signIns: authclient.NewEndpoint(client, codes), turns: turns{taken: map[string]chan struct{}{}}, plans: newPlans()}
 }
 
 // A job is one piece of work on one user.
@@ -116,6 +92,7 @@ type job struct {
 	*Manager
 	Spec
 	api    *cip.Client
+	auth   *authclient.Client
 	access access
 	// postponed lists the attributes that the pool takes only after the user exists.
 	postponed []string
@@ -123,12 +100,8 @@ type job struct {
 	withheld []string
 	// vacantAt is when Cognito first said that nobody has the name, by its own clock.
 	vacantAt time.Time
-	// contacts holds the email and phone number that the user has now, where those are not the spec's.
-	contacts map[string]string
-	// spentStep is the latest whose TOTP code the job has used.
-	spentStep time.Time
-	// enrolling says that the job is giving the user an authenticator, and signedUp that it has tried to make them.
-	enrolling, signedUp bool
+	// signedUp says that the job has tried to make the user.
+	signedUp bool
 	// origin is how Create came by the user.
 	origin Origin
 	// held lists the job's keys in turns.
@@ -147,18 +120,24 @@ type access interface {
 	setPassword(ctx context.Context, u *User) error
 	setPreference(ctx context.Context, u *User, preference cip.SetUserMFAPreferenceInput) error
 	// signInToEnrol gets as far as tokens, or MFA_SETUP.
-	signInToEnrol(ctx context.Context, u *User) (step, error)
+	signInToEnrol(ctx context.Context, u *User) (authclient.Step, error)
 	delete(ctx context.Context, u *User) error
 }
 
-func (m *Manager) job(spec Spec) (*job, error) {
-	api, err := m.client.API(spec.PoolID)
-	j := &job{Manager: m, Spec: spec, api: api}
+func (m *Manager) job(spec Spec) (j *job, err error) {
+	j = &job{Manager: m, Spec: spec}
+	if j.api, err = m.client.API(spec.PoolID); err != nil {
+		return nil, err
+	}
+	if j.auth, err = m.signIns.NewClient(&j.Login); err != nil {
+		return nil, err
+	}
+	j.auth.Metadata, j.auth.MFA, j.auth.Contacts, j.auth.OnSecret = spec.Metadata, spec.MFA, spec.Attributes, spec.NoteSecret
 	j.access = admin{j}
 	if spec.SelfService {
 		j.access = &selfService{job: j, password: spec.Password}
 	}
-	return j, err
+	return j, nil
 }
 
 // Observe reads a user, and their groups if the spec declares any.
@@ -181,7 +160,7 @@ func (j *job) observe(ctx context.Context, id Identity, groups []string) (*User,
 // Inspect reads a user, with all their groups, or returns ErrGone. If no sub is
 // known, it goes by the name, which may be the sub but no alias.
 func (m *Manager) Inspect(ctx context.Context, username string, id Identity) (*User, error) {
-	j, err := m.job(Spec{Login: Login{PoolID: id.PoolID, Username: username}})
+	j, err := m.job(Spec{Login: authclient.Login{PoolID: id.PoolID, Username: username}})
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
 )
@@ -34,7 +35,11 @@ func (m *Manager) Change(ctx context.Context, spec Spec, id Identity, change Cha
 	_ = j.claim(id) // a user who is in this state stays so, whoever else has them
 	j.signInWith(change.OldPassword)
 	if j.SelfService {
-		j.contacts = change.From.Attributes
+		// A code goes to the contact that the user has now.
+		j.auth.Contacts = map[string]string{}
+		for _, contact := range profile.Contacts {
+			j.auth.Contacts[contact] = cmp.Or(change.From.Attributes[contact], spec.Attributes[contact])
+		}
 	}
 	groups := union(change.From.Groups, spec.Groups)
 	u, err := j.observe(ctx, id, groups)
@@ -62,7 +67,7 @@ func (j *job) converge(ctx context.Context, u *User, change Change) error {
 	}
 	if u.Unseen {
 		if !j.mustEnrol(u, change) {
-			return ErrNeedsSetup
+			return authclient.ErrNeedsSetup
 		}
 		if err := j.uncover(ctx, u); err != nil {
 			return err
@@ -111,7 +116,7 @@ func (j *job) setPassword(ctx context.Context, u *User) error {
 	if cognito.Details(err).MayHaveWorked || cognito.Is(err, cognito.ReusedPassword) {
 		ctx, cancel := afterthought(ctx)
 		defer cancel()
-		if _, signInErr := j.checkPassword(ctx, j.signInName(u.Identity), j.Password); signInErr == nil {
+		if _, signInErr := j.auth.CheckPassword(ctx, j.SignInName(u.Name), j.Password); signInErr == nil {
 			err = nil
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 )
@@ -27,19 +28,7 @@ func (j *job) openInbox(ctx context.Context) (*codesource.Inbox, error) {
 	if j.Method != ByCode || j.Code != "" {
 		return nil, nil //nolint:nilnil // See delivery.
 	}
-	return j.openSource(ctx)
-}
-
-func (j *job) openSource(ctx context.Context) (*codesource.Inbox, error) {
-	source, err := j.codes(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return source.Open(ctx)
-}
-
-func (j *job) recipient(username, destination string) codesource.Recipient {
-	return codesource.Recipient{Username: username, Destination: destination, PoolID: j.PoolID, ClientID: j.ClientID}
+	return j.codes.Open(ctx)
 }
 
 // confirm confirms an unconfirmed user. sent is nil if it is not known that a
@@ -81,7 +70,7 @@ func (j *job) confirmWithKnownCode(ctx context.Context, u *User, sent *delivery)
 func (j *job) confirmFromSource(ctx context.Context, u *User, sent *delivery) (err error) {
 	if sent == nil {
 		sent = &delivery{}
-		if sent.inbox, err = j.openSource(ctx); err != nil {
+		if sent.inbox, err = j.codes.Open(ctx); err != nil {
 			return err
 		}
 		if err := j.resend(ctx, sent); err != nil {
@@ -93,10 +82,10 @@ func (j *job) confirmFromSource(ctx context.Context, u *User, sent *delivery) (e
 	}
 	contact := aws.ToString(sent.details.AttributeName)
 	// Where the email or phone number is the username, it need not be among the attributes.
-	to := j.recipient(j.Username, cmp.Or(u.Attributes[contact], j.initialAttributes()[contact], j.Username))
+	to := j.Recipient(j.Username, cmp.Or(u.Attributes[contact], j.initialAttributes()[contact], j.Username))
 	submit := func(code string) error { return j.submit(ctx, u, code) }
 
-	err = redeem(ctx, sent.inbox, to, submit)
+	err = authclient.SubmitCodes(ctx, sent.inbox, to, submit)
 	if !cognito.Is(err, cognito.CodeExpired) {
 		return err
 	}
@@ -107,7 +96,7 @@ func (j *job) confirmFromSource(ctx context.Context, u *User, sent *delivery) (e
 	if err := j.resend(ctx, sent); err != nil {
 		return err
 	}
-	if err = redeem(ctx, sent.inbox, to, submit); errors.Is(err, codesource.ErrNoCode) {
+	if err = authclient.SubmitCodes(ctx, sent.inbox, to, submit); errors.Is(err, codesource.ErrNoCode) {
 		return fmt.Errorf("%w; after a resend, %w", expired, err)
 	}
 	return err
@@ -116,8 +105,8 @@ func (j *job) confirmFromSource(ctx context.Context, u *User, sent *delivery) (e
 func (j *job) resend(ctx context.Context, sent *delivery) error {
 	return patiently(ctx, func() error {
 		out, err := j.api.ResendConfirmationCode(ctx, &cip.ResendConfirmationCodeInput{
-			ClientId: &j.ClientID, Username: &j.Username, SecretHash: j.hashFor(j.Username),
-			ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
+			ClientId: &j.ClientID, Username: &j.Username, SecretHash: j.HashFor(j.Username),
+			ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.Analytics(), UserContextData: j.UserContext(),
 		})
 		if cognito.Is(err, cognito.NoVerification) {
 			return fmt.Errorf("%w: %w", ErrNoDelivery, err)
@@ -129,31 +118,12 @@ func (j *job) resend(ctx context.Context, sent *delivery) error {
 	})
 }
 
-// redeem submits codes as they come, until one is not a mismatch. A source may
-// show a stale code first.
-func redeem(ctx context.Context, inbox *codesource.Inbox, to codesource.Recipient, submit func(code string) error) error {
-	var refusal error
-	for range codesource.MaxGuesses {
-		code, err := inbox.Next(ctx, to)
-		if err != nil && refusal != nil {
-			return fmt.Errorf("%w; after that, %w", refusal, err)
-		}
-		if err != nil {
-			return err
-		}
-		if refusal = submit(code); !cognito.Is(refusal, cognito.CodeMismatch) {
-			break
-		}
-	}
-	return refusal
-}
-
 func (j *job) submit(ctx context.Context, u *User, code string) error {
 	return j.confirmation(ctx, u, func() error {
 		_, err := j.api.ConfirmSignUp(ctx, &cip.ConfirmSignUpInput{
-			ClientId: &j.ClientID, Username: &j.Username, ConfirmationCode: &code, SecretHash: j.hashFor(j.Username),
+			ClientId: &j.ClientID, Username: &j.Username, ConfirmationCode: &code, SecretHash: j.HashFor(j.Username),
 			ForceAliasCreation: j.ForceAliasCreation, ClientMetadata: j.ClientMetadata,
-			AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
+			AnalyticsMetadata: j.Analytics(), UserContextData: j.UserContext(),
 		})
 		return err
 	})

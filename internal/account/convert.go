@@ -7,36 +7,14 @@ import (
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
-	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
 )
-
-func optional(s string) *string {
-	if s == "" {
-		return nil
-	}
-	return &s
-}
 
 func attributeList(values map[string]string) (list []types.AttributeType) {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		list = append(list, types.AttributeType{Name: &name, Value: new(values[name])})
 	}
 	return list
-}
-
-func (e Extras) analytics() *types.AnalyticsMetadataType {
-	if e.AnalyticsEndpointID == "" {
-		return nil
-	}
-	return &types.AnalyticsMetadataType{AnalyticsEndpointId: &e.AnalyticsEndpointID}
-}
-
-func (e Extras) userContext() *types.UserContextDataType {
-	if e.EncodedData == "" && e.IPAddress == "" {
-		return nil
-	}
-	return &types.UserContextDataType{EncodedData: optional(e.EncodedData), IpAddress: optional(e.IPAddress)}
 }
 
 // userFrom converts a reply. One with no name or sub is not Cognito's, and must
@@ -54,11 +32,7 @@ func (m *Manager) userFrom(poolID string, described types.UserType) (*User, erro
 	u.Sub = u.Attributes["sub"]
 	delete(u.Attributes, "sub")
 	if u.Name == "" || u.Sub == "" {
-		return nil, m.notCognito("the reply describes no user")
+		return nil, m.client.BadReply("the reply describes no user")
 	}
 	return u, nil
-}
-
-func (m *Manager) notCognito(message string) error {
-	return &cognito.Error{Cause: cognito.NotCognito, Endpoint: m.client.Endpoint(), Message: message}
 }

@@ -34,28 +34,10 @@ var (
 	ErrWanted = errors.New("the user was kept, since a roster in this apply declares that user and could not make it")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
-	// ErrNoCodeSource means that a code is needed and nothing can supply it.
-	ErrNoCodeSource = errors.New("there is no way to get the confirmation code, which Cognito only ever sends to the user")
-	// ErrChallenge means that signing in needs more than a password.
-	ErrChallenge = errors.New("signing in needs more than the password")
-	// ErrNeedsSetup means that the pool gives no tokens until the user has a second factor.
-	ErrNeedsSetup = fmt.Errorf("%w: the pool requires MFA, and the user has no second factor", ErrChallenge)
-	// ErrNoSecret means that Cognito asks for a TOTP code, and no secret is known.
-	ErrNoSecret = fmt.Errorf("%w: Cognito asks for a TOTP code, and the secret is not known", ErrChallenge)
-	// ErrWrongSecret means that the user's authenticator is not the one that is known.
-	ErrWrongSecret = fmt.Errorf("%w: the TOTP secret is not the user's", ErrChallenge)
-	// ErrNoSignInCode means that a sign-in needs a code that nothing can supply.
-	ErrNoSignInCode = fmt.Errorf("%w, and there is no way to get the code that is sent to the user", ErrChallenge)
-	// ErrNoDestination means that a code cannot be looked for without its address.
-	ErrNoDestination = fmt.Errorf("%w, and the address that the code goes to is not known", ErrChallenge)
 	// ErrNoPassword means that the user cannot be signed in as, to be enrolled.
 	ErrNoPassword = errors.New("enrolling in TOTP takes a sign-in as the user, and no password is known")
 	// ErrNeedsPassword means that a user cannot do without a password.
 	ErrNeedsPassword = errors.New("the user would have no way to sign in without a password")
-	// ErrClock means that Cognito refuses the codes of a secret that it has just given.
-	ErrClock = errors.New("the new authenticator's code was refused")
-	// ErrNoOneTimeCode means that the user cannot sign in without a password.
-	ErrNoOneTimeCode = errors.New("no password is given, and the user is not offered a one-time code")
 	// ErrUnobservable means that a self-service user cannot be read, since the
 	// endpoint or the client offers no sign-in.
 	ErrUnobservable = errors.New("the user cannot be read, because signing in is not offered")

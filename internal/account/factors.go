@@ -138,7 +138,7 @@ func (j *job) checkPasswordless(ctx context.Context, u *User) error {
 	}
 	allowed := pool.Policies.SignInPolicy.AllowedFirstAuthFactors
 	for factor, contact := range map[types.AuthFactorType]string{types.AuthFactorTypeEmailOtp: profile.Email, types.AuthFactorTypeSmsOtp: profile.PhoneNumber} {
-		if slices.Contains(allowed, factor) && (j.destination(contact) != "" || (u != nil && u.Attributes[contact] != "")) {
+		if slices.Contains(allowed, factor) && (j.auth.Destination(contact) != "" || (u != nil && u.Attributes[contact] != "")) {
 			return nil
 		}
 	}

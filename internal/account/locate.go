@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
 )
@@ -21,7 +22,7 @@ func (m *Manager) LeadsTo(ctx context.Context, spec Spec, sub string) (bool, err
 		return false, nil
 	}
 	if err == nil && u.Unseen {
-		return false, ErrNeedsSetup
+		return false, authclient.ErrNeedsSetup
 	}
 	return err == nil && u.Sub == sub && u.checkName(spec.Username) == nil, err
 }
@@ -39,7 +40,7 @@ func (m *Manager) StillReaches(ctx context.Context, spec, prior Spec, id Identit
 	j.signInWith(prior.Password)
 	u, err := j.access.read(ctx, Identity{Name: id.Name, Sub: id.Sub})
 	if err == nil && u.Unseen {
-		return false, ErrNeedsSetup
+		return false, authclient.ErrNeedsSetup
 	}
 	if cognito.Is(err, cognito.WrongPassword) || errors.Is(err, ErrNameInHash) {
 		// A client may hide that it has no such user. It has none if the old one takes the same login.

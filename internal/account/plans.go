@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -116,7 +117,7 @@ func (m *Manager) Declare(ctx context.Context, plan *Plan) (Conflicts, error) {
 		case same:
 			conflicts.Taken = append(conflicts.Taken, r.maker.Username)
 		case errors.Is(err, ErrMayBeHeld): // whichever then destroys the user is refused
-		case errors.Is(err, ErrChallenge):
+		case errors.Is(err, authclient.ErrChallenge):
 			conflicts.Doubted = append(conflicts.Doubted, r.maker.Username)
 		case err != nil && r.maker.Template.Adopt: // any other is refused again at apply
 			return conflicts, fmt.Errorf("looking for user %q: %w", r.maker.Username, err)
@@ -229,7 +230,7 @@ func (j *job) isToBeAdopted(ctx context.Context, u *User) (bool, error) {
 		}
 		same, err := j.wouldMeet(ctx, maker, j.trace(u.Identity))
 		// The password has passed. No token gives the sub, but one name on one client is one user.
-		if errors.Is(err, ErrNeedsSetup) && maker.Username == j.Username && maker.Template.ClientID == j.ClientID {
+		if errors.Is(err, authclient.ErrNeedsSetup) && maker.Username == j.Username && maker.Template.ClientID == j.ClientID {
 			return true, nil
 		}
 		if same || err != nil {

@@ -22,8 +22,8 @@ func (j *job) tryPassword(ctx context.Context, u *User, password string) verdict
 	if password == "" {
 		return cannotTell
 	}
-	name := j.signInName(u.Identity)
-	challenged, err := j.checkPassword(ctx, name, password)
+	name := j.SignInName(u.Name)
+	challenged, err := j.auth.CheckPassword(ctx, name, password)
 	switch {
 	case err == nil && (!challenged || u.Status != Unconfirmed): // an unconfirmed user can be offered a one-time code
 		return rightPassword
@@ -31,7 +31,7 @@ func (j *job) tryPassword(ctx context.Context, u *User, password string) verdict
 		return wrongPassword
 	case cognito.Is(err, cognito.UserUnconfirmed):
 		// Some clients say this for any password. Only one that refuses a decoy has checked ours.
-		if _, err := j.checkPassword(ctx, name, profile.GeneratePassword()); cognito.Is(err, cognito.WrongPassword) {
+		if _, err := j.auth.CheckPassword(ctx, name, profile.GeneratePassword()); cognito.Is(err, cognito.WrongPassword) {
 			return rightPassword
 		}
 	}

@@ -50,9 +50,9 @@ func (j *job) signUpWithout(ctx context.Context, withheld []string) (*cip.SignUp
 	values := j.initialAttributes()
 	maps.DeleteFunc(values, func(name, _ string) bool { return profile.IsVerifiedFlag(name) || slices.Contains(withheld, name) })
 	out, err := j.api.SignUp(ctx, &cip.SignUpInput{
-		ClientId: &j.ClientID, Username: &j.Username, Password: optional(j.Password), SecretHash: j.hashFor(j.Username),
+		ClientId: &j.ClientID, Username: &j.Username, Password: cognito.Optional(j.Password), SecretHash: j.HashFor(j.Username),
 		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
-		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.analytics(), UserContextData: j.userContext(),
+		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.Analytics(), UserContextData: j.UserContext(),
 	})
 	return out, values, err
 }
@@ -101,7 +101,7 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 		temporary = ""
 	}
 	out, err := j.api.AdminCreateUser(ctx, &cip.AdminCreateUserInput{
-		UserPoolId: &j.PoolID, Username: &j.Username, TemporaryPassword: optional(temporary), MessageAction: types.MessageActionTypeSuppress,
+		UserPoolId: &j.PoolID, Username: &j.Username, TemporaryPassword: cognito.Optional(temporary), MessageAction: types.MessageActionTypeSuppress,
 		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
 		ClientMetadata: j.ClientMetadata, ForceAliasCreation: j.ForceAliasCreation,
 	})
@@ -109,7 +109,7 @@ func (j *job) adminCreate(ctx context.Context) (*User, error) {
 		return j.adminCreate(ctx)
 	}
 	if err == nil && out.User == nil {
-		err = j.notCognito("the reply to AdminCreateUser describes no user")
+		err = j.client.BadReply("the reply to AdminCreateUser describes no user")
 	}
 	if err != nil {
 		return j.afterFailedRegistration(ctx, temporary, values, err)

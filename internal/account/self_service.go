@@ -15,6 +15,7 @@ import (
 	"github.com/golang-jwt/jwt/v5"
 	"github.com/google/uuid"
 
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
@@ -27,7 +28,7 @@ type selfService struct {
 	password string
 	token    *string
 	// reached is where the latest sign-in ended.
-	reached step
+	reached authclient.Step
 	// peeking says that the name may be a stranger's, whose challenges are not ours to answer.
 	peeking bool
 }
@@ -51,7 +52,7 @@ func (s *selfService) find(ctx context.Context) (*User, error) {
 	s.peeking = false
 	s.noteVacancy(err)
 	if s.TOTPSecret = ""; err == nil && b.totpSecret != "" && u.Sub == b.Sub {
-		s.keep(b.totpSecret)
+		s.auth.SetSecret(b.totpSecret)
 	}
 	if err == nil && u.Unseen && b != (bequest{}) {
 		u.Identity = b.Identity
@@ -62,9 +63,9 @@ func (s *selfService) find(ctx context.Context) (*User, error) {
 		return unconfirmedUser(b.Identity), nil
 	case cognito.Is(err, cognito.UserUnconfirmed):
 		return unconfirmedUser(Identity{PoolID: s.PoolID}), nil
-	case s.Adopt && errors.Is(err, ErrChallenge):
+	case s.Adopt && errors.Is(err, authclient.ErrChallenge):
 	case errors.Is(err, ErrUnobservable) && s.OnDestroy == Retain,
-		errors.Is(err, ErrChallenge), errors.Is(err, ErrGone),
+		errors.Is(err, authclient.ErrChallenge), errors.Is(err, ErrGone),
 		cognito.Is(err, cognito.WrongPassword, cognito.NotAuthorized, cognito.TooManyAttempts):
 		// If the name is taken, SignUp will say so.
 		s.password, s.token = s.Password, nil
@@ -89,7 +90,7 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 		if id.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed, cognito.WrongPassword) || errors.Is(err, ErrUnobservable)) {
 			return unconfirmedUser(id), nil
 		}
-		if errors.Is(err, ErrNeedsSetup) {
+		if errors.Is(err, authclient.ErrNeedsSetup) {
 			return s.unseen(id), nil
 		}
 		if err != nil {
@@ -114,7 +115,7 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 }
 
 func (s *selfService) unseen(id Identity) *User {
-	id.Name, id.MayBeUnconfirmed = cmp.Or(id.Name, s.reached.name), false
+	id.Name, id.MayBeUnconfirmed = cmp.Or(id.Name, s.reached.Username), false
 	if id.Sub == "" && uuid.Validate(id.Name) == nil && id.Name != s.Username {
 		id.Sub = id.Name // as where the email is the username
 	}
@@ -122,22 +123,22 @@ func (s *selfService) unseen(id Identity) *User {
 }
 
 func (s *selfService) open(ctx context.Context, id Identity) error {
-	signIn := s.signInFully
+	signIn := s.auth.SignIn
 	if s.peeking {
-		signIn = s.offerPassword
+		signIn = s.auth.SendPassword
 	}
-	reached, err := signIn(ctx, s.signInName(id), s.password)
+	reached, err := signIn(ctx, s.SignInName(id.Name), s.password)
 	if cognito.Is(err, cognito.WrongPassword) && s.password != s.Password {
 		// The change may have been made already, by a run that failed or by hand.
 		s.password = s.Password
-		reached, err = signIn(ctx, s.signInName(id), s.password)
+		reached, err = signIn(ctx, s.SignInName(id.Name), s.password)
 	}
 	if err == nil {
-		s.reached, err = reached, reached.unfinished()
+		s.reached, err = reached, reached.Err()
 	}
 	switch {
 	case err == nil:
-		s.token = reached.tokens.AccessToken
+		s.token = reached.Tokens.AccessToken
 		return nil
 	case cognito.Is(err, cognito.NoUser) && s.isPinnedToContact(id):
 		return fmt.Errorf("%w, which nobody has now: the user is gone, or has another", ErrNameInHash)
@@ -181,7 +182,7 @@ func (s *selfService) writeAttributes(ctx context.Context, u *User, values map[s
 	var inbox *codesource.Inbox
 	if values[profile.Email] != "" || values[profile.PhoneNumber] != "" {
 		var err error
-		if inbox, err = s.openSource(ctx); err != nil && !errors.Is(err, ErrNoCodeSource) {
+		if inbox, err = s.codes.Open(ctx); err != nil && !errors.Is(err, codesource.ErrNoSource) {
 			return err
 		}
 	}
@@ -211,7 +212,7 @@ func (s *selfService) writeAttributes(ctx context.Context, u *User, values map[s
 }
 
 func (s *selfService) verify(ctx context.Context, u *User, inbox *codesource.Inbox, contact, value string) error {
-	return redeem(ctx, inbox, s.recipient(cmp.Or(u.Name, s.Username), value), func(code string) error {
+	return authclient.SubmitCodes(ctx, inbox, s.Recipient(cmp.Or(u.Name, s.Username), value), func(code string) error {
 		_, err := s.api.VerifyUserAttribute(ctx, &cip.VerifyUserAttributeInput{AccessToken: s.token, AttributeName: &contact, Code: &code})
 		if cognito.Details(err).MayHaveWorked {
 			if now, _ := s.read(ctx, u.Identity); now != nil && now.Has(contact, value) && now.Has(profile.VerifiedFlag(contact), "true") {

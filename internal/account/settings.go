@@ -9,6 +9,7 @@ import (
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
 )
@@ -93,7 +94,7 @@ func (m *Manager) CheckClient(ctx context.Context, spec Spec) error {
 // UsernameAttributes returns the contacts that a pool takes in place of a
 // username, and whether Cognito would say.
 func (m *Manager) UsernameAttributes(ctx context.Context, poolID string) (names []string, told bool, err error) {
-	j, err := m.job(Spec{Login: Login{PoolID: poolID}})
+	j, err := m.job(Spec{Login: authclient.Login{PoolID: poolID}})
 	if err != nil {
 		return nil, false, err
 	}

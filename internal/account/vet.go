@@ -93,7 +93,7 @@ func (j *job) vetFactor(ctx context.Context) error {
 		return flow != types.ExplicitAuthFlowsTypeAllowCustomAuth && flow != types.ExplicitAuthFlowsTypeAllowRefreshTokenAuth
 	}
 	if client != nil && len(client.ExplicitAuthFlows) > 0 && !slices.ContainsFunc(client.ExplicitAuthFlows, takesPassword) {
-		return j.errNoFlow(&cognito.Error{Cause: cognito.FlowDisabled, Message: fmt.Sprint("it has only ", client.ExplicitAuthFlows)})
+		return j.auth.NoFlowError(&cognito.Error{Cause: cognito.FlowDisabled, Message: fmt.Sprint("it has only ", client.ExplicitAuthFlows)})
 	}
 	return j.checkFactor(ctx)
 }

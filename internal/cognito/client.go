@@ -181,3 +181,16 @@ type repeatedKey struct{}
 // Repeated reports, given a result's metadata, whether an earlier attempt may
 // have done the work, so that the result describes only its repeat.
 func Repeated(result middleware.Metadata) bool { return result.Has(repeatedKey{}) }
+
+// BadReply returns the error for a reply that Cognito would never give.
+func (c *Client) BadReply(message string) error {
+	return &Error{Cause: NotCognito, Endpoint: c.endpoint, Message: message}
+}
+
+// Optional returns nil for an empty string, which the API takes as a member that is not set.
+func Optional(s string) *string {
+	if s == "" {
+		return nil
+	}
+	return &s
+}

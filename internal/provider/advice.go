@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 )
@@ -61,20 +62,20 @@ var adviceByError = []struct {
 		"Or, if the two have one user, remove the resource that is going with terraform state rm."}},
 	{account.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
-	{account.ErrNoCodeSource, adviceOnNoSource},
-	{account.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user, in an apply that changes neither its name nor its client. ` +
+	{codesource.ErrNoSource, adviceOnNoSource},
+	{authclient.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user, in an apply that changes neither its name nor its client. ` +
 		"Or give the user the email or phone_number of a factor that the pool has."}},
-	{account.ErrNoSecret, adviceOnSecret},
-	{account.ErrWrongSecret, adviceOnSecret},
-	{account.ErrNoSignInCode, advice{"code_source", "Set code_source in the provider, which reads the codes of a sign-in too."}},
-	{account.ErrNoDestination, advice{"attributes", "Put the user's email in attributes, so that code_source can find the mail."}},
+	{authclient.ErrNoSecret, adviceOnSecret},
+	{authclient.ErrWrongSecret, adviceOnSecret},
+	{authclient.ErrNoSignInCode, advice{"code_source", "Set code_source in the provider, which reads the codes of a sign-in too."}},
+	{authclient.ErrNoDestination, advice{"attributes", "Put the user's email in attributes, so that code_source can find the mail."}},
 	{account.ErrNoPassword, advice{"password", "Set password or password_wo, or choose another mfa."}},
 	{account.ErrNeedsPassword, advice{"passwordless", "Allow EMAIL_OTP or SMS_OTP as a first factor in the pool, and give the user that contact, " +
 		`and turn any MFA off with mfa = "none". Or remove passwordless.`}},
-	{account.ErrClock, advice{"endpoint", "The codes follow the Date of the endpoint's replies. Check the clock of any proxy in between, and apply again."}},
-	{account.ErrNoOneTimeCode, advice{"password", "Set password. A one-time code needs ALLOW_USER_AUTH on the client, " +
+	{authclient.ErrClock, advice{"endpoint", "The codes follow the Date of the endpoint's replies. Check the clock of any proxy in between, and apply again."}},
+	{authclient.ErrNoOneTimeCode, advice{"password", "Set password. A one-time code needs ALLOW_USER_AUTH on the client, " +
 		"EMAIL_OTP or SMS_OTP among the pool's first factors, and a user who has that contact and no MFA."}},
-	{account.ErrChallenge, advice{"password", "A temporary password or a custom challenge cannot be answered. " +
+	{authclient.ErrChallenge, advice{"password", "A temporary password or a custom challenge cannot be answered. " +
 		"Give the user a lasting password, or manage it through the admin API by setting user_pool_id."}},
 	{errUnconfigured, advice{"", "Create what the provider block refers to first, with -target, and then run the command again."}},
 }

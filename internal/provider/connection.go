@@ -76,7 +76,7 @@ func (c *connection) codes(ctx context.Context) (*codesource.Source, error) {
 	case err != nil:
 		return nil, err
 	case !emulated:
-		return nil, account.ErrNoCodeSource
+		return nil, codesource.ErrNoSource
 	}
 	return codesource.Emulator(c.client.Get), nil
 }
@@ -91,7 +91,7 @@ func (c *connection) lacksCodes(ctx context.Context) bool {
 		ctx, cancel := context.WithTimeout(ctx, planProbeTimeout)
 		defer cancel()
 		_, err := c.codes(ctx)
-		c.codeless = errors.Is(err, account.ErrNoCodeSource)
+		c.codeless = errors.Is(err, codesource.ErrNoSource)
 	})
 	return c.codeless
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/ephemeral/schema"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
@@ -94,7 +94,7 @@ func (r *sessionResource) Open(ctx context.Context, req ephemeral.OpenRequest, r
 		resp.Diagnostics.Append(resp.Result.Set(ctx, &m)...)
 		return
 	}
-	if err := account.CheckTOTPSecret(m.TOTPSecret.ValueString()); err != nil && known(m.TOTPSecret) {
+	if err := authclient.CheckTOTPSecret(m.TOTPSecret.ValueString()); err != nil && known(m.TOTPSecret) {
 		resp.Diagnostics.AddError("Invalid totp_secret", "totp_secret "+err.Error()+".")
 	}
 	ctx, cancel := context.WithTimeout(ctx, userTimeout)
@@ -103,7 +103,7 @@ func (r *sessionResource) Open(ctx context.Context, req ephemeral.OpenRequest, r
 	if resp.Diagnostics.HasError() {
 		return
 	}
-	session, err := accounts.SignIn(ctx, account.Login{
+	session, err := accounts.SignIn(ctx, authclient.Login{
 		PoolID: m.UserPoolID.ValueString(), ClientID: m.ClientID.ValueString(), ClientSecret: m.ClientSecret.ValueString(),
 		Username: m.Username.ValueString(), Password: m.Password.ValueString(), TOTPSecret: m.TOTPSecret.ValueString(),
 	}, m.CodeDestination.ValueString())
@@ -120,16 +120,16 @@ func (r *sessionResource) Open(ctx context.Context, req ephemeral.OpenRequest, r
 func sessionAdvice(err error) advice {
 	a := adviceFor(err)
 	switch {
-	case errors.Is(err, account.ErrWrongSecret):
+	case errors.Is(err, authclient.ErrWrongSecret):
 		return advice{"totp_secret", "Check totp_secret. If somebody has enrolled the user anew, have an administrator turn their TOTP off, " +
 			"and apply their resource with -target."}
-	case errors.Is(err, account.ErrNoOneTimeCode):
+	case errors.Is(err, authclient.ErrNoOneTimeCode):
 		a.next += " Terraform signs in at plan, so apply such a change with -target first."
 	case cognito.Is(err, cognito.FlowDisabled):
 		a.next = allowAFlow
-	case errors.Is(err, account.ErrNoSecret):
+	case errors.Is(err, authclient.ErrNoSecret):
 		return advice{"totp_secret", "Set totp_secret to the user's, such as that of its cognito_confirmed_user."}
-	case errors.Is(err, account.ErrNoDestination):
+	case errors.Is(err, authclient.ErrNoDestination):
 		return advice{"code_destination", "Set code_destination to the user's email address or phone number."}
 	case cognito.Is(err, cognito.NoUser, cognito.WrongPassword):
 		a.next = "Check username and password. Terraform signs in at plan if both are known, so for a user that this apply makes, " +

@@ -12,6 +12,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/authclient"
+	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -52,13 +54,13 @@ func (a *signUpArguments) method(conn *connection) account.Method {
 
 func (a *signUpArguments) spec(conn *connection) account.Spec {
 	return account.Spec{
-		Login: account.Login{
+		Login: authclient.Login{
 			PoolID: a.UserPoolID.ValueString(), ClientID: a.ClientID.ValueString(),
 			Password: a.Password.ValueString(), ClientSecret: a.ClientSecret.ValueString(),
 		},
 		Passwordless: a.Passwordless.ValueBool(), Method: a.method(conn), Code: a.ConfirmationCode.ValueString(),
 		Adopt: a.AdoptExisting.ValueBool(), OnDestroy: account.Disposal(a.OnDestroy.ValueString()),
-		Extras: account.Extras{ClientMetadata: mapOf(a.ClientMetadata)},
+		Extras: account.Extras{Metadata: authclient.Metadata{ClientMetadata: mapOf(a.ClientMetadata)}},
 	}
 }
 
@@ -74,7 +76,7 @@ func (a *signUpArguments) refuseOldClient(prior *signUpArguments, oldPool string
 // requireCodes refuses, at plan, to make users by code with no way to get one.
 func (a *signUpArguments) requireCodes(ctx context.Context, conn *connection, diags *diag.Diagnostics) {
 	if conn != nil && a.method(conn) == account.ByCode && a.ConfirmationCode.IsNull() && conn.lacksCodes(ctx) {
-		diags.AddError("No way to get a confirmation code", adviceOnNoSource.explain(errors.New(sentence(account.ErrNoCodeSource.Error()))))
+		diags.AddError("No way to get a confirmation code", adviceOnNoSource.explain(errors.New(sentence(codesource.ErrNoSource.Error()))))
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 )
@@ -76,7 +77,7 @@ func (f *Failures) group(username string, err error) {
 func causeOf(err error) string {
 	for _, kind := range []error{
 		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrWanted, account.ErrOnlyAtCreation, account.ErrGone,
-		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, account.ErrNoSignInCode, account.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
+		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {
 		if errors.Is(err, kind) {
@@ -99,7 +100,7 @@ func causeOf(err error) string {
 
 // surelyShared reports whether every other user would meet the same failure.
 func surelyShared(err error) bool {
-	return errors.Is(err, account.ErrNoCodeSource) || cognito.Is(err,
+	return errors.Is(err, codesource.ErrNoSource) || cognito.Is(err,
 		cognito.NoPool, cognito.NoClient, cognito.SignUpClosed, cognito.MailLimit, cognito.WeakPassword,
 		cognito.BadSecretHash, cognito.UnwantedSecretHash, cognito.NoCredentials, cognito.AccessDenied, cognito.WrongRegion,
 		cognito.Unreachable, cognito.NotCognito, cognito.NotServed)

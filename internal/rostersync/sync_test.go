@@ -18,6 +18,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/emulator"
@@ -32,7 +33,7 @@ func syncerFor(t *testing.T, p *Pool) *Syncer {
 	client := Must(cognito.New(t.Context(), cognito.Config{Endpoint: p.URL, Embedded: true, Log: log}))(t)
 	codes := func(context.Context) (*codesource.Source, error) { return codesource.Emulator(client.Get), nil }
 	return &Syncer{Accounts: account.NewManager(client, codes), Log: log, Template: account.Spec{
-		Login: account.Login{PoolID: p.ID, ClientID: p.ClientID, Password: Password}, Method: account.ByCode, OnDestroy: account.Delete,
+		Login: authclient.Login{PoolID: p.ID, ClientID: p.ClientID, Password: Password}, Method: account.ByCode, OnDestroy: account.Delete,
 	}}
 }
 
@@ -159,7 +160,7 @@ func TestAUserWithNoFactorYetPassesToSelfService(t *testing.T) {
 		Must(s.Accounts.Declare(t.Context(), &account.Plan{
 			ID:       "adopter",
 			Makes:    []account.Holding{{Username: name}},
-			Template: account.Spec{Login: account.Login{ClientID: adopter.ClientID, Password: Password}, SelfService: true, Adopt: true},
+			Template: account.Spec{Login: authclient.Login{ClientID: adopter.ClientID, Password: Password}, SelfService: true, Adopt: true},
 		}))(t)
 		return s.Apply(t.Context(), Change{From: rows}, ledger)
 	}
@@ -184,7 +185,7 @@ func TestAUserWithNoSubIsLeftForARosterThatIsPlanned(t *testing.T) {
 		plan := Ledger{}.Plan(s.Template, Change{To: rows})
 		plan.ID = "adopter"
 		Must(s.Accounts.Declare(t.Context(), plan))(t)
-		spec := account.Spec{Login: account.Login{ClientID: p.ClientID, Username: name, Password: Password}, SelfService: true, OnDestroy: account.Delete}
+		spec := account.Spec{Login: authclient.Login{ClientID: p.ClientID, Username: name, Password: Password}, SelfService: true, OnDestroy: account.Delete}
 		return s.Accounts.Remove(t.Context(), spec, account.Identity{})
 	}
 

@@ -1,4 +1,4 @@
-package account
+package authclient
 
 import (
 	"context"
@@ -23,33 +23,33 @@ const (
 	adminFlow    = types.AuthFlowTypeAdminUserPasswordAuth
 )
 
-// flows returns those that the job can use, with any that has worked on its client first.
-func (j *job) flows() []types.AuthFlowType {
+// flows returns the flows to try, starting with any that has worked on this app client.
+func (c *Client) flows() []types.AuthFlowType {
 	flows := []types.AuthFlowType{passwordFlow, choiceFlow}
-	if j.PoolID != "" {
+	if c.PoolID != "" {
 		flows = slices.Insert(flows, 0, srpFlow)
 	}
-	if j.enrolling && !j.SelfService {
+	if c.AdminFlow {
 		flows = append(flows, adminFlow)
 	}
-	last, _ := j.lastFlows.Load(j.ClientID)
+	last, _ := c.lastFlows.Load(c.ClientID)
 	if i := slices.IndexFunc(flows, func(flow types.AuthFlowType) bool { return flow == last }); i > 0 {
 		flows[0], flows[i] = flows[i], flows[0]
 	}
 	return flows
 }
 
-// offerPassword proves a password, by the first flow that the client allows.
-func (j *job) offerPassword(ctx context.Context, name, password string) (s step, err error) {
+// SendPassword proves a password, by the first flow that the client allows.
+func (c *Client) SendPassword(ctx context.Context, name, password string) (s Step, err error) {
 	var refusal error
-	for _, flow := range j.flows() {
-		err = again(func() (err error) {
-			s, err = j.offerBy(ctx, flow, name, password)
+	for _, flow := range c.flows() {
+		err = RepeatIfReplyLost(func() (err error) {
+			s, err = c.sendPasswordBy(ctx, flow, name, password)
 			return err
 		})
-		if !isClosed(flow, err) {
+		if !isFlowRefused(flow, err) {
 			if err == nil && flow != passwordFlow { // SRP, where it can be had, keeps the password to ourselves
-				j.lastFlows.Store(j.ClientID, flow)
+				c.lastFlows.Store(c.ClientID, flow)
 			}
 			return s, err
 		}
@@ -57,19 +57,20 @@ func (j *job) offerPassword(ctx context.Context, name, password string) (s step,
 			refusal = err
 		}
 	}
-	return s, j.errNoFlow(refusal)
+	return s, c.NoFlowError(refusal)
 }
 
 // errNoSRP comes of an endpoint that only pretends to SRP, as moto does.
 var errNoSRP = errors.New("the endpoint does not do SRP")
 
-// isClosed reports whether a failure is only that of one flow. An endpoint may be older than USER_AUTH.
-func isClosed(flow types.AuthFlowType, err error) bool {
+// isFlowRefused reports whether a failure is only that of one flow. An endpoint may be older than USER_AUTH.
+func isFlowRefused(flow types.AuthFlowType, err error) bool {
 	return cognito.Is(err, cognito.FlowDisabled) || errors.Is(err, errNoSRP) || (flow == choiceFlow && cognito.Is(err, cognito.BadParameter, cognito.NotServed))
 }
 
-func (j *job) errNoFlow(refusal error) error {
-	return fmt.Errorf("client %s allows no flow by which the provider can sign in with a password: %w", j.ClientID, refusal)
+// NoFlowError explains a refusal of every flow that takes a password.
+func (c *Client) NoFlowError(refusal error) error {
+	return fmt.Errorf("client %s allows no flow by which the provider can sign in with a password: %w", c.ClientID, refusal)
 }
 
 // firstChallenges are those that USER_AUTH gives in place of checking a password.
@@ -77,28 +78,28 @@ var firstChallenges = []types.ChallengeNameType{"SELECT_CHALLENGE", "PASSWORD", 
 
 var errNoPasswordTaken = &cognito.Error{Cause: cognito.WrongPassword, Message: "the user is not offered a sign-in by password"}
 
-func (j *job) offerBy(ctx context.Context, flow types.AuthFlowType, name, password string) (step, error) {
-	if flow == srpFlow || (flow == choiceFlow && j.PoolID != "") {
-		return j.offerBySRP(ctx, flow, name, password)
+func (c *Client) sendPasswordBy(ctx context.Context, flow types.AuthFlowType, name, password string) (Step, error) {
+	if flow == srpFlow || (flow == choiceFlow && c.PoolID != "") {
+		return c.sendPasswordBySRP(ctx, flow, name, password)
 	}
 	parameters := map[string]string{"PASSWORD": password}
 	if flow == choiceFlow {
 		parameters["PREFERRED_CHALLENGE"] = "PASSWORD"
 	}
-	s, err := j.initiate(ctx, flow, name, parameters)
+	s, err := c.initiate(ctx, flow, name, parameters)
 	if err == nil && slices.Contains(firstChallenges, s.challenge) {
 		err = errNoPasswordTaken
 	}
 	return s, err
 }
 
-func (j *job) offerBySRP(ctx context.Context, flow types.AuthFlowType, name, password string) (step, error) {
+func (c *Client) sendPasswordBySRP(ctx context.Context, flow types.AuthFlowType, name, password string) (Step, error) {
 	exchange := srp.NewClient()
 	parameters := map[string]string{"SRP_A": exchange.PublicKey()}
 	if flow == choiceFlow {
 		parameters["PREFERRED_CHALLENGE"] = "PASSWORD_SRP"
 	}
-	s, err := j.initiate(ctx, flow, name, parameters)
+	s, err := c.initiate(ctx, flow, name, parameters)
 	switch {
 	case err != nil:
 		return s, err
@@ -108,15 +109,15 @@ func (j *job) offerBySRP(ctx context.Context, flow types.AuthFlowType, name, pas
 	given := s.parameters
 	block, blockErr := base64.StdEncoding.DecodeString(given["SECRET_BLOCK"])
 	claim := srp.Claim{
-		Identity:    srp.Identity{PoolID: j.PoolID, UserID: given[storedName]},
+		Identity:    srp.Identity{PoolID: c.PoolID, UserID: given[storedName]},
 		SecretBlock: block,
 		Timestamp:   time.Now().UTC().Format(srp.TimestampLayout),
 	}
 	signature, err := exchange.Sign(claim, password, given["SALT"], given["SRP_B"])
 	if err != nil || blockErr != nil {
-		return s, fmt.Errorf("%w: %w", errNoSRP, j.notCognito("the reply to InitiateAuth is not an SRP challenge"))
+		return s, fmt.Errorf("%w: %w", errNoSRP, c.client.BadReply("the reply to InitiateAuth is not an SRP challenge"))
 	}
-	return j.respond(ctx, s, map[string]string{
+	return c.Respond(ctx, s, map[string]string{
 		"PASSWORD_CLAIM_SECRET_BLOCK": given["SECRET_BLOCK"],
 		"PASSWORD_CLAIM_SIGNATURE":    signature,
 		"TIMESTAMP":                   claim.Timestamp,
@@ -124,22 +125,22 @@ func (j *job) offerBySRP(ctx context.Context, flow types.AuthFlowType, name, pas
 }
 
 // askForOneTimeCode starts a sign-in without a password.
-func (j *job) askForOneTimeCode(ctx context.Context, name string) (step, error) {
+func (c *Client) askForOneTimeCode(ctx context.Context, name string) (Step, error) {
 	factors := []types.ChallengeNameType{types.ChallengeNameTypeEmailOtp, types.ChallengeNameTypeSmsOtp}
-	if j.destination(profile.Email) == "" && j.destination(profile.PhoneNumber) != "" {
+	if c.Destination(profile.Email) == "" && c.Destination(profile.PhoneNumber) != "" {
 		slices.Reverse(factors)
 	}
-	s, err := j.initiate(ctx, choiceFlow, name, map[string]string{"PREFERRED_CHALLENGE": string(factors[0])})
+	s, err := c.initiate(ctx, choiceFlow, name, map[string]string{"PREFERRED_CHALLENGE": string(factors[0])})
 	s.oneTime = true
 	switch {
 	case cognito.Is(err, cognito.FlowDisabled):
-		return s, fmt.Errorf("%w, as client %s does not allow USER_AUTH: %w", ErrNoOneTimeCode, j.ClientID, err)
+		return s, fmt.Errorf("%w, as client %s does not allow USER_AUTH: %w", ErrNoOneTimeCode, c.ClientID, err)
 	case err != nil || slices.Contains(factors, s.challenge):
 		return s, err
 	}
 	for _, factor := range factors {
 		if s.challenge == types.ChallengeNameTypeSelectChallenge && slices.Contains(s.available, factor) {
-			return j.respond(ctx, s, map[string]string{"ANSWER": string(factor)})
+			return c.Respond(ctx, s, map[string]string{"ANSWER": string(factor)})
 		}
 	}
 	return s, fmt.Errorf("%w: Cognito offers %v", ErrNoOneTimeCode, s.available)

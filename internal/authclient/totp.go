@@ -1,4 +1,4 @@
-package account
+package authclient
 
 import (
 	"context"
@@ -30,28 +30,28 @@ func codeAt(secret string, at time.Time) (string, error) {
 
 // answerTOTP gives the current code. A code works once, and Cognito takes that of
 // the next step too, so it waits only when both are spent.
-func (j *job) answerTOTP(ctx context.Context, s step) (_ step, err error) {
-	if j.TOTPSecret == "" {
+func (c *Client) answerTOTP(ctx context.Context, s Step) (_ Step, err error) {
+	if c.TOTPSecret == "" {
 		return s, ErrNoSecret
 	}
 	const steps = 5
 	for range steps {
-		at := j.client.Now().Truncate(totpStep)
-		if !at.After(j.spentStep) {
-			at = j.spentStep.Add(totpStep)
+		at := c.client.Now().Truncate(totpStep)
+		if !at.After(c.spentStep) {
+			at = c.spentStep.Add(totpStep)
 		}
-		if err := cognito.Sleep(ctx, at.Add(-totpStep).Sub(j.client.Now())); err != nil {
+		if err := cognito.Sleep(ctx, at.Add(-totpStep).Sub(c.client.Now())); err != nil {
 			return s, fmt.Errorf("waiting for a TOTP code that has not been used: %w", err)
 		}
-		code, _ := codeAt(j.TOTPSecret, at) // the secret is Cognito's, or has been checked
-		s, err = j.respond(ctx, s, map[string]string{"SOFTWARE_TOKEN_MFA_CODE": code})
+		code, _ := codeAt(c.TOTPSecret, at) // the secret is Cognito's, or has been checked
+		s, err = c.Respond(ctx, s, map[string]string{"SOFTWARE_TOKEN_MFA_CODE": code})
 		if cognito.Is(err, cognito.CodeMismatch) {
 			return s, fmt.Errorf("%w: %w", ErrWrongSecret, err)
 		}
-		if j.spentStep = at; !cognito.Is(err, cognito.CodeExpired) {
+		if c.spentStep = at; !cognito.Is(err, cognito.CodeExpired) {
 			break
 		}
 	}
-	s.provedTOTP = err == nil
+	s.ProvedTOTP = err == nil
 	return s, err
 }
