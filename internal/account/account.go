@@ -13,6 +13,7 @@ import (
 	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/poolsettings"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -70,11 +71,10 @@ type Extras struct {
 
 // A Manager acts on users for one run of Terraform. It is safe for concurrent use.
 type Manager struct {
-	client  *cognito.Client
-	codes   codesource.Finder
-	signIns *authclient.Endpoint
-	// descriptions holds a *description for each pool, and each pair of pool and client.
-	descriptions sync.Map
+	client   *cognito.Client
+	codes    codesource.Finder
+	signIns  *authclient.Endpoint
+	settings *poolsettings.Reader
 	// unwritable holds each clientAttribute that a SignUp has had to do without.
 	unwritable sync.Map
 	turns      turns
@@ -84,7 +84,7 @@ type Manager struct {
 
 // NewManager returns a Manager.
 func NewManager(client *cognito.Client, codes codesource.Finder) *Manager {
-	return &Manager{client: client, codes: codes, signIns: authclient.NewEndpoint(client, codes), turns: turns{taken: map[string]chan struct{}{}}, plans: newPlans()}
+	return &Manager{client: client, codes: codes, settings: poolsettings.NewReader(client), signIns: authclient.NewEndpoint(client, codes), turns: turns{taken: map[string]chan struct{}{}}, plans: newPlans()}
 }
 
 // A job is one piece of work on one user.

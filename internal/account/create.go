@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/poolsettings"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -32,7 +33,7 @@ func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 	}
 	if u.Origin, u.Withheld = j.origin, j.withheld; err != nil && u.Origin == Made {
 		if cognito.Is(err, cognito.ImmutableAttribute) && len(j.withheld) > 0 {
-			err = fmt.Errorf("%w: %w", ErrOnlyAtCreation, err)
+			err = fmt.Errorf("%w: %w", poolsettings.ErrOnlyAtCreation, err)
 		}
 		u, err = j.undo(ctx, u, err)
 	}

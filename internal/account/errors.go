@@ -26,10 +26,6 @@ var (
 	ErrNameInHash = errors.New("the user signs in with an email or phone number, and secret_hash is good only for the one in username")
 	// ErrOtherPool means that the client does not reach the user in their pool.
 	ErrOtherPool = errors.New("the client does not reach this user, so it is not of the pool that user_pool_id names")
-	// ErrOnlyAtCreation means that an attribute can be given neither to SignUp nor afterwards.
-	ErrOnlyAtCreation = errors.New("an attribute is immutable, so it can be set only as the user is made, and the client may not write it")
-	// ErrRequired means that a new user lacks an attribute without which nobody can sign up.
-	ErrRequired = errors.New("the pool requires an attribute that is not given")
 	// ErrWanted means that removing a user would leave a resource that declares them with nobody.
 	ErrWanted = errors.New("the user was kept, since a roster in this apply declares that user and could not make it")
 	// ErrNoDelivery means that the pool sends this user no code.

@@ -65,8 +65,8 @@ func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
 	if j.MFA == "" || (j.MFA == profile.FactorTOTP && !enrols) {
 		return nil
 	}
-	if enrols || u.MFA != j.MFA {
-		if err := j.checkFactor(ctx); err != nil {
+	if !j.SelfService && (enrols || u.MFA != j.MFA) {
+		if err := j.settings.CheckFactor(ctx, j.PoolID, j.MFA); err != nil {
 			return err
 		}
 	}
@@ -89,28 +89,6 @@ func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
 	return nil
 }
 
-// checkFactor refuses a factor that the pool is known to lack. Cognito would
-// enable it all the same, and never ask for it.
-func (j *job) checkFactor(ctx context.Context) error {
-	if j.SelfService || j.MFA == "" || j.MFA == profile.NoFactor {
-		return nil
-	}
-	config, err := describe(ctx, &j.descriptions, j.PoolID+" MFA", func() (*cip.GetUserPoolMfaConfigOutput, error) {
-		return j.api.GetUserPoolMfaConfig(ctx, &cip.GetUserPoolMfaConfigInput{UserPoolId: &j.PoolID})
-	})
-	if config == nil {
-		return err
-	}
-	offered := map[profile.Factor]bool{
-		profile.FactorTOTP:  config.SoftwareTokenMfaConfiguration != nil && config.SoftwareTokenMfaConfiguration.Enabled,
-		profile.FactorEmail: config.EmailMfaConfiguration != nil, profile.FactorSMS: config.SmsMfaConfiguration != nil,
-	}
-	if config.MfaConfiguration == types.UserPoolMfaTypeOff || !offered[j.MFA] {
-		return &cognito.Error{Cause: cognito.FactorOff, Message: fmt.Sprintf("pool %s does not have MFA by %s", j.PoolID, j.MFA)}
-	}
-	return nil
-}
-
 // lacksFactor reports whether a new user is known to have none, in a pool that requires one.
 func (j *job) lacksFactor(ctx context.Context, u *User) bool {
 	switch {
@@ -119,8 +97,8 @@ func (j *job) lacksFactor(ctx context.Context, u *User) bool {
 	case (j.MFA != "" && j.MFA != profile.NoFactor) || len(u.factors) > 0:
 		return false
 	}
-	pool, _ := j.describePool(ctx) // what cannot be seen gets no warning
-	return pool != nil && pool.MfaConfiguration == types.UserPoolMfaTypeOn
+	pool, _ := j.settings.Pool(ctx, j.PoolID) // what cannot be seen gets no warning
+	return pool.RequiresMFA()
 }
 
 // checkPasswordless refuses to leave without a password a user who is known to
@@ -132,15 +110,15 @@ func (j *job) checkPasswordless(ctx context.Context, u *User) error {
 	if j.MFA != profile.NoFactor && (j.MFA != "" || (u != nil && len(u.factors) > 0)) {
 		return fmt.Errorf("%w: one who has MFA is offered no one-time code", ErrNeedsPassword)
 	}
-	pool, err := j.describePool(ctx)
-	if pool == nil || pool.Policies == nil || pool.Policies.SignInPolicy == nil {
+	pool, err := j.settings.Pool(ctx, j.PoolID)
+	if err != nil {
 		return err
 	}
-	allowed := pool.Policies.SignInPolicy.AllowedFirstAuthFactors
-	for factor, contact := range map[types.AuthFactorType]string{types.AuthFactorTypeEmailOtp: profile.Email, types.AuthFactorTypeSmsOtp: profile.PhoneNumber} {
-		if slices.Contains(allowed, factor) && (j.auth.Destination(contact) != "" || (u != nil && u.Attributes[contact] != "")) {
-			return nil
-		}
+	hasContact := func(contact string) bool {
+		return j.auth.Destination(contact) != "" || (u != nil && u.Attributes[contact] != "")
 	}
-	return fmt.Errorf("%w: the pool's first factors are %v", ErrNeedsPassword, allowed)
+	if err := pool.CheckOneTimeCode(hasContact); err != nil {
+		return fmt.Errorf("%w: %w", ErrNeedsPassword, err)
+	}
+	return nil
 }

@@ -5,16 +5,13 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
-	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/poolsettings"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -44,7 +41,7 @@ func (v *Vetter) Vet(ctx context.Context, spec Spec, work Work) (refusals []erro
 	if err != nil {
 		return nil, err
 	}
-	pool, err := j.describePool(ctx)
+	pool, err := j.settings.Pool(ctx, j.PoolID)
 	if err != nil {
 		return nil, err
 	}
@@ -53,13 +50,13 @@ func (v *Vetter) Vet(ctx context.Context, spec Spec, work Work) (refusals []erro
 	}
 	for _, name := range slices.Sorted(maps.Keys(j.initialAttributes())) {
 		if profile.IsCustom(name) {
-			refusals = append(refusals, checkInSchema(pool, name))
+			refusals = append(refusals, pool.CheckAttribute(name))
 		}
 	}
-	if pool != nil && pool.Policies != nil && (work.Create || work.SetPassword) {
-		refusals = append(refusals, checkPolicy(pool.Policies.PasswordPolicy, spec.Password))
+	if work.Create || work.SetPassword {
+		refusals = append(refusals, pool.CheckPassword(spec.Password))
 	}
-	if pool != nil && work.Create && spec.Method != ByAdminCreate {
+	if pool.Known && work.Create && spec.Method != ByAdminCreate {
 		refusals = append(refusals, j.vetSignUp(ctx, pool))
 	}
 	if j.Passwordless {
@@ -82,20 +79,16 @@ func (j *job) vetPasswordless(ctx context.Context, work Work) (err error) {
 }
 
 func (j *job) vetFactor(ctx context.Context) error {
-	if j.MFA != profile.FactorTOTP {
-		return j.checkFactor(ctx)
+	if j.MFA == profile.FactorTOTP {
+		if j.Password == "" {
+			return ErrNoPassword
+		}
+		client, _ := j.settings.Client(ctx, j.PoolID, j.ClientID) // a client that is not there fails the first user
+		if err := client.CheckPasswordFlow(); err != nil {
+			return j.auth.NoFlowError(err)
+		}
 	}
-	if j.Password == "" {
-		return ErrNoPassword
-	}
-	client, _ := j.describeClient(ctx) // a client that is not there fails the first user
-	takesPassword := func(flow types.ExplicitAuthFlowsType) bool {
-		return flow != types.ExplicitAuthFlowsTypeAllowCustomAuth && flow != types.ExplicitAuthFlowsTypeAllowRefreshTokenAuth
-	}
-	if client != nil && len(client.ExplicitAuthFlows) > 0 && !slices.ContainsFunc(client.ExplicitAuthFlows, takesPassword) {
-		return j.auth.NoFlowError(&cognito.Error{Cause: cognito.FlowDisabled, Message: fmt.Sprint("it has only ", client.ExplicitAuthFlows)})
-	}
-	return j.checkFactor(ctx)
+	return j.settings.CheckFactor(ctx, j.PoolID, j.MFA)
 }
 
 // checkGroup asks for a member, since a roster with groups needs that permission anyway.
@@ -113,7 +106,7 @@ func (v *Vetter) checkGroup(ctx context.Context, j *job, group string) error {
 }
 
 // vetSignUp passes a user who is there already, and so will not sign up.
-func (j *job) vetSignUp(ctx context.Context, pool *types.UserPoolType) error {
+func (j *job) vetSignUp(ctx context.Context, pool poolsettings.Pool) error {
 	refusal := j.checkSignUp(ctx, pool)
 	if refusal != nil && (j.Adopt || j.inheritance().Sub != "") {
 		if u, err := j.access.find(ctx); u != nil || err != nil {
@@ -123,47 +116,11 @@ func (j *job) vetSignUp(ctx context.Context, pool *types.UserPoolType) error {
 	return refusal
 }
 
-func (j *job) checkSignUp(ctx context.Context, pool *types.UserPoolType) error {
-	if pool.AdminCreateUserConfig != nil && pool.AdminCreateUserConfig.AllowAdminCreateUserOnly {
-		return &cognito.Error{Cause: cognito.SignUpClosed, Message: "the pool lets only administrators make users"}
-	}
-	for _, rules := range pool.SchemaAttributes {
-		name := aws.ToString(rules.Name)
-		isTheName := name == j.nameContact() && slices.Contains(pool.UsernameAttributes, types.UsernameAttributeType(name))
-		if aws.ToBool(rules.Required) && name != "sub" && !isTheName && j.Attributes[name] == "" {
-			return fmt.Errorf("%w: %s", ErrRequired, name)
-		}
+func (j *job) checkSignUp(ctx context.Context, pool poolsettings.Pool) error {
+	if err := pool.CheckSignUp(j.nameContact(), j.Attributes); err != nil {
+		return err
 	}
 	withheld, _ := j.outsideWriteList(ctx) // a client that is not there fails the first user
-	withheld = slices.DeleteFunc(union(withheld, j.declared(profile.IsDeveloperOnly)), func(name string) bool { return rulesOf(pool, name) == nil })
-	return j.checkWithheld(ctx, withheld)
-}
-
-// checkPolicy counts more as a letter or a symbol than Cognito may, so that it
-// refuses nothing that Cognito takes.
-func checkPolicy(policy *types.PasswordPolicyType, password string) error {
-	if policy == nil || password == "" {
-		return nil
-	}
-	var wants []string
-	if least := int(aws.ToInt32(policy.MinimumLength)); utf8.RuneCountInString(password) < least {
-		wants = append(wants, fmt.Sprint(least, " characters"))
-	}
-	isSymbol := func(r rune) bool { return r > unicode.MaxASCII || (!unicode.IsLetter(r) && !unicode.IsDigit(r)) }
-	for _, class := range []struct {
-		required bool
-		has      func(rune) bool
-		name     string
-	}{
-		{policy.RequireUppercase, unicode.IsUpper, "an uppercase letter"}, {policy.RequireLowercase, unicode.IsLower, "a lowercase letter"},
-		{policy.RequireNumbers, unicode.IsDigit, "a digit"}, {policy.RequireSymbols, isSymbol, "a symbol"},
-	} {
-		if class.required && !strings.ContainsFunc(password, class.has) {
-			wants = append(wants, class.name)
-		}
-	}
-	if len(wants) == 0 {
-		return nil
-	}
-	return &cognito.Error{Cause: cognito.WeakPassword, Message: "the pool's policy wants a password with " + strings.Join(wants, " and ")}
+	withheld = union(withheld, j.declared(profile.IsDeveloperOnly))
+	return pool.CheckMutable(slices.DeleteFunc(withheld, func(name string) bool { return !pool.HasAttribute(name) }))
 }

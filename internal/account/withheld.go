@@ -3,14 +3,11 @@ package account
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/aws/aws-sdk-go-v2/aws"
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
-	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
@@ -94,20 +91,14 @@ func (j *job) suspects(ctx context.Context, known []string) (guesses [][]string,
 	return guesses, nil
 }
 
-// outsideWriteList returns the declared attributes that the client's description
-// says it may not write. Every client may write those that the pool requires.
+// outsideWriteList returns the declared attributes that the client's settings say it may not write.
 func (j *job) outsideWriteList(ctx context.Context) ([]string, error) {
-	client, err := j.describeClient(ctx)
-	if client == nil || len(client.WriteAttributes) == 0 {
+	client, err := j.settings.Client(ctx, j.PoolID, j.ClientID)
+	if !client.LimitsWrites() {
 		return nil, err
 	}
-	pool, err := j.describePool(ctx)
-	return j.declared(func(name string) bool {
-		rules := rulesOf(pool, name)
-		inProfile := !profile.IsCustom(name) && !slices.Contains(profile.Contacts, name) && name != "address"
-		return !slices.Contains(client.WriteAttributes, name) && (!inProfile || !slices.Contains(client.WriteAttributes, "oidc:profile")) &&
-			(rules == nil || !aws.ToBool(rules.Required))
-	}), err
+	pool, err := j.settings.Pool(ctx, j.PoolID)
+	return j.declared(func(name string) bool { return !client.MayWrite(pool, name) }), err
 }
 
 // checkWithheld refuses attributes that the admin API could not set afterwards.
@@ -115,22 +106,6 @@ func (j *job) checkWithheld(ctx context.Context, names []string) error {
 	if len(names) == 0 {
 		return nil
 	}
-	pool, err := j.describePool(ctx)
-	for _, name := range names {
-		if err := checkInSchema(pool, name); err != nil {
-			return err
-		}
-		if rules := rulesOf(pool, name); rules != nil && rules.Mutable != nil && !*rules.Mutable {
-			return fmt.Errorf("%w: %s", ErrOnlyAtCreation, name)
-		}
-	}
-	return err
-}
-
-// checkInSchema refuses an attribute that the pool is known not to have.
-func checkInSchema(pool *types.UserPoolType, name string) error {
-	if rulesOf(pool, name) == nil && rulesOf(pool, "sub") != nil {
-		return &cognito.Error{Cause: cognito.BadAttribute, Message: "the pool's schema has no attribute " + name}
-	}
-	return nil
+	pool, err := j.settings.Pool(ctx, j.PoolID)
+	return cmp.Or(err, pool.CheckMutable(names))
 }

@@ -8,6 +8,7 @@ import (
 	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/poolsettings"
 )
 
 // advice is what to tell the user about a failure.
@@ -56,8 +57,8 @@ var adviceByError = []struct {
 	{account.ErrNameInHash, advice{"secret_hash", "Set client_secret in place of secret_hash, or set user_pool_id so that the admin API is used. " +
 		"If the refresh is what fails, apply that with -refresh=false; or, if the user is gone, remove it with terraform state rm."}},
 	{account.ErrOtherPool, advice{"client_id", "Give a client of that pool, or change user_pool_id too."}},
-	{account.ErrOnlyAtCreation, advice{"confirmation_method", "Use " + useAdminCreate + ", which can set any attribute as it makes the user."}},
-	{account.ErrRequired, advice{"attributes", "Give each new user that attribute, or use " + useAdminCreate + ", which can do without."}},
+	{poolsettings.ErrOnlyAtCreation, advice{"confirmation_method", "Use " + useAdminCreate + ", which can set any attribute as it makes the user."}},
+	{poolsettings.ErrRequired, advice{"attributes", "Give each new user that attribute, or use " + useAdminCreate + ", which can do without."}},
 	{account.ErrMayBeHeld, advice{"user_pool_id", "Set user_pool_id on the self-service resource, and apply that first. " +
 		"Or, if the two have one user, remove the resource that is going with terraform state rm."}},
 	{account.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},

@@ -11,6 +11,7 @@ import (
 	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/poolsettings"
 )
 
 // maxStreak is how many users in a row may fail in a way that is probably, but
@@ -76,7 +77,7 @@ func (f *Failures) group(username string, err error) {
 // causeOf returns a key that is equal for errors with one cure.
 func causeOf(err error) string {
 	for _, kind := range []error{
-		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrWanted, account.ErrOnlyAtCreation, account.ErrGone,
+		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrWanted, poolsettings.ErrOnlyAtCreation, account.ErrGone,
 		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {
@@ -84,7 +85,7 @@ func causeOf(err error) string {
 			return kind.Error()
 		}
 	}
-	if errors.Is(err, account.ErrRequired) {
+	if errors.Is(err, poolsettings.ErrRequired) {
 		return err.Error() // it names the attribute
 	}
 	switch details := cognito.Details(err); details.Cause {

@@ -28,12 +28,12 @@ func (s *Syncer) Name(ctx context.Context, rows []roster.Row, ledger Ledger) (na
 	if !NamesDependOnPool(rows) {
 		return rows, nil, nil
 	}
-	contacts, told, err := s.Accounts.UsernameAttributes(ctx, s.Template.PoolID)
+	pool, err := s.Accounts.Pool(ctx, s.Template.PoolID)
 	if err != nil {
 		return nil, nil, err
 	}
-	if told {
-		ledger.NamedBy = contacts
+	if pool.Known {
+		ledger.NamedBy = pool.UsernameAttributes()
 	}
 	named, seen := ledger.Named(rows), map[string]bool{}
 	for _, row := range named {
