@@ -20,7 +20,7 @@ const pageSize = 60
 var errOtherSub = fmt.Errorf("%w: the name now belongs to another sub", ErrGone)
 
 // admin reaches a user through the admin API.
-type admin struct{ *job }
+type admin struct{ *operation }
 
 func (a admin) get(ctx context.Context, name string) (*User, error) {
 	out, err := a.api.AdminGetUser(ctx, &cip.AdminGetUserInput{UserPoolId: &a.PoolID, Username: &name})
@@ -34,20 +34,6 @@ func (a admin) get(ctx context.Context, name string) (*User, error) {
 		u.setFactors(out.UserMFASettingList, out.PreferredMfaSetting)
 	}
 	return u, err
-}
-
-func (a admin) find(ctx context.Context) (*User, error) {
-	u, err := a.get(ctx, a.Username)
-	if a.noteVacancy(err) {
-		return nil, nil //nolint:nilnil // No user is the hoped-for answer.
-	}
-	if err == nil {
-		err = u.checkName(a.Username)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return u, nil
 }
 
 func (a admin) read(ctx context.Context, id Identity) (*User, error) {

@@ -35,14 +35,14 @@ func (c *claims) isOwned(sub string) bool {
 	return owned
 }
 
-// claim makes a user the job's, unless they are another's.
-func (j *job) claim(id Identity) error {
+// claim makes a user the operation's, unless they are another's.
+func (op *operation) claim(id Identity) error {
 	if id.Sub != "" {
-		if _, taken := j.claims.owned.LoadOrStore(id.Sub, true); taken {
+		if _, taken := op.claims.owned.LoadOrStore(id.Sub, true); taken {
 			return ErrClaimed
 		}
 	}
-	j.claims.noteTrace(j.trace(id))
+	op.claims.noteTrace(op.trace(id))
 	return nil
 }
 
@@ -77,9 +77,9 @@ func (c *claims) isBequeathed(sub string) bool {
 	return bequeathed && sub != ""
 }
 
-// inheritance returns the bequest of the job's client and name, or else the zero one.
-func (j *job) inheritance() bequest {
-	found, _ := j.claims.bequests.Load(clientName{j.ClientID, fold(j.Username)})
+// inheritance returns the bequest of the operation's client and name, or else the zero one.
+func (op *operation) inheritance() bequest {
+	found, _ := op.claims.bequests.Load(clientName{op.ClientID, fold(op.Username)})
 	b, _ := found.(bequest)
 	return b
 }

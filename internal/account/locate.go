@@ -10,18 +10,18 @@ import (
 	"terraform-provider-cognito/internal/profile"
 )
 
-// LeadsTo reports whether the spec's name is that of the user with this sub, as
+// ResolvesTo reports whether the spec's name is that of the user with this sub, as
 // another spelling of it is in a pool that ignores case.
-func (m *Manager) LeadsTo(ctx context.Context, spec Spec, sub string) (bool, error) {
-	j, err := m.job(spec)
+func (m *Manager) ResolvesTo(ctx context.Context, spec Spec, sub string) (bool, error) {
+	op, err := m.newOperation(spec)
 	if err != nil {
 		return false, err
 	}
-	u, err := j.access.read(ctx, Identity{})
+	u, err := op.access.read(ctx, Identity{})
 	if errors.Is(err, ErrGone) || cognito.Is(err, cognito.WrongPassword) {
 		return false, nil
 	}
-	if err == nil && u.Unseen {
+	if err == nil && u.NeedsMFASetup {
 		return false, authclient.ErrNeedsSetup
 	}
 	return err == nil && u.Sub == sub && u.checkName(spec.Username) == nil, err
@@ -33,19 +33,19 @@ func (m *Manager) StillReaches(ctx context.Context, spec, prior Spec, id Identit
 	if (spec.PoolID != "" && id.PoolID != "" && spec.PoolID != id.PoolID) || (spec.SelfService && id.MayBeUnconfirmed) {
 		return false, nil
 	}
-	j, err := m.job(spec)
+	op, err := m.newOperation(spec)
 	if err != nil {
 		return false, err
 	}
-	j.signInWith(prior.Password)
-	u, err := j.access.read(ctx, Identity{Name: id.Name, Sub: id.Sub})
-	if err == nil && u.Unseen {
+	op.signInWith(prior.Password)
+	u, err := op.access.read(ctx, Identity{Name: id.Name, Sub: id.Sub})
+	if err == nil && u.NeedsMFASetup {
 		return false, authclient.ErrNeedsSetup
 	}
 	if cognito.Is(err, cognito.WrongPassword) || errors.Is(err, ErrNameInHash) {
 		// A client may hide that it has no such user. It has none if the old one takes the same login.
 		prior.SelfService, prior.Password = true, cmp.Or(prior.Password, spec.Password)
-		if _, priorErr := m.Observe(ctx, prior, id); priorErr == nil || errors.Is(priorErr, ErrGone) {
+		if _, priorErr := m.Read(ctx, prior, id); priorErr == nil || errors.Is(priorErr, ErrGone) {
 			err = ErrGone
 		}
 	}

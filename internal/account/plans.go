@@ -213,24 +213,24 @@ func (m *Manager) wouldMeet(ctx context.Context, maker stake, user trace) (bool,
 	if user.sub == "" {
 		return maker.trace().is(user)
 	}
-	return m.LeadsTo(ctx, maker.spec(), user.sub)
+	return m.ResolvesTo(ctx, maker.spec(), user.sub)
 }
 
 // isToBeAdopted reports whether some resource has planned to take a user over.
-func (j *job) isToBeAdopted(ctx context.Context, u *User) (bool, error) {
+func (op *operation) isToBeAdopted(ctx context.Context, u *User) (bool, error) {
 	var makers []stake
-	j.plans.mu.Lock()
-	for _, name := range (Holding{Identity: u.Identity, Username: j.Username, Profile: u.Profile}).names() {
-		makers = append(makers, j.plans.made.ofOthers(name, nil)...)
+	op.plans.mu.Lock()
+	for _, name := range (Holding{Identity: u.Identity, Username: op.Username, Profile: u.Profile}).names() {
+		makers = append(makers, op.plans.made.ofOthers(name, nil)...)
 	}
-	j.plans.mu.Unlock()
+	op.plans.mu.Unlock()
 	for _, maker := range makers {
 		if !maker.Template.Adopt || !maker.mayBeIn(u.PoolID) {
 			continue
 		}
-		same, err := j.wouldMeet(ctx, maker, j.trace(u.Identity))
+		same, err := op.wouldMeet(ctx, maker, op.trace(u.Identity))
 		// The password has passed. No token gives the sub, but one name on one client is one user.
-		if errors.Is(err, authclient.ErrNeedsSetup) && maker.Username == j.Username && maker.Template.ClientID == j.ClientID {
+		if errors.Is(err, authclient.ErrNeedsSetup) && maker.Username == op.Username && maker.Template.ClientID == op.ClientID {
 			return true, nil
 		}
 		if same || err != nil {

@@ -14,8 +14,8 @@ const (
 	Disposed Fate = iota
 	// HandedOver means that the user is untouched, since another resource has them now.
 	HandedOver
-	// Stranded means that the user stays, since self-service cannot delete an unconfirmed one.
-	Stranded
+	// Undeletable means that the user stays, since self-service cannot delete an unconfirmed one.
+	Undeletable
 )
 
 // Remove disposes of a user as the spec says, unless they have passed to
@@ -25,43 +25,43 @@ func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) (Fate, err
 		m.claims.bequeath(spec, id)
 		return Disposed, nil
 	}
-	j, err := m.exclusiveJob(ctx, spec, id.Sub)
+	op, err := m.lockedOperation(ctx, spec, id.Sub)
 	if err != nil {
 		return Disposed, err
 	}
-	defer j.finish()
-	fate, err := j.remove(ctx, id)
+	defer op.finish()
+	fate, err := op.remove(ctx, id)
 	switch {
 	case errors.Is(asGone(err), ErrGone):
 		return Disposed, nil
-	case errors.Is(err, errStranded):
+	case errors.Is(err, errUndeletable):
 		m.claims.bequeath(spec, id)
-		return Stranded, nil
+		return Undeletable, nil
 	}
 	return fate, err
 }
 
-func (j *job) remove(ctx context.Context, id Identity) (Fate, error) {
-	if owned, _ := j.claims.hasOwnerOf(j.trace(id)); owned { // reading may end a doubt
+func (op *operation) remove(ctx context.Context, id Identity) (Fate, error) {
+	if owned, _ := op.claims.hasOwnerOf(op.trace(id)); owned { // reading may end a doubt
 		return HandedOver, nil
 	}
 	// The name may have passed to somebody else since the last refresh.
-	u, err := j.access.read(ctx, id)
+	u, err := op.access.read(ctx, id)
 	if err != nil {
 		return Disposed, err
 	}
-	if owned, err := j.claims.hasOwnerOf(j.trace(u.Identity)); owned || err != nil {
+	if owned, err := op.claims.hasOwnerOf(op.trace(u.Identity)); owned || err != nil {
 		return HandedOver, err
 	}
-	if adopted, err := j.isToBeAdopted(ctx, u); adopted || err != nil {
+	if adopted, err := op.isToBeAdopted(ctx, u); adopted || err != nil {
 		return HandedOver, err
 	}
-	if _, wanted := j.claims.wanted.Load(u.Sub); wanted {
+	if _, wanted := op.claims.wanted.Load(u.Sub); wanted {
 		return Disposed, ErrWanted
 	}
-	if j.OnDestroy == Delete {
-		return Disposed, j.access.delete(ctx, u)
+	if op.OnDestroy == Delete {
+		return Disposed, op.access.delete(ctx, u)
 	}
-	j.claims.bequeath(j.Spec, id)
-	return Disposed, admin{j}.setEnabled(ctx, u, false)
+	op.claims.bequeath(op.Spec, id)
+	return Disposed, admin{op}.setEnabled(ctx, u, false)
 }

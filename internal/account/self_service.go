@@ -23,61 +23,25 @@ import (
 
 // selfService reaches a user by signing in as them.
 type selfService struct {
-	*job
+	*operation
 	// password is the one that the user has now, which during a change is not the spec's.
 	password string
 	token    *string
 	// reached is where the latest sign-in ended.
 	reached authclient.Step
-	// peeking says that the name may be a stranger's, whose challenges are not ours to answer.
-	peeking bool
+	// passwordOnly says that the name may be a stranger's, whose challenges are not ours to answer.
+	passwordOnly bool
 }
 
 // signInWith tells self-service which password the user has now, if that is known.
-func (j *job) signInWith(password string) {
-	if self, ok := j.access.(*selfService); ok && password != "" {
+func (op *operation) signInWith(password string) {
+	if self, ok := op.access.(*selfService); ok && password != "" {
 		self.password = password
 	}
 }
 
-// errStranded means that a user cannot be deleted, since they cannot sign in.
-var errStranded = errors.New("self-service cannot delete an unconfirmed user")
-
-func (s *selfService) find(ctx context.Context) (*User, error) {
-	b := s.inheritance()
-	s.signInWith(b.password)
-	s.TOTPSecret = b.totpSecret
-	s.peeking = !s.Adopt && !s.signedUp && b == bequest{}
-	u, err := s.read(ctx, Identity{})
-	s.peeking = false
-	s.noteVacancy(err)
-	if s.TOTPSecret = ""; err == nil && b.totpSecret != "" && u.Sub == b.Sub {
-		s.auth.SetSecret(b.totpSecret)
-	}
-	if err == nil && u.Unseen && b != (bequest{}) {
-		u.Identity = b.Identity
-		return u, nil
-	}
-	switch {
-	case b.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed) || errors.Is(err, ErrUnobservable)):
-		return unconfirmedUser(b.Identity), nil
-	case cognito.Is(err, cognito.UserUnconfirmed):
-		return unconfirmedUser(Identity{PoolID: s.PoolID}), nil
-	case s.Adopt && errors.Is(err, authclient.ErrChallenge):
-	case errors.Is(err, ErrUnobservable) && s.OnDestroy == Retain,
-		errors.Is(err, authclient.ErrChallenge), errors.Is(err, ErrGone),
-		cognito.Is(err, cognito.WrongPassword, cognito.NotAuthorized, cognito.TooManyAttempts):
-		// If the name is taken, SignUp will say so.
-		s.password, s.token = s.Password, nil
-		return nil, nil //nolint:nilnil // No user is the hoped-for answer.
-	case err == nil:
-		err = u.checkName(s.Username)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return u, nil
-}
+// errUndeletable means that a user cannot be deleted, since they cannot sign in.
+var errUndeletable = errors.New("self-service cannot delete an unconfirmed user")
 
 func unconfirmedUser(id Identity) *User {
 	return &User{Identity: id, Status: Unconfirmed, Profile: profile.Profile{Enabled: true}}
@@ -91,7 +55,7 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 			return unconfirmedUser(id), nil
 		}
 		if errors.Is(err, authclient.ErrNeedsSetup) {
-			return s.unseen(id), nil
+			return s.userNeedingMFASetup(id), nil
 		}
 		if err != nil {
 			return nil, err
@@ -114,17 +78,17 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 	return u, nil
 }
 
-func (s *selfService) unseen(id Identity) *User {
+func (s *selfService) userNeedingMFASetup(id Identity) *User {
 	id.Name, id.MayBeUnconfirmed = cmp.Or(id.Name, s.reached.Username), false
 	if id.Sub == "" && uuid.Validate(id.Name) == nil && id.Name != s.Username {
 		id.Sub = id.Name // as where the email is the username
 	}
-	return &User{Identity: id, Status: Confirmed, Profile: profile.Profile{Enabled: true, MFA: profile.NoFactor}, Unseen: true}
+	return &User{Identity: id, Status: Confirmed, Profile: profile.Profile{Enabled: true, MFA: profile.NoFactor}, NeedsMFASetup: true}
 }
 
 func (s *selfService) open(ctx context.Context, id Identity) error {
 	signIn := s.auth.SignIn
-	if s.peeking {
+	if s.passwordOnly {
 		signIn = s.auth.SendPassword
 	}
 	reached, err := signIn(ctx, s.SignInName(id.Name), s.password)
@@ -244,10 +208,10 @@ func (s *selfService) setPreference(ctx context.Context, _ *User, preference cip
 
 func (s *selfService) delete(ctx context.Context, u *User) error {
 	if u.Status == Unconfirmed {
-		return errStranded
+		return errUndeletable
 	}
-	if u.Unseen {
-		if err := s.uncover(ctx, u); err != nil {
+	if u.NeedsMFASetup {
+		if err := (mfaSetter{s.operation}).enrolAndRead(ctx, u); err != nil {
 			return err
 		}
 	}

@@ -21,15 +21,15 @@ type Session struct {
 // destination is where their codes go, if that is known.
 func (m *Manager) SignIn(ctx context.Context, login authclient.Login, destination string) (*Session, error) {
 	// Two sign-ins at once would take each other's codes.
-	j, err := m.exclusiveJob(ctx, Spec{Login: login}, "")
+	op, err := m.lockedOperation(ctx, Spec{Login: login}, "")
 	if err != nil {
 		return nil, err
 	}
-	defer j.finish()
+	defer op.finish()
 	if destination != "" {
-		j.auth.Contacts = map[string]string{profile.ContactKind(destination): destination}
+		op.auth.Contacts = map[string]string{profile.ContactKind(destination): destination}
 	}
-	s, err := j.auth.SignIn(ctx, login.Username, login.Password)
+	s, err := op.auth.SignIn(ctx, login.Username, login.Password)
 	if err == nil {
 		err = s.Err()
 	}

@@ -8,21 +8,21 @@ import (
 
 // checkClient makes sure that the client belongs to the pool. If it did not,
 // SignUp would put the user in a pool that the admin calls never look at.
-func (j *job) checkClient(ctx context.Context) error {
-	if j.SelfService || j.Method == ByAdminCreate {
+func (op *operation) checkClient(ctx context.Context) error {
+	if op.SelfService || op.Method == ByAdminCreate {
 		return nil
 	}
-	_, err := j.settings.Client(ctx, j.PoolID, j.ClientID)
+	_, err := op.settings.Client(ctx, op.PoolID, op.ClientID)
 	return err
 }
 
 // CheckClient fails if Cognito says that the spec's client is not of its pool.
 func (m *Manager) CheckClient(ctx context.Context, spec Spec) error {
-	j, err := m.job(spec)
+	op, err := m.newOperation(spec)
 	if err != nil {
 		return err
 	}
-	return j.checkClient(ctx)
+	return op.checkClient(ctx)
 }
 
 // Pool returns a pool's settings.

@@ -7,7 +7,7 @@ import (
 	"sync"
 )
 
-// turns lets one job at a time work on a user.
+// turns lets one operation at a time work on a user.
 type turns struct {
 	mu sync.Mutex
 	// taken holds, for each key in use, a channel that is closed when it is free again.
@@ -43,43 +43,43 @@ func (t *turns) free(key string) {
 // fold is the same for all spellings that a pool may take for one name.
 func fold(name string) string { return strings.ToLower(name) }
 
-// exclusiveJob returns a job that has the spec's name to itself, and the sub if
+// lockedOperation returns an operation that has the spec's name to itself, and the sub if
 // that is known, until it is finished. The pool is left out of it, as
 // self-service may not know the pool.
-func (m *Manager) exclusiveJob(ctx context.Context, spec Spec, sub string) (*job, error) {
-	j, err := m.job(spec)
+func (m *Manager) lockedOperation(ctx context.Context, spec Spec, sub string) (*operation, error) {
+	op, err := m.newOperation(spec)
 	if err != nil {
 		return nil, err
 	}
-	if err = j.hold(ctx, "name "+fold(spec.Username)); err == nil {
-		err = j.holdSub(ctx, sub)
+	if err = op.hold(ctx, "name "+fold(spec.Username)); err == nil {
+		err = op.holdSub(ctx, sub)
 	}
 	if err != nil {
-		j.finish()
+		op.finish()
 		return nil, err
 	}
-	return j, nil
+	return op, nil
 }
 
-// holdSub keeps out the jobs that reach the user by another name. A job takes
+// holdSub keeps out the operations that reach the user by another name. An operation takes
 // one name and then one sub, so none waits for another that waits for it.
-func (j *job) holdSub(ctx context.Context, sub string) error {
+func (op *operation) holdSub(ctx context.Context, sub string) error {
 	if sub == "" {
 		return nil
 	}
-	return j.hold(ctx, "sub "+sub)
+	return op.hold(ctx, "sub "+sub)
 }
 
-func (j *job) hold(ctx context.Context, key string) error {
-	err := j.turns.take(ctx, key)
+func (op *operation) hold(ctx context.Context, key string) error {
+	err := op.turns.take(ctx, key)
 	if err == nil {
-		j.held = append(j.held, key)
+		op.held = append(op.held, key)
 	}
 	return err
 }
 
-func (j *job) finish() {
-	for _, key := range j.held {
-		j.turns.free(key)
+func (op *operation) finish() {
+	for _, key := range op.held {
+		op.turns.free(key)
 	}
 }

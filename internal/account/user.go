@@ -54,13 +54,13 @@ type User struct {
 	// Withheld lists the attributes that Create set only after the sign-up, since
 	// the client may not write them.
 	Withheld []string
-	// PasswordSet says that Change set the spec's password.
+	// PasswordSet says that Update set the spec's password.
 	PasswordSet bool
 	// FormerPassword is set if a failed Create has left an inherited user with it.
 	FormerPassword string
-	// Unseen marks a self-service user who gets no token until they have a second
+	// NeedsMFASetup marks a self-service user who gets no token until they have a second
 	// factor. Nothing is known of them but that the password is theirs.
-	Unseen bool
+	NeedsMFASetup bool
 	// LacksFactor says that Create left the user without the second factor that the pool requires.
 	LacksFactor bool
 	// factors lists the second ones that are enabled, by Cognito's names.

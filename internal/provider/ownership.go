@@ -18,16 +18,16 @@ const firstPlanKey = "first_plan"
 type firstPlan struct {
 	ID string `json:"id"`
 	// OnDestroy is the prior state's, which is all that Terraform gives a destroy.
-	OnDestroy account.Disposal `json:"on_destroy"`
+	OnDestroy account.OnDestroy `json:"on_destroy"`
 }
 
 // severity orders the disposals, mildest first.
-var severity = []account.Disposal{account.Retain, account.Disable, account.Delete}
+var severity = []account.OnDestroy{account.Retain, account.Disable, account.Delete}
 
 // A tenure is what a resource's state says of its users.
 type tenure struct {
 	resourceType string
-	onDestroy    account.Disposal
+	onDestroy    account.OnDestroy
 	subs         []string
 }
 

@@ -112,10 +112,10 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 }
 
 func (r *userResource) refresh(ctx context.Context, accounts *account.Manager, state *userModel) error {
-	user, err := accounts.Observe(ctx, state.spec(r.conn), state.identity())
+	user, err := accounts.Read(ctx, state.spec(r.conn), state.identity())
 	switch {
 	case err != nil:
-	case user.Unseen:
+	case user.NeedsMFASetup:
 		state.setComputed(user)
 		if !state.MFA.IsNull() {
 			state.MFA = types.StringValue(string(user.MFA))
@@ -168,7 +168,7 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 		SetPassword: plan.changesPassword(&state.signUpArguments, secrets) || (state.imported() && !secrets.password.IsNull()),
 		OldPassword: state.Password.ValueString(), KeepSecret: !plan.TOTPSecret.IsUnknown(),
 	}
-	spec.TOTPSecret, spec.NoteSecret = state.TOTPSecret.ValueString(), func(secret string) { state.TOTPSecret = stringOrNull(secret) }
+	spec.TOTPSecret, spec.OnSecret = state.TOTPSecret.ValueString(), func(secret string) { state.TOTPSecret = stringOrNull(secret) }
 	if !plan.Username.Equal(state.Username) {
 		change.From = change.From.Respelled(spec.Profile)
 	}
@@ -178,7 +178,7 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 		err = accounts.CheckClient(ctx, spec)
 	}
 	if err == nil && (change.SetPassword || plan.differsInCognito(state)) {
-		user, err = accounts.Change(ctx, spec, state.identity(), change)
+		user, err = accounts.Update(ctx, spec, state.identity(), change)
 	}
 	if err == nil {
 		if plan.TOTPSecret = state.TOTPSecret; plan.Sub.IsUnknown() {
@@ -193,7 +193,7 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 	}
 	// Keep the prior state, but for what was applied.
 	state.setComputed(user)
-	if !state.imported() && !user.Unseen {
+	if !state.imported() && !user.NeedsMFASetup {
 		state.setProfile(user.Applied(change.From, plan.managed()))
 	}
 	if user.PasswordSet {
@@ -230,7 +230,7 @@ func (r *userResource) remove(ctx context.Context, accounts *account.Manager, st
 	case fate == account.HandedOver:
 		diags.AddWarning("Cognito user kept", fmt.Sprintf(
 			"User %q has passed to another resource in this apply, or to this one's replacement, and so stays in the pool with the same sub.", name))
-	case fate == account.Stranded:
+	case fate == account.Undeletable:
 		diags.AddWarning("Unconfirmed Cognito user not deleted", fmt.Sprintf(
 			"User %q cannot sign in, so self-service cannot delete it. If this apply replaces the resource, it resumes with that user. "+
 				"Otherwise the user stays until an administrator deletes it, or a resource with adopt_existing = true takes it.", name))

@@ -75,7 +75,7 @@ func (r *userResource) MoveState(context.Context) []resource.StateMover {
 // refreshImported shows all the user's attributes and groups, as no
 // configuration has said yet which are managed.
 func (r *userResource) refreshImported(ctx context.Context, accounts *account.Manager, state *userModel) error {
-	user, err := accounts.Inspect(ctx, state.Username.ValueString(), state.identity())
+	user, err := accounts.ReadForImport(ctx, state.Username.ValueString(), state.identity())
 	if err != nil {
 		return err
 	}

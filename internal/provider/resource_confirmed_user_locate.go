@@ -44,7 +44,7 @@ func (r *userResource) locate(ctx context.Context, config, state *userModel, dia
 			return destination{elsewhere: "username"}
 		}
 		spec.Password = state.Password.ValueString()
-		return ask("username", func(m *account.Manager) (bool, error) { return m.LeadsTo(ctx, spec, ours.Sub) })
+		return ask("username", func(m *account.Manager) (bool, error) { return m.ResolvesTo(ctx, spec, ours.Sub) })
 	case !config.mayChangePool(state, r.conn):
 		return destination{}
 	case r.conn == nil || !config.knowsLogin(r.conn):

@@ -83,7 +83,7 @@ func (m *userModel) spec(conn *connection) account.Spec {
 	spec := m.signUpArguments.spec(conn)
 	spec.Username, spec.SecretHash = m.Username.ValueString(), m.SecretHash.ValueString()
 	spec.Profile, spec.SelfService = m.managed(), m.selfService(conn)
-	spec.TOTPSecret, spec.NoteSecret = m.TOTPSecret.ValueString(), func(secret string) { m.TOTPSecret = stringOrNull(secret) }
+	spec.TOTPSecret, spec.OnSecret = m.TOTPSecret.ValueString(), func(secret string) { m.TOTPSecret = stringOrNull(secret) }
 	if m.imported() {
 		spec.OnDestroy = account.Retain // the configuration's has not been seen
 	}

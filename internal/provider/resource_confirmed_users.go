@@ -31,7 +31,7 @@ func (r *rosterResource) Configure(_ context.Context, req resource.ConfigureRequ
 
 func (r *rosterResource) syncer(ctx context.Context, m *rosterModel, secrets writeOnly, diags *diag.Diagnostics) *rostersync.Syncer {
 	template := secrets.addTo(m.spec(r.conn))
-	template.Tolerant = m.continues()
+	template.ContinueOnFailure = m.continues()
 	return &rostersync.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: template, UniquePasswords: m.UniquePasswords.ValueBool(), Log: logger}
 }
 
@@ -48,7 +48,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	}
 	defer r.conn.embedded.passOnWarnings(diags)
 
-	result, err := syncer.Apply(ctx, rostersync.Change{To: rows}, rostersync.Ledger{})
+	result, err := syncer.Apply(ctx, rostersync.Change{To: rows}, rostersync.State{})
 	warnOfNewUsers(diags, result)
 	switch {
 	case err == nil:
@@ -67,7 +67,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 		}
 		reportRoster(diags, "create", err, afterFailedCreate)
 	}
-	plan.setLedger(ctx, result.Ledger, resp.Private, diags)
+	plan.setLedger(ctx, result.State, resp.Private, diags)
 	diags.Append(resp.State.Set(ctx, &plan)...)
 }
 
@@ -126,13 +126,13 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 		reportRoster(diags, "update", err, "")
 		return
 	case err == nil:
-		plan.setLedger(ctx, result.Ledger, resp.Private, diags)
+		plan.setLedger(ctx, result.State, resp.Private, diags)
 	case plan.continues():
 		diags.AddWarning("Some Cognito users failed", describeFailures(err, afterContinuing))
-		plan.setLedgerAsPlanned(ctx, result.Ledger, resp.Private, diags)
+		plan.setLedgerAsPlanned(ctx, result.State, resp.Private, diags)
 	default:
 		reportRoster(diags, "update", err, afterFailedChange)
-		plan.setLedger(ctx, result.Ledger, resp.Private, diags)
+		plan.setLedger(ctx, result.State, resp.Private, diags)
 	}
 	diags.Append(resp.State.Set(ctx, &plan)...)
 }
@@ -150,7 +150,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 
 	if result, err := syncer.Apply(ctx, rostersync.Change{}, ledger); err != nil {
 		reportRoster(diags, "destroy", err, afterFailedChange)
-		state.setLedger(ctx, result.Ledger, resp.Private, diags)
+		state.setLedger(ctx, result.State, resp.Private, diags)
 		diags.Append(resp.State.Set(ctx, &state)...)
 	}
 }

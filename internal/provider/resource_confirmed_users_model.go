@@ -37,23 +37,23 @@ const (
 
 func (m *rosterModel) continues() bool { return m.OnFailure.ValueString() == continueOnFailure }
 
-func (m *rosterModel) tenure(ledger rostersync.Ledger) tenure {
+func (m *rosterModel) tenure(ledger rostersync.State) tenure {
 	return tenure{"roster", m.spec(nil).OnDestroy, slices.Collect(maps.Values(ledger.Subs))}
 }
 
-func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *diag.Diagnostics) rostersync.Ledger {
-	ledger := rostersync.Ledger{Subs: mapOf(m.Subs), Passwords: mapOf(m.Passwords), Secrets: mapOf(m.TOTPSecrets), OutOfSync: stringsOf(m.OutOfSync.Elements())}
+func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *diag.Diagnostics) rostersync.State {
+	ledger := rostersync.State{Subs: mapOf(m.Subs), Passwords: mapOf(m.Passwords), Secrets: mapOf(m.TOTPSecrets), OutOfSync: stringsOf(m.OutOfSync.Elements())}
 	if m.UserPoolID.IsNull() {
 		return ledger // the plan of a replacement has its predecessor's private state
 	}
-	ledger.Pending = readPrivate[map[string]rostersync.Debt](ctx, private, pendingKey, diags)
+	ledger.Pending = readPrivate[map[string]rostersync.Pending](ctx, private, pendingKey, diags)
 	maps.Copy(ledger.Subs, readPrivate[map[string]string](ctx, private, unlistedKey, diags))
 	ledger.NamedBy = readPrivate[[]string](ctx, private, namedByKey, diags)
 	ledger.NeedsPassword = readPrivate[bool](ctx, private, needsPasswordKey, diags)
 	return ledger
 }
 
-func (m *rosterModel) setLedger(ctx context.Context, ledger rostersync.Ledger, private privateState, diags *diag.Diagnostics) {
+func (m *rosterModel) setLedger(ctx context.Context, ledger rostersync.State, private privateState, diags *diag.Diagnostics) {
 	m.Subs = types.MapValueMust(types.StringType, mapValues(ledger.Subs))
 	if m.Passwords = types.MapNull(types.StringType); m.UniquePasswords.ValueBool() {
 		m.Passwords = types.MapValueMust(types.StringType, mapValues(ledger.Passwords))
@@ -70,7 +70,7 @@ func (m *rosterModel) setLedger(ctx context.Context, ledger rostersync.Ledger, p
 // failed. Terraform then holds subs to its plan, so a new user who failed is
 // null there, and one who could not be removed is remembered apart. The next
 // refresh puts both right.
-func (m *rosterModel) setLedgerAsPlanned(ctx context.Context, ledger rostersync.Ledger, private privateState, diags *diag.Diagnostics) {
+func (m *rosterModel) setLedgerAsPlanned(ctx context.Context, ledger rostersync.State, private privateState, diags *diag.Diagnostics) {
 	planned := m.Subs
 	if m.setLedger(ctx, ledger, private, diags); planned.IsUnknown() {
 		return

@@ -107,7 +107,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 }
 
 // plannedRows checks the roster, and reports whether its users' names are known yet.
-func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, ledger rostersync.Ledger, diags *diag.Diagnostics) (rows []roster.Row, ok bool) {
+func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, ledger rostersync.State, diags *diag.Diagnostics) (rows []roster.Row, ok bool) {
 	if diags.HasError() || !known(plan.Roster) || !plan.knowsOptions() {
 		return nil, false
 	}

@@ -59,7 +59,7 @@ func (a *signUpArguments) spec(conn *connection) account.Spec {
 			Password: a.Password.ValueString(), ClientSecret: a.ClientSecret.ValueString(),
 		},
 		Passwordless: a.Passwordless.ValueBool(), Method: a.method(conn), Code: a.ConfirmationCode.ValueString(),
-		Adopt: a.AdoptExisting.ValueBool(), OnDestroy: account.Disposal(a.OnDestroy.ValueString()),
+		Adopt: a.AdoptExisting.ValueBool(), OnDestroy: account.OnDestroy(a.OnDestroy.ValueString()),
 		Extras: account.Extras{Metadata: authclient.Metadata{ClientMetadata: mapOf(a.ClientMetadata)}},
 	}
 }

@@ -22,7 +22,7 @@ type Change struct {
 
 // A Result is how things stand after an apply, whether or not it failed.
 type Result struct {
-	Ledger
+	State
 	// Started says that work began. If not, all is as before, and the rest of the result is empty.
 	Started bool
 	// Adopted lists the users that this run took over rather than made.
@@ -35,49 +35,49 @@ type Result struct {
 
 // Apply removes, changes and creates users, touching only those who need it.
 // If it fails before its first write, the result is not Started.
-func (s *Syncer) Apply(ctx context.Context, change Change, ledger Ledger) (Result, error) {
+func (s *Syncer) Apply(ctx context.Context, change Change, state State) (Result, error) {
 	var err error
-	change.From = ledger.Named(change.From)
-	if change.To, ledger.NamedBy, err = s.Name(ctx, change.To, ledger); err != nil {
+	change.From = state.Named(change.From)
+	if change.To, state.NamedBy, err = s.Name(ctx, change.To, state); err != nil {
 		return Result{}, err
 	}
 	before, wanted := byName(change.From), byName(change.To)
-	if ledger, err = s.respell(ctx, before, wanted, ledger); err != nil {
+	if state, err = s.respell(ctx, before, wanted, state); err != nil {
 		return Result{}, err
 	}
-	r := &run{Syncer: s, result: Result{Ledger: ledger.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
-	r.result.Passwords = s.passwordsFor(change.To, ledger)
+	r := &run{Syncer: s, result: Result{State: state.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
+	r.result.Passwords = s.passwordsFor(change.To, state)
 
 	var removals, changes, creations []task
-	var chores []chore
-	for _, name := range slices.Sorted(maps.Keys(ledger.Subs)) {
+	var work []rowWork
+	for _, name := range slices.Sorted(maps.Keys(state.Subs)) {
 		if _, stays := wanted[name]; !stays {
-			removals = append(removals, r.removal(name, ledger.Subs[name], ledger.Pending[name].HalfMade))
+			removals = append(removals, r.removal(name, state.Subs[name], state.Pending[name].HalfMade))
 		}
 	}
 	for _, row := range change.To {
 		name := row.Username
-		_, owed := ledger.Pending[name]
-		_, drifted := slices.BinarySearch(ledger.OutOfSync, name)
-		setPassword := change.SetPassword || (s.UniquePasswords && ledger.Passwords[name] == "")
-		switch sub := ledger.Subs[name]; {
+		_, isPending := state.Pending[name]
+		_, drifted := slices.BinarySearch(state.OutOfSync, name)
+		setPassword := change.SetPassword || (s.UniquePasswords && state.Passwords[name] == "")
+		switch sub := state.Subs[name]; {
 		case sub == "":
 			delete(r.result.Secrets, name)
 			creations = append(creations, r.creation(row))
-			chores = append(chores, chore{row, account.Work{Create: true, SetFactor: true}})
-		case owed || drifted || setPassword || change.DropPassword || !row.Equal(before[name].Profile):
-			debt := ledger.Pending[name].with(before[name], setPassword)
-			r.result.Pending[name] = debt // until the change succeeds
-			changes = append(changes, r.change(row, sub, debt, ledger.Secrets[name], ledger.keepsSecret(before[name], row)))
-			chores = append(chores, chore{row, account.Work{SetPassword: debt.Password, SetFactor: row.MFA != before[name].MFA}})
+			work = append(work, rowWork{row, account.Work{Create: true, SetFactor: true}})
+		case isPending || drifted || setPassword || change.DropPassword || !row.Equal(before[name].Profile):
+			pending := state.Pending[name].with(before[name], setPassword)
+			r.result.Pending[name] = pending // until the change succeeds
+			changes = append(changes, r.change(row, sub, pending, state.Secrets[name], state.keepsSecret(before[name], row)))
+			work = append(work, rowWork{row, account.Work{SetPassword: pending.Password, SetFactor: row.MFA != before[name].MFA}})
 		}
 	}
-	if err := r.vet(ctx, chores); err != nil {
+	if err := r.precheck(ctx, work); err != nil {
 		return Result{}, err
 	}
 	// Removals go first, to free the names and aliases that others may take.
 	err = r.perform(ctx, removals, changes, creations)
-	r.keepPasswordsOfLeavers(ledger.Passwords)
+	r.keepPasswordsOfUnremoved(state.Passwords)
 	maps.DeleteFunc(r.result.Secrets, func(name, _ string) bool { return r.result.Subs[name] == "" })
 	r.result.OutOfSync = slices.AppendSeq(r.result.OutOfSync, maps.Keys(r.unfinished))
 	slices.Sort(r.result.OutOfSync)
@@ -98,12 +98,12 @@ func (r *run) removal(name, sub string, halfMade bool) task {
 	}}
 }
 
-func (r *run) change(row roster.Row, sub string, debt Debt, secret string, keepSecret bool) task {
+func (r *run) change(row roster.Row, sub string, pending Pending, secret string, keepSecret bool) task {
 	return task{row.Username, func(ctx context.Context) error {
 		spec := r.spec(row)
 		spec.TOTPSecret = secret
-		u, err := r.Accounts.Change(ctx, spec, account.Identity{Sub: sub},
-			account.Change{From: profile.Profile{Attributes: debt.Attributes, Groups: debt.Groups}, SetPassword: debt.Password, KeepSecret: keepSecret})
+		u, err := r.Accounts.Update(ctx, spec, account.Identity{Sub: sub},
+			account.Change{From: profile.Profile{Attributes: pending.Attributes, Groups: pending.Groups}, SetPassword: pending.Password, KeepSecret: keepSecret})
 		r.record(func(result *Result) {
 			switch {
 			case err == nil:
@@ -111,8 +111,8 @@ func (r *run) change(row roster.Row, sub string, debt Debt, secret string, keepS
 			case errors.Is(err, account.ErrGone):
 				result.forget(row.Username)
 			case u != nil && u.PasswordSet:
-				debt.Password = false
-				result.Pending[row.Username] = debt
+				pending.Password = false
+				result.Pending[row.Username] = pending
 			}
 		})
 		return err
@@ -137,7 +137,7 @@ func (r *run) creation(row roster.Row) task {
 				result.Adopted = append(result.Adopted, row.Username)
 			}
 			if err != nil {
-				result.Pending[row.Username] = Debt{Password: u.Origin == account.Inherited, HalfMade: u.Origin == account.Made}
+				result.Pending[row.Username] = Pending{Password: u.Origin == account.Inherited, HalfMade: u.Origin == account.Made}
 			}
 		})
 		return err

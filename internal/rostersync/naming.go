@@ -23,8 +23,8 @@ func mayBeExported(row roster.Row) bool {
 func NamesDependOnPool(rows []roster.Row) bool { return slices.ContainsFunc(rows, mayBeExported) }
 
 // Name returns the rows with the names that the pool takes, and the contacts
-// that stand in for UUIDs there. Where the pool will not say, the ledger does.
-func (s *Syncer) Name(ctx context.Context, rows []roster.Row, ledger Ledger) (named []roster.Row, namedBy []string, err error) {
+// that stand in for UUIDs there. Where the pool will not say, the state does.
+func (s *Syncer) Name(ctx context.Context, rows []roster.Row, state State) (named []roster.Row, namedBy []string, err error) {
 	if !NamesDependOnPool(rows) {
 		return rows, nil, nil
 	}
@@ -33,9 +33,9 @@ func (s *Syncer) Name(ctx context.Context, rows []roster.Row, ledger Ledger) (na
 		return nil, nil, err
 	}
 	if pool.Known {
-		ledger.NamedBy = pool.UsernameAttributes()
+		state.NamedBy = pool.UsernameAttributes()
 	}
-	named, seen := ledger.Named(rows), map[string]bool{}
+	named, seen := state.Named(rows), map[string]bool{}
 	for _, row := range named {
 		key := strings.ToLower(row.Username)
 		if seen[key] {
@@ -43,11 +43,11 @@ func (s *Syncer) Name(ctx context.Context, rows []roster.Row, ledger Ledger) (na
 		}
 		seen[key] = true
 	}
-	return named, ledger.NamedBy, nil
+	return named, state.NamedBy, nil
 }
 
-// Named returns the rows with the names that the ledger knows them by.
-func (l Ledger) Named(rows []roster.Row) []roster.Row {
+// Named returns the rows with the names that the state knows them by.
+func (l State) Named(rows []roster.Row) []roster.Row {
 	if len(l.NamedBy) == 0 {
 		return rows
 	}

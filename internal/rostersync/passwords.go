@@ -8,13 +8,13 @@ import (
 
 // passwordsFor returns a password for each row, and keeps those that are known.
 // It returns nil if the users share the template's.
-func (s *Syncer) passwordsFor(rows []roster.Row, ledger Ledger) map[string]string {
+func (s *Syncer) passwordsFor(rows []roster.Row, state State) map[string]string {
 	if !s.UniquePasswords {
 		return nil
 	}
 	passwords := make(map[string]string, len(rows))
 	for _, row := range rows {
-		if passwords[row.Username] = ledger.Passwords[row.Username]; passwords[row.Username] == "" {
+		if passwords[row.Username] = state.Passwords[row.Username]; passwords[row.Username] == "" {
 			passwords[row.Username] = profile.GeneratePassword()
 		}
 	}
@@ -24,15 +24,15 @@ func (s *Syncer) passwordsFor(rows []roster.Row, ledger Ledger) map[string]strin
 // spec is the syncer's, with the user's own password.
 func (r *run) spec(row roster.Row) account.Spec {
 	spec := r.Syncer.spec(row)
-	spec.NoteSecret = r.noteSecret(row.Username)
+	spec.OnSecret = r.noteSecret(row.Username)
 	if r.UniquePasswords {
 		spec.Password = r.result.Passwords[row.Username]
 	}
 	return spec
 }
 
-// keepPasswordsOfLeavers keeps the passwords of those whom the run could not remove.
-func (r *run) keepPasswordsOfLeavers(former map[string]string) {
+// keepPasswordsOfUnremoved keeps the passwords of those whom the run could not remove.
+func (r *run) keepPasswordsOfUnremoved(former map[string]string) {
 	for name := range r.result.Subs {
 		if r.UniquePasswords && r.result.Passwords[name] == "" && former[name] != "" {
 			r.result.Passwords[name] = former[name]

@@ -14,32 +14,32 @@ import (
 	"terraform-provider-cognito/internal/roster"
 )
 
-// Refresh returns the ledger as the pool now bears it out. Its error is
+// Refresh returns the state as the pool now bears it out. Its error is
 // account.ErrGone only if the pool itself is gone.
 //
 // It reads pages, which takes 60 times fewer calls than reading each user and
 // bills nobody as active. Pages lag, so it believes them only when they show
 // nothing wrong, and otherwise reads that user directly. They show no second
 // factor, so a user whose factor is managed is always read.
-func (s *Syncer) Refresh(ctx context.Context, rows []roster.Row, ledger Ledger) (Ledger, error) {
-	rows = ledger.Named(rows)
-	listed, err := s.list(ctx, rows, ledger)
+func (s *Syncer) Refresh(ctx context.Context, rows []roster.Row, state State) (State, error) {
+	rows = state.Named(rows)
+	listed, err := s.list(ctx, rows, state)
 	if err != nil {
-		return ledger, err
+		return state, err
 	}
-	next, wanted := ledger.clone(), byName(rows)
+	next, wanted := state.clone(), byName(rows)
 	var mu sync.Mutex
 	outOfSync := map[string]bool{}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(workers)
-	for name, sub := range ledger.Subs {
+	for name, sub := range state.Subs {
 		row, declared := wanted[name]
 		if u := listed[sub]; u != nil && u.Matches(row.Profile) && declared {
 			continue
 		}
 		row.Username = name
 		group.Go(func() error {
-			u, err := s.Accounts.Observe(ctx, s.spec(row), account.Identity{Sub: sub})
+			u, err := s.Accounts.Read(ctx, s.spec(row), account.Identity{Sub: sub})
 			mu.Lock()
 			defer mu.Unlock()
 			switch {
@@ -55,11 +55,11 @@ func (s *Syncer) Refresh(ctx context.Context, rows []roster.Row, ledger Ledger) 
 		})
 	}
 	if err := group.Wait(); err != nil {
-		return ledger, err
+		return state, err
 	}
 	for name, row := range wanted {
-		if debt, owed := next.Pending[name]; owed || (row.MFA == profile.FactorTOTP && next.Secrets[name] == "") || next.Subs[name] == "" {
-			outOfSync[name], next.NeedsPassword = true, next.NeedsPassword || debt.Password
+		if pending, isPending := next.Pending[name]; isPending || (row.MFA == profile.FactorTOTP && next.Secrets[name] == "") || next.Subs[name] == "" {
+			outOfSync[name], next.NeedsPassword = true, next.NeedsPassword || pending.Password
 		}
 	}
 	next.OutOfSync = slices.AppendSeq(next.OutOfSync, maps.Keys(outOfSync))
@@ -69,12 +69,12 @@ func (s *Syncer) Refresh(ctx context.Context, rows []roster.Row, ledger Ledger) 
 
 // list returns what the pages say of our users and their declared groups, by
 // sub. Each listing ends once it has shown all whom it was read for.
-func (s *Syncer) list(ctx context.Context, rows []roster.Row, ledger Ledger) (map[string]*account.User, error) {
+func (s *Syncer) list(ctx context.Context, rows []roster.Row, state State) (map[string]*account.User, error) {
 	type subs = map[string]bool
 	unseen := subs{}
 	members := map[string]subs{}
 	for _, row := range rows {
-		sub := ledger.Subs[row.Username]
+		sub := state.Subs[row.Username]
 		if sub == "" {
 			continue
 		}

@@ -15,10 +15,10 @@ import (
 
 // respell gives a new row the user of a row that is going, if the pool takes the
 // new name for that user: in another case, or by their email where that is the
-// username. It changes before to have the new names, and returns a ledger that has them.
-func (s *Syncer) respell(ctx context.Context, before, wanted map[string]roster.Row, ledger Ledger) (Ledger, error) {
+// username. It changes before to have the new names, and returns a state that has them.
+func (s *Syncer) respell(ctx context.Context, before, wanted map[string]roster.Row, state State) (State, error) {
 	leaving := map[string]string{}
-	for name := range ledger.Subs {
+	for name := range state.Subs {
 		if _, stays := wanted[name]; !stays {
 			for _, known := range []string{before[name].Attributes[profile.Email], before[name].Attributes[profile.PhoneNumber], name} {
 				leaving[strings.ToLower(known)] = name
@@ -31,11 +31,11 @@ func (s *Syncer) respell(ctx context.Context, before, wanted map[string]roster.R
 	group.SetLimit(workers)
 	for name, row := range wanted {
 		old, plausible := leaving[strings.ToLower(name)]
-		if !plausible || ledger.Subs[name] != "" {
+		if !plausible || state.Subs[name] != "" {
 			continue
 		}
 		group.Go(func() error {
-			same, err := s.Accounts.LeadsTo(ctx, s.spec(row), ledger.Subs[old])
+			same, err := s.Accounts.ResolvesTo(ctx, s.spec(row), state.Subs[old])
 			if same {
 				mu.Lock()
 				defer mu.Unlock()
@@ -45,18 +45,18 @@ func (s *Syncer) respell(ctx context.Context, before, wanted map[string]roster.R
 		})
 	}
 	if err := group.Wait(); err != nil {
-		return ledger, err
+		return state, err
 	}
 	for old, name := range renamed {
 		was := before[old]
 		was.Profile = was.Respelled(wanted[name].Profile)
 		before[name] = was
 	}
-	return ledger.renamed(renamed), nil
+	return state.renamed(renamed), nil
 }
 
-// renamed returns a ledger that has, under each new name, all that this one has under the old.
-func (l Ledger) renamed(names map[string]string) Ledger {
+// renamed returns a state that has, under each new name, all that this one has under the old.
+func (l State) renamed(names map[string]string) State {
 	next := l.clone()
 	for old, name := range names {
 		next.Subs[name], next.Pending[name] = l.Subs[old], l.Pending[old]

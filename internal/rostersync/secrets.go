@@ -10,7 +10,7 @@ import (
 
 // keepsSecret reports whether going from one row to another is sure to leave the
 // user's authenticator, or their lack of one, as it is.
-func (l Ledger) keepsSecret(was, row roster.Row) bool {
+func (l State) keepsSecret(was, row roster.Row) bool {
 	_, drifted := slices.BinarySearch(l.OutOfSync, row.Username)
 	hasSecret, settled := l.Secrets[row.Username] != "", was.MFA == row.MFA && !drifted
 	switch {
@@ -24,7 +24,7 @@ func (l Ledger) keepsSecret(was, row roster.Row) bool {
 
 // PlanSecrets returns the secrets that a change will leave, with "" for one that
 // is not known yet. foreseen is false if it is not even known who will have one.
-func (l Ledger) PlanSecrets(change Change) (secrets map[string]string, foreseen bool) {
+func (l State) PlanSecrets(change Change) (secrets map[string]string, foreseen bool) {
 	secrets, before, leaving := map[string]string{}, byName(change.From), maps.Clone(l.Secrets)
 	newcomers := false
 	for _, row := range change.To {

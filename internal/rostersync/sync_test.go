@@ -50,25 +50,25 @@ func TestEditingOneRowTouchesOneUser(t *testing.T) {
 	t.Parallel()
 	p := Start(t, emulator.Options{}).Default()
 	s, before := syncerFor(t, p), numbered(t, 40, "admins")
-	ledger := Must(s.Apply(t.Context(), Change{To: before}, Ledger{}))(t).Ledger
+	state := Must(s.Apply(t.Context(), Change{To: before}, State{}))(t).State
 
 	after := numbered(t, 39, "admins")
 	after[7].Attributes["name"] = "Seven"
 	slices.Reverse(after)
 	calls := p.CallsDuring(func() {
-		ledger = Must(syncerFor(t, p).Apply(t.Context(), Change{From: before, To: after}, ledger))(t).Ledger
+		state = Must(syncerFor(t, p).Apply(t.Context(), Change{From: before, To: after}, state))(t).State
 	})
 	Equal(t, calls, map[string]int{
 		"DescribeUserPool": 1, "ListUsersInGroup": 1, "AdminGetUser": 2, "AdminListGroupsForUser": 1, "AdminUpdateUserAttributes": 1, "AdminDeleteUser": 1,
 	})
-	Equal(t, []any{len(ledger.Subs), p.Has("u39@example.com"), p.User("u7@example.com").Attributes["name"]}, []any{39, false, "Seven"})
+	Equal(t, []any{len(state.Subs), p.Has("u39@example.com"), p.User("u7@example.com").Attributes["name"]}, []any{39, false, "Seven"})
 }
 
 func TestALaggingListIsNotBelieved(t *testing.T) {
 	t.Parallel()
 	p := Start(t, emulator.Options{}).Default()
 	s, rows := syncerFor(t, p), numbered(t, 3, "admins")
-	ledger := Must(s.Apply(t.Context(), Change{To: rows}, Ledger{}))(t).Ledger
+	state := Must(s.Apply(t.Context(), Change{To: rows}, State{}))(t).State
 	p.Intercept(func(w http.ResponseWriter, r *Request, next http.Handler) {
 		switch {
 		case r.Operation == "ListUsers" && !strings.Contains(r.Payload, "PaginationToken"):
@@ -82,7 +82,7 @@ func TestALaggingListIsNotBelieved(t *testing.T) {
 			next.ServeHTTP(w, r.Request)
 		}
 	})
-	calls := p.CallsDuring(func() { Equal(t, Must(s.Refresh(t.Context(), rows, ledger))(t), ledger) })
+	calls := p.CallsDuring(func() { Equal(t, Must(s.Refresh(t.Context(), rows, state))(t), state) })
 	Equal(t, calls["AdminGetUser"], 2) // the stale user and the missing one
 }
 
@@ -90,12 +90,12 @@ func TestAUserWhoseEmailNameChangedIsStillOurs(t *testing.T) {
 	t.Parallel()
 	p := Start(t, emulator.Options{}).NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, UsernameAttributes: []types.UsernameAttributeType{"email"}})
 	s, rows := syncerFor(t, p), numbered(t, 1, "")
-	ledger := Must(s.Apply(t.Context(), Change{To: rows}, Ledger{}))(t).Ledger
+	state := Must(s.Apply(t.Context(), Change{To: rows}, State{}))(t).State
 	p.OK(p.Update("u0@example.com", "email", "moved@example.com"))
-	ledger = Must(s.Refresh(t.Context(), rows, ledger))(t)
-	Equal(t, ledger.OutOfSync, []string{"u0@example.com"})
-	p.OK(s.Apply(t.Context(), Change{From: rows, To: rows}, ledger))
-	Equal(t, p.Names(`email = "u0@example.com"`), []string{ledger.Subs["u0@example.com"]})
+	state = Must(s.Refresh(t.Context(), rows, state))(t)
+	Equal(t, state.OutOfSync, []string{"u0@example.com"})
+	p.OK(s.Apply(t.Context(), Change{From: rows, To: rows}, state))
+	Equal(t, p.Names(`email = "u0@example.com"`), []string{state.Subs["u0@example.com"]})
 }
 
 func TestAFailureThatAllWouldShareStopsTheRun(t *testing.T) {
@@ -111,7 +111,7 @@ func TestAFailureThatAllWouldShareStopsTheRun(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			p := Start(t, emulator.Options{DailyEmailLimit: 5}).Default()
 			c.setUp(p)
-			result, err := syncerFor(t, p).Apply(t.Context(), Change{To: numbered(t, 200, "")}, Ledger{})
+			result, err := syncerFor(t, p).Apply(t.Context(), Change{To: numbered(t, 200, "")}, State{})
 			Fails(t, err, "stopped early")
 			failures, _ := errors.AsType[*Failures](err)
 			Equal(t, []int{len(failures.Groups), len(result.Subs), len(p.Names("")), len(result.OutOfSync)}, []int{1, c.made, c.made, 200 - c.made})
@@ -131,7 +131,7 @@ func TestAnInterruptRecordsExactlyWhoWasMade(t *testing.T) {
 			once.Do(interrupt)
 		}
 	})
-	result, err := syncerFor(t, p).Apply(ctx, Change{To: numbered(t, 200, "admins")}, Ledger{})
+	result, err := syncerFor(t, p).Apply(ctx, Change{To: numbered(t, 200, "admins")}, State{})
 	Fails(t, err, "stopped early")
 	Equal(t, p.Names(""), slices.Sorted(maps.Keys(result.Subs)))
 }
@@ -140,7 +140,7 @@ func TestSeedingUnderQuotasStopsRunningIntoThem(t *testing.T) {
 	t.Parallel()
 	const users = 120
 	p := Start(t, emulator.Options{Quotas: true}).Default()
-	Equal(t, len(Must(syncerFor(t, p).Apply(t.Context(), Change{To: numbered(t, users, "")}, Ledger{}))(t).Subs), users)
+	Equal(t, len(Must(syncerFor(t, p).Apply(t.Context(), Change{To: numbered(t, users, "")}, State{}))(t).Subs), users)
 	// Each worker may be throttled as the pacing starts. Retries alone would go on being throttled.
 	calls := p.Calls()
 	if throttled := calls["SignUp"] + calls["ConfirmSignUp"] - 2*users; throttled > 2*workers {
@@ -153,8 +153,8 @@ func TestAUserWithNoFactorYetPassesToSelfService(t *testing.T) {
 	e := Start(t, emulator.Options{})
 	p, other, rows := e.NewMFAPool("ON", "totp"), e.NewMFAPool("ON", "totp"), numbered(t, 1, "")
 	const name = "u0@example.com"
-	Must(syncerFor(t, other).Apply(t.Context(), Change{To: rows}, Ledger{}))(t)
-	ledger := Must(syncerFor(t, p).Apply(t.Context(), Change{To: rows}, Ledger{}))(t).Ledger
+	Must(syncerFor(t, other).Apply(t.Context(), Change{To: rows}, State{}))(t)
+	state := Must(syncerFor(t, p).Apply(t.Context(), Change{To: rows}, State{}))(t).State
 	dropFor := func(adopter *Pool) (Result, error) {
 		s := syncerFor(t, p)
 		Must(s.Accounts.Declare(t.Context(), &account.Plan{
@@ -162,27 +162,27 @@ func TestAUserWithNoFactorYetPassesToSelfService(t *testing.T) {
 			Makes:    []account.Holding{{Username: name}},
 			Template: account.Spec{Login: authclient.Login{ClientID: adopter.ClientID, Password: Password}, SelfService: true, Adopt: true},
 		}))(t)
-		return s.Apply(t.Context(), Change{From: rows}, ledger)
+		return s.Apply(t.Context(), Change{From: rows}, state)
 	}
 
 	// Without a token nothing says which pool another client is of.
 	out, err := dropFor(other)
 	Fails(t, err, "1 of 1 users failed")
-	Equal(t, out.Subs, ledger.Subs)
+	Equal(t, out.Subs, state.Subs)
 
 	Equal(t, len(Must(dropFor(p))(t).Subs), 0)
-	Equal(t, p.User(name).Sub, ledger.Subs[name])
+	Equal(t, p.User(name).Sub, state.Subs[name])
 }
 
 func TestAUserWithNoSubIsLeftForARosterThatIsPlanned(t *testing.T) {
 	t.Parallel()
 	p, rows := Start(t, emulator.Options{}).NewMFAPool("ON", "totp"), numbered(t, 1, "")
 	const name = "u0@example.com"
-	Must(syncerFor(t, p).Apply(t.Context(), Change{To: rows}, Ledger{}))(t)
+	Must(syncerFor(t, p).Apply(t.Context(), Change{To: rows}, State{}))(t)
 	removeFor := func(adopter *Pool) (account.Fate, error) {
 		s := syncerFor(t, adopter)
 		s.Template.Adopt = true
-		plan := Ledger{}.Plan(s.Template, Change{To: rows})
+		plan := State{}.Plan(s.Template, Change{To: rows})
 		plan.ID = "adopter"
 		Must(s.Accounts.Declare(t.Context(), plan))(t)
 		spec := account.Spec{Login: authclient.Login{ClientID: p.ClientID, Username: name, Password: Password}, SelfService: true, OnDestroy: account.Delete}

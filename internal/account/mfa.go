@@ -13,6 +13,9 @@ import (
 	"terraform-provider-cognito/internal/profile"
 )
 
+// An mfaSetter gives a user the spec's second factor.
+type mfaSetter struct{ *operation }
+
 // setFactors records a user's choice, as a reply gives it.
 func (u *User) setFactors(enabled []string, preferred *string) {
 	if u.MFA, u.factors = "", enabled; len(enabled) == 0 {
@@ -42,8 +45,8 @@ func preferenceFor(u *User, want profile.Factor) (in cip.SetUserMFAPreferenceInp
 	return in
 }
 
-func (j *job) prefer(ctx context.Context, u *User, want profile.Factor) error {
-	err := j.access.setPreference(ctx, u, preferenceFor(u, want))
+func (m mfaSetter) prefer(ctx context.Context, u *User, want profile.Factor) error {
+	err := m.access.setPreference(ctx, u, preferenceFor(u, want))
 	if err == nil {
 		if u.MFA, u.factors = want, nil; want != profile.NoFactor {
 			u.factors = []string{profile.CognitoNames[want]}
@@ -53,36 +56,36 @@ func (j *job) prefer(ctx context.Context, u *User, want profile.Factor) error {
 }
 
 // mustEnrol reports whether the user needs an authenticator whose secret we know.
-func (j *job) mustEnrol(u *User, change Change) bool {
-	return j.MFA == profile.FactorTOTP && !change.KeepSecret && (j.TOTPSecret == "" || u.MFA != profile.FactorTOTP)
+func (m mfaSetter) mustEnrol(u *User, change Change) bool {
+	return m.MFA == profile.FactorTOTP && !change.KeepSecret && (m.TOTPSecret == "" || u.MFA != profile.FactorTOTP)
 }
 
 // convergeMFA turns TOTP on only after its secret has been verified and handed
 // over. So a user who prefers TOTP has the secret that is in the state, and any
 // other is enrolled anew.
-func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
-	enrols := j.mustEnrol(u, change)
-	if j.MFA == "" || (j.MFA == profile.FactorTOTP && !enrols) {
+func (m mfaSetter) convergeMFA(ctx context.Context, u *User, change Change) error {
+	enrols := m.mustEnrol(u, change)
+	if m.MFA == "" || (m.MFA == profile.FactorTOTP && !enrols) {
 		return nil
 	}
-	if !j.SelfService && (enrols || u.MFA != j.MFA) {
-		if err := j.settings.CheckFactor(ctx, j.PoolID, j.MFA); err != nil {
+	if !m.SelfService && (enrols || u.MFA != m.MFA) {
+		if err := m.settings.CheckFactor(ctx, m.PoolID, m.MFA); err != nil {
 			return err
 		}
 	}
 	if enrols {
-		if err := j.enrol(ctx, u); err != nil {
+		if err := m.enrol(ctx, u); err != nil {
 			return err
 		}
 	}
-	if u.MFA != j.MFA {
-		if err := j.prefer(ctx, u, j.MFA); err != nil {
+	if u.MFA != m.MFA {
+		if err := m.prefer(ctx, u, m.MFA); err != nil {
 			return err
 		}
 	}
 	// A pool that requires MFA goes on asking for an authenticator that is only turned off.
-	if j.MFA != profile.FactorTOTP && j.TOTPSecret != "" && !j.SelfService && !change.KeepSecret {
-		if err := (admin{j}).deleteToken(ctx, u); !cognito.Is(err, cognito.AccessDenied, cognito.NotServed, cognito.NotCognito) {
+	if m.MFA != profile.FactorTOTP && m.TOTPSecret != "" && !m.SelfService && !change.KeepSecret {
+		if err := (admin{m.operation}).deleteToken(ctx, u); !cognito.Is(err, cognito.AccessDenied, cognito.NotServed, cognito.NotCognito) {
 			return err
 		}
 	}
@@ -90,32 +93,32 @@ func (j *job) convergeMFA(ctx context.Context, u *User, change Change) error {
 }
 
 // lacksFactor reports whether a new user is known to have none, in a pool that requires one.
-func (j *job) lacksFactor(ctx context.Context, u *User) bool {
+func (m mfaSetter) lacksFactor(ctx context.Context, u *User) bool {
 	switch {
-	case j.SelfService:
-		return u.Unseen
-	case (j.MFA != "" && j.MFA != profile.NoFactor) || len(u.factors) > 0:
+	case m.SelfService:
+		return u.NeedsMFASetup
+	case (m.MFA != "" && m.MFA != profile.NoFactor) || len(u.factors) > 0:
 		return false
 	}
-	pool, _ := j.settings.Pool(ctx, j.PoolID) // what cannot be seen gets no warning
+	pool, _ := m.settings.Pool(ctx, m.PoolID) // what cannot be seen gets no warning
 	return pool.RequiresMFA()
 }
 
 // checkPasswordless refuses to leave without a password a user who is known to
 // be sent no one-time code. u is nil for one who is yet to be made.
-func (j *job) checkPasswordless(ctx context.Context, u *User) error {
-	if !j.Passwordless {
+func (m mfaSetter) checkPasswordless(ctx context.Context, u *User) error {
+	if !m.Passwordless {
 		return nil
 	}
-	if j.MFA != profile.NoFactor && (j.MFA != "" || (u != nil && len(u.factors) > 0)) {
+	if m.MFA != profile.NoFactor && (m.MFA != "" || (u != nil && len(u.factors) > 0)) {
 		return fmt.Errorf("%w: one who has MFA is offered no one-time code", ErrNeedsPassword)
 	}
-	pool, err := j.settings.Pool(ctx, j.PoolID)
+	pool, err := m.settings.Pool(ctx, m.PoolID)
 	if err != nil {
 		return err
 	}
 	hasContact := func(contact string) bool {
-		return j.auth.Destination(contact) != "" || (u != nil && u.Attributes[contact] != "")
+		return m.auth.Destination(contact) != "" || (u != nil && u.Attributes[contact] != "")
 	}
 	if err := pool.CheckOneTimeCode(hasContact); err != nil {
 		return fmt.Errorf("%w: %w", ErrNeedsPassword, err)

@@ -16,43 +16,43 @@ import (
 	"terraform-provider-cognito/internal/profile"
 )
 
-// register makes the user, whose name was vacant a moment ago.
-func (j *job) register(ctx context.Context) (*User, error) {
-	if err := j.checkPasswordless(ctx, nil); err != nil {
+// signUpOrCreate makes the user, whose name was vacant a moment ago.
+func (c *creation) signUpOrCreate(ctx context.Context) (*User, error) {
+	if err := (mfaSetter{c.operation}).checkPasswordless(ctx, nil); err != nil {
 		return nil, err
 	}
-	if j.Method == ByAdminCreate {
-		return j.adminCreate(ctx)
+	if c.Method == ByAdminCreate {
+		return c.adminCreate(ctx)
 	}
-	inbox, err := j.openInbox(ctx)
+	inbox, err := confirmer{c.operation}.openInbox(ctx)
 	if err != nil {
 		return nil, err
 	}
-	out, values, err := j.signUp(ctx)
-	if j.postpones(err) {
-		if j.SelfService && j.SecretHash != "" && slices.Contains(j.postponed, j.nameContact()) {
+	out, values, err := c.signUp(ctx)
+	if c.postpones(err) {
+		if c.SelfService && c.SecretHash != "" && slices.Contains(c.postponed, c.nameContact()) {
 			return nil, ErrNameInHash
 		}
-		return j.register(ctx)
+		return c.signUpOrCreate(ctx)
 	}
 	if err != nil {
-		return j.afterFailedRegistration(ctx, j.Password, values, err)
+		return c.afterFailedSignUp(ctx, c.Password, values, err)
 	}
-	u := unconfirmedUser(Identity{Sub: aws.ToString(out.UserSub), PoolID: j.PoolID})
+	u := unconfirmedUser(Identity{Sub: aws.ToString(out.UserSub), PoolID: c.PoolID})
 	if out.UserConfirmed {
 		u.Status = Confirmed
 	}
-	return u, j.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails}, Change{})
+	return u, confirmer{c.operation}.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails}, Change{})
 }
 
 // signUpWithout makes one SignUp, and returns the attributes that it sent.
-func (j *job) signUpWithout(ctx context.Context, withheld []string) (*cip.SignUpOutput, map[string]string, error) {
-	values := j.initialAttributes()
+func (c *creation) signUpWithout(ctx context.Context, withheld []string) (*cip.SignUpOutput, map[string]string, error) {
+	values := c.initialAttributes()
 	maps.DeleteFunc(values, func(name, _ string) bool { return profile.IsVerifiedFlag(name) || slices.Contains(withheld, name) })
-	out, err := j.api.SignUp(ctx, &cip.SignUpInput{
-		ClientId: &j.ClientID, Username: &j.Username, Password: cognito.Optional(j.Password), SecretHash: j.HashFor(j.Username),
-		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
-		ClientMetadata: j.ClientMetadata, AnalyticsMetadata: j.Analytics(), UserContextData: j.UserContext(),
+	out, err := c.api.SignUp(ctx, &cip.SignUpInput{
+		ClientId: &c.ClientID, Username: &c.Username, Password: cognito.Optional(c.Password), SecretHash: c.HashFor(c.Username),
+		UserAttributes: attributeList(values), ValidationData: attributeList(c.ValidationData),
+		ClientMetadata: c.ClientMetadata, AnalyticsMetadata: c.Analytics(), UserContextData: c.UserContext(),
 	})
 	return out, values, err
 }
@@ -68,81 +68,71 @@ var tooEarly = map[string]string{
 
 // postpones reports whether a failed registration is worth repeating without
 // the attribute that it refused, which is then set afterwards.
-func (j *job) postpones(failure error) bool {
+func (c *creation) postpones(failure error) bool {
 	for name, refusal := range tooEarly {
-		if strings.HasPrefix(cognito.Details(failure).Message, refusal) && !slices.Contains(j.postponed, name) {
-			j.postponed = append(j.postponed, name)
+		if strings.HasPrefix(cognito.Details(failure).Message, refusal) && !slices.Contains(c.postponed, name) {
+			c.postponed = append(c.postponed, name)
 			return true
 		}
 	}
 	return false
 }
 
-func (j *job) initialAttributes() map[string]string {
-	values := map[string]string{}
-	for name, value := range j.Attributes {
-		if value != "" && !slices.Contains(j.postponed, name) {
-			values[name] = value
-		}
-	}
-	return values
-}
-
-func (j *job) adminCreate(ctx context.Context) (*User, error) {
-	values := j.initialAttributes()
+func (c *creation) adminCreate(ctx context.Context) (*User, error) {
+	values := c.initialAttributes()
 	for _, contact := range profile.Contacts {
 		if flag := profile.VerifiedFlag(contact); values[contact] != "" && values[flag] == "" {
 			values[flag] = "true"
 		}
 	}
 	// Nobody else can have this password, so it proves whose the user is.
-	temporary := profile.RandomPassword(max(profile.GeneratedLength, utf8.RuneCountInString(j.Password)))
-	if j.Passwordless {
+	temporary := profile.RandomPassword(max(profile.GeneratedLength, utf8.RuneCountInString(c.Password)))
+	if c.Passwordless {
 		temporary = ""
 	}
-	out, err := j.api.AdminCreateUser(ctx, &cip.AdminCreateUserInput{
-		UserPoolId: &j.PoolID, Username: &j.Username, TemporaryPassword: cognito.Optional(temporary), MessageAction: types.MessageActionTypeSuppress,
-		UserAttributes: attributeList(values), ValidationData: attributeList(j.ValidationData),
-		ClientMetadata: j.ClientMetadata, ForceAliasCreation: j.ForceAliasCreation,
+	out, err := c.api.AdminCreateUser(ctx, &cip.AdminCreateUserInput{
+		UserPoolId: &c.PoolID, Username: &c.Username, TemporaryPassword: cognito.Optional(temporary), MessageAction: types.MessageActionTypeSuppress,
+		UserAttributes: attributeList(values), ValidationData: attributeList(c.ValidationData),
+		ClientMetadata: c.ClientMetadata, ForceAliasCreation: c.ForceAliasCreation,
 	})
-	if j.postpones(err) {
-		return j.adminCreate(ctx)
+	if c.postpones(err) {
+		return c.adminCreate(ctx)
 	}
 	if err == nil && out.User == nil {
-		err = j.client.BadReply("the reply to AdminCreateUser describes no user")
+		err = c.client.BadReply("the reply to AdminCreateUser describes no user")
 	}
 	if err != nil {
-		return j.afterFailedRegistration(ctx, temporary, values, err)
+		return c.afterFailedSignUp(ctx, temporary, values, err)
 	}
-	u, err := j.userFrom(j.PoolID, *out.User)
+	u, err := c.userFrom(c.PoolID, *out.User)
 	if err != nil {
 		return nil, err
 	}
 	u.MFA = profile.NoFactor
-	return u, patiently(ctx, func() error { return j.converge(ctx, u, Change{}) })
+	return u, retryWhileNotFound(ctx, func() error { return c.converge(ctx, u, Change{}) })
 }
 
-// afterFailedRegistration finds out whether a failed SignUp or AdminCreateUser,
+// afterFailedSignUp finds out whether a failed SignUp or AdminCreateUser,
 // made with this password and these attributes, left a user, and goes on if it
 // safely can.
-func (j *job) afterFailedRegistration(ctx context.Context, password string, sent map[string]string, failure error) (*User, error) {
-	j.signedUp = true
+func (c *creation) afterFailedSignUp(ctx context.Context, password string, sent map[string]string, failure error) (*User, error) {
+	c.signedUp = true
 	nameTaken := cognito.Is(failure, cognito.UserExists)
 	refusal := failure
 	if nameTaken {
 		refusal = fmt.Errorf("%w: %w", ErrExists, failure)
 	}
 	if !mayLeaveUser(failure) {
-		if nameTaken && !j.SelfService {
+		if nameTaken && !c.SelfService {
 			// The name was taken since we looked, or the look lagged.
-			if u, _ := j.access.find(ctx); u != nil {
-				return j.meet(ctx, u, refusal)
+			if u, _ := c.find(ctx); u != nil {
+				return c.handleExisting(ctx, u, refusal)
 			}
 		}
 		return nil, refusal
 	}
 
-	u, err := j.ourUser(ctx, password, sent, failure)
+	u, err := c.userFromFailedCall(ctx, password, sent, failure)
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("%w\n\nThe user may exist all the same, and could not be looked up. "+
@@ -150,7 +140,7 @@ func (j *job) afterFailedRegistration(ctx context.Context, password string, sent
 	case u == nil:
 		return nil, refusal
 	case ctx.Err() == nil && cognito.Is(failure, cognito.UserExists, cognito.ServiceFailure, cognito.Unreachable, cognito.NotCognito):
-		return u, j.complete(ctx, u, nil, Change{}) // the call worked, and only its reply was lost
+		return u, confirmer{c.operation}.complete(ctx, u, nil, Change{}) // the call worked, and only its reply was lost
 	}
 	return u, failure
 }

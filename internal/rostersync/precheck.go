@@ -7,18 +7,18 @@ import (
 	"terraform-provider-cognito/internal/roster"
 )
 
-// A chore is a row that needs work.
-type chore struct {
+// A rowWork is a row that needs work.
+type rowWork struct {
 	roster.Row
 	account.Work
 }
 
-// vet checks the chores against the pool before the first write, so that a
+// precheck checks the work against the pool before the first write, so that a
 // mistake that can be seen costs no user. Its refusals are *Failures.
-func (r *run) vet(ctx context.Context, chores []chore) error {
-	vetter, failures := r.Accounts.NewVetter(), &Failures{Total: len(chores), Foreseen: true}
-	for _, c := range chores {
-		refusals, err := vetter.Vet(ctx, r.spec(c.Row), c.Work)
+func (r *run) precheck(ctx context.Context, work []rowWork) error {
+	checker, failures := r.Accounts.NewPrechecker(), &Failures{Total: len(work), Foreseen: true}
+	for _, c := range work {
+		refusals, err := checker.Check(ctx, r.spec(c.Row), c.Work)
 		if err != nil {
 			return err
 		}

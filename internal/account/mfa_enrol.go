@@ -13,22 +13,22 @@ import (
 )
 
 // enrol sees to it that the user has an authenticator whose secret we know. Only
-// the user can register one, so it signs in as them.
-func (j *job) enrol(ctx context.Context, u *User) error {
-	if j.Password == "" {
+// the user can signUpOrCreate one, so it signs in as them.
+func (m mfaSetter) enrol(ctx context.Context, u *User) error {
+	if m.Password == "" {
 		return ErrNoPassword
 	}
-	j.auth.AdminFlow = !j.SelfService
-	defer func() { j.auth.AdminFlow = false }()
+	m.auth.AdminFlow = !m.SelfService
+	defer func() { m.auth.AdminFlow = false }()
 	return authclient.RepeatIfReplyLost(func() error {
-		s, err := j.access.signInToEnrol(ctx, u)
+		s, err := m.access.signInToEnrol(ctx, u)
 		if err != nil || s.ProvedTOTP {
 			return err
 		}
-		if s, err = j.auth.RegisterTOTP(ctx, s); err != nil || s.Tokens != nil || !j.SelfService {
+		if s, err = m.auth.RegisterTOTP(ctx, s); err != nil || s.Tokens != nil || !m.SelfService {
 			return err
 		}
-		return j.access.(*selfService).finishSetup(ctx, s)
+		return m.access.(*selfService).finishSetup(ctx, s)
 	})
 }
 
@@ -39,14 +39,14 @@ func (a admin) signInToEnrol(ctx context.Context, u *User) (authclient.Step, err
 	start := func() (authclient.Step, error) {
 		s, err := a.auth.SendPassword(ctx, name, a.Password)
 		if cognito.Is(err, cognito.WrongPassword) && !u.PasswordSet { // it has been changed elsewhere
-			if err = a.job.setPassword(ctx, u); err == nil {
+			if err = a.operation.setPassword(ctx, u); err == nil {
 				s, err = a.auth.SendPassword(ctx, name, a.Password)
 			}
 		}
 		if err != nil || len(u.factors) == 0 {
 			return s, err
 		}
-		if err := a.prefer(ctx, u, profile.NoFactor); err != nil {
+		if err := (mfaSetter{a.operation}).prefer(ctx, u, profile.NoFactor); err != nil {
 			return s, err
 		}
 		return a.auth.SendPassword(ctx, name, a.Password)
@@ -89,10 +89,10 @@ func (s *selfService) finishSetup(ctx context.Context, setup authclient.Step) er
 	return err
 }
 
-// uncover enrols a self-service user who gets no token otherwise, and then reads them.
-func (j *job) uncover(ctx context.Context, u *User) error {
-	if err := j.enrol(ctx, u); err != nil {
+// enrolAndRead enrols a self-service user who gets no token otherwise, and then reads them.
+func (m mfaSetter) enrolAndRead(ctx context.Context, u *User) error {
+	if err := m.enrol(ctx, u); err != nil {
 		return err
 	}
-	return j.reread(ctx, u)
+	return m.reread(ctx, u)
 }

@@ -8,8 +8,8 @@ import (
 	"terraform-provider-cognito/internal/roster"
 )
 
-// A Ledger is what is remembered between runs, beside the roster.
-type Ledger struct {
+// A State is what is remembered between runs, beside the roster.
+type State struct {
 	// Subs holds the users that are ours, by their name in the roster.
 	Subs map[string]string
 	// Passwords holds, where they are unique, those of the rows and of the users in Subs.
@@ -20,15 +20,15 @@ type Ledger struct {
 	// OutOfSync lists, in order, the names that the next apply must see to.
 	OutOfSync []string
 	// Pending holds what a failed run still owes each user.
-	Pending map[string]Debt
+	Pending map[string]Pending
 	// NamedBy lists the contacts that name a user in place of a UUID, best first.
 	NamedBy []string
 	// NeedsPassword says that a refresh found a user whom only a password can mend.
 	NeedsPassword bool
 }
 
-// A Debt is the part of an unfinished change that the new roster does not show.
-type Debt struct {
+// A Pending is the part of an unfinished change that the new roster does not show.
+type Pending struct {
 	// Attributes and Groups were managed before, and may be due for removal.
 	Attributes map[string]string `json:"attributes,omitempty"`
 	Groups     []string          `json:"groups,omitempty"`
@@ -37,8 +37,8 @@ type Debt struct {
 	HalfMade bool `json:"half_made,omitempty"`
 }
 
-// with adds to a debt what an earlier row declared.
-func (d Debt) with(row roster.Row, password bool) Debt {
+// with adds to a pending what an earlier row declared.
+func (d Pending) with(row roster.Row, password bool) Pending {
 	attributes := map[string]string{}
 	maps.Copy(attributes, row.Attributes)
 	maps.Copy(attributes, d.Attributes)
@@ -48,8 +48,8 @@ func (d Debt) with(row roster.Row, password bool) Debt {
 	return d
 }
 
-func (l Ledger) clone() Ledger {
-	next := Ledger{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Debt{}, OutOfSync: []string{}, NamedBy: l.NamedBy, Passwords: maps.Clone(l.Passwords)}
+func (l State) clone() State {
+	next := State{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Pending{}, OutOfSync: []string{}, NamedBy: l.NamedBy, Passwords: maps.Clone(l.Passwords)}
 	maps.Copy(next.Subs, l.Subs)
 	maps.Copy(next.Pending, l.Pending)
 	next.Secrets = map[string]string{}
@@ -57,8 +57,8 @@ func (l Ledger) clone() Ledger {
 	return next
 }
 
-// Plan returns what a change would do with the ledger's users.
-func (l Ledger) Plan(template account.Spec, change Change) *account.Plan {
+// Plan returns what a change would do with the state's users.
+func (l State) Plan(template account.Spec, change Change) *account.Plan {
 	plan, before, dropped := &account.Plan{Template: template}, byName(change.From), maps.Clone(l.Subs)
 	holding := func(row roster.Row) account.Holding {
 		id := account.Identity{Sub: l.Subs[row.Username], PoolID: template.PoolID}
@@ -77,7 +77,7 @@ func (l Ledger) Plan(template account.Spec, change Change) *account.Plan {
 	return plan
 }
 
-func (l Ledger) forget(name string) {
+func (l State) forget(name string) {
 	delete(l.Subs, name)
 	delete(l.Pending, name)
 	delete(l.Secrets, name)

@@ -1,0 +1,127 @@
+package account
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
+
+	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/poolsettings"
+	"terraform-provider-cognito/internal/profile"
+)
+
+// missingGroupGrace is how long a missing group may take to appear. The same apply
+// may be making it, as a name in a roster's text gives Terraform no order.
+const missingGroupGrace = 3 * time.Second
+
+// A Prechecker finds, with no write, what a pool is sure to refuse. What it is not
+// allowed to see passes. It is for one goroutine.
+type Prechecker struct {
+	*Manager
+	groups   map[string]error
+	deadline time.Time
+}
+
+// NewPrechecker returns a Prechecker for the users of one pool.
+func (m *Manager) NewPrechecker() *Prechecker {
+	return &Prechecker{Manager: m, groups: map[string]error{}, deadline: time.Now().Add(missingGroupGrace)}
+}
+
+// Work says what is to be done for a user, beyond their attributes and groups.
+type Work struct{ Create, SetPassword, SetFactor bool }
+
+// Check returns the refusals that the work would handleExisting. Its error is one that keeps it from looking.
+func (v *Prechecker) Check(ctx context.Context, spec Spec, work Work) (refusals []error, err error) {
+	op, err := v.newOperation(spec)
+	if err != nil {
+		return nil, err
+	}
+	c := &creation{operation: op}
+	pool, err := c.settings.Pool(ctx, c.PoolID)
+	if err != nil {
+		return nil, err
+	}
+	for _, group := range spec.Groups {
+		refusals = append(refusals, v.checkGroup(ctx, c, group))
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.initialAttributes())) {
+		if profile.IsCustom(name) {
+			refusals = append(refusals, pool.CheckAttribute(name))
+		}
+	}
+	if work.Create || work.SetPassword {
+		refusals = append(refusals, pool.CheckPassword(spec.Password))
+	}
+	if pool.Known && work.Create && spec.Method != ByAdminCreate {
+		refusals = append(refusals, c.precheckSignUp(ctx, pool))
+	}
+	if c.Passwordless {
+		refusals = append(refusals, c.precheckPasswordless(ctx, work))
+	} else if work.SetFactor {
+		refusals = append(refusals, c.precheckFactor(ctx))
+	}
+	return slices.DeleteFunc(refusals, func(refusal error) bool { return refusal == nil }), ctx.Err()
+}
+
+// precheckPasswordless reads a user who exists, as their password may be about to leave the state.
+func (c *creation) precheckPasswordless(ctx context.Context, work Work) (err error) {
+	var u *User
+	if !work.Create {
+		if u, err = c.find(ctx); err != nil {
+			return err
+		}
+	}
+	return mfaSetter{c.operation}.checkPasswordless(ctx, u)
+}
+
+func (c *creation) precheckFactor(ctx context.Context) error {
+	if c.MFA == profile.FactorTOTP {
+		if c.Password == "" {
+			return ErrNoPassword
+		}
+		client, _ := c.settings.Client(ctx, c.PoolID, c.ClientID) // a client that is not there fails the first user
+		if err := client.CheckPasswordFlow(); err != nil {
+			return c.auth.NoFlowError(err)
+		}
+	}
+	return c.settings.CheckFactor(ctx, c.PoolID, c.MFA)
+}
+
+// checkGroup asks for a member, since a roster with groups needs that permission anyway.
+func (v *Prechecker) checkGroup(ctx context.Context, c *creation, group string) error {
+	refusal, asked := v.groups[group]
+	for !asked {
+		_, err := c.api.ListUsersInGroup(ctx, &cip.ListUsersInGroupInput{UserPoolId: &c.PoolID, GroupName: &group, Limit: aws.Int32(1)})
+		if refusal = nil; cognito.Is(err, cognito.NoGroup) {
+			refusal = fmt.Errorf("group %s: %w", group, err)
+		}
+		asked = refusal == nil || time.Now().After(v.deadline) || cognito.Sleep(ctx, missingGroupGrace/10) != nil
+	}
+	v.groups[group] = refusal
+	return refusal
+}
+
+// precheckSignUp passes a user who is there already, and so will not sign up.
+func (c *creation) precheckSignUp(ctx context.Context, pool poolsettings.Pool) error {
+	refusal := c.checkSignUp(ctx, pool)
+	if refusal != nil && (c.Adopt || c.inheritance().Sub != "") {
+		if u, err := c.find(ctx); u != nil || err != nil {
+			return nil //nolint:nilerr // What cannot be seen passes.
+		}
+	}
+	return refusal
+}
+
+func (c *creation) checkSignUp(ctx context.Context, pool poolsettings.Pool) error {
+	if err := pool.CheckSignUp(c.nameContact(), c.Attributes); err != nil {
+		return err
+	}
+	withheld, _ := c.outsideWriteList(ctx) // a client that is not there fails the first user
+	withheld = union(withheld, c.declared(profile.IsDeveloperOnly))
+	return pool.CheckMutable(slices.DeleteFunc(withheld, func(name string) bool { return !pool.HasAttribute(name) }))
+}
