@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -35,9 +34,6 @@ type connection struct {
 
 	probe    sync.Once
 	codeless bool
-
-	// refreshed is set once a user has been read, which an apply never does.
-	refreshed atomic.Bool
 }
 
 // connectionFrom reads a Configure request's provider data.
@@ -97,5 +93,3 @@ func (c *connection) lacksCodes(ctx context.Context) bool {
 }
 
 func (c *connection) selfService() bool { return c != nil && c.config.Unsigned }
-
-func (c *connection) hasRefreshed() bool { return c != nil && c.refreshed.Load() }

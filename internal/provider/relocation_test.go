@@ -36,7 +36,11 @@ func TestASelfServiceUserFollowsItsClientOrPool(t *testing.T) {
 					c.Pool = c.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail})
 				}
 				hidingUsers(c)
-				w.Configure(next(c)).Apply()
+				w.Configure(next(c))
+				if !samePool && strings.HasSuffix(change, "unknown at plan") {
+					stopsAtTheOtherPool(t, w)
+				}
+				w.Apply()
 				now := c.User("ann").Sub
 				Equal(t, []any{w.Only().Attributes.Sub, now == sub, c.Default().Has("ann")}, []any{now, samePool, samePool})
 			})
@@ -119,14 +123,38 @@ func TestAMistypedPoolDestroysNobody(t *testing.T) {
 	Equal(t, strings.Count(out, "The client is of another pool"), 2)
 }
 
-func TestAMoveToAnotherPoolThatFailsLosesNobody(t *testing.T) {
+// stopsAtTheOtherPool applies an update whose client or pool turns out to be another pool's.
+func stopsAtTheOtherPool(t *testing.T, w *acctest.Workspace) {
+	t.Helper()
+	_, err := w.Run(t.Context(), "apply", "-auto-approve")
+	Fails(t, err, "Cognito user may need replacing", "Cognito user is in another pool", "the next plan shows the replacement")
+}
+
+func TestAnUpdateNeverMovesAUserToAnotherPool(t *testing.T) {
 	c := acctest.New(t)
 	w := c.Attached().Configure(c.SelfServiceBlock(ann + withPassword))
 	w.Do("apply", "-auto-approve")
+	before := c.User("ann")
 	c.Pool = c.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail})
-	c.Inject(Fault{Operation: "SignUp", Error: "InvalidPasswordException"})
-	w.Configure(unknownAtPlan(c.SelfServiceBlock(ann+withPassword), c.ClientID)).Fails("apply", "InvalidPasswordException")
-	Equal(t, w.Only().Attributes.Sub, c.Default().User("ann").Sub)
-	w.Apply()
-	Equal(t, []bool{c.Has("ann"), c.Default().Has("ann")}, []bool{true, false})
+	c.Inject(Fault{Operation: "ConfirmSignUp", Error: "CodeMismatchException"})
+
+	stopsAtTheOtherPool(t, w.Configure(unknownAtPlan(c.SelfServiceBlock(ann+withPassword), c.ClientID)))
+	Equal(t, c.Default().User("ann"), before)
+	Equal(t, c.Names(""), nil)
+	Equal(t, w.Only().Attributes.Sub, before.Sub)
+	Contains(t, w.Do("plan"), "must be replaced")
+}
+
+func TestPreventDestroyHoldsWithoutARefresh(t *testing.T) {
+	c := acctest.New(t)
+	const arguments = ann + withPassword + "lifecycle { prevent_destroy = true }"
+	w := c.Attached().Configure(c.SelfServiceBlock(arguments))
+	w.Do("apply", "-auto-approve")
+	before := c.User("ann")
+	c.Pool = c.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail})
+
+	_, err := w.Configure(c.SelfServiceBlock(arguments)).Run(t.Context(), "apply", "-auto-approve", "-refresh=false")
+	Fails(t, err, "cannot be destroyed")
+	Equal(t, c.Default().User("ann"), before)
+	Equal(t, c.Names(""), nil)
 }

@@ -93,7 +93,6 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 		return
 	}
 
-	r.conn.refreshed.Store(true)
 	read := r.refresh
 	if state.imported() {
 		read = r.refreshImported
@@ -127,6 +126,7 @@ func (r *userResource) refresh(ctx context.Context, accounts *account.Manager, s
 	return err
 }
 
+// Update never makes or deletes a user. ModifyPlan turns every change that would into a replacement.
 func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
 	var plan, state userModel
 	resp.Diagnostics.Append(req.Plan.Get(ctx, &plan)...)
@@ -143,19 +143,7 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 	}
 
 	plan.generatePassword()
-	switch {
-	case plan.Sub.IsUnknown() && r.locate(ctx, &plan, &state, &resp.Diagnostics).elsewhere != "":
-		// The new user comes first, so that a move that fails loses nobody.
-		if !r.create(ctx, accounts, &plan, secrets, &resp.Diagnostics) {
-			break
-		}
-		if !r.remove(ctx, accounts, &state, &resp.Diagnostics) {
-			resp.Diagnostics.AddWarning("Cognito user left in the old pool", fmt.Sprintf(
-				"The state now has the new user. Delete %s as an administrator.", state.ID.ValueString()))
-		}
-		state = plan
-	case resp.Diagnostics.HasError():
-	case r.change(ctx, accounts, &plan, &state, secrets, &resp.Diagnostics):
+	if r.change(ctx, accounts, &plan, &state, secrets, &resp.Diagnostics) {
 		state = plan
 	}
 	resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -15,7 +16,9 @@ import (
 type destination struct {
 	// elsewhere is the argument that makes it another user, if one does.
 	elsewhere string
-	// undecided says that this hangs on a value that is not known yet.
+	// foundByLookup says that it took a sign-in or a call to find that it is another pool.
+	foundByLookup bool
+	// undecided says that the answer depends on a value that is not known yet.
 	undecided bool
 }
 
@@ -54,7 +57,28 @@ func (r *userResource) locate(ctx context.Context, config, state *userModel, dia
 	if !config.UserPoolID.IsNull() {
 		argument = "user_pool_id"
 	}
-	return ask(argument, func(m *account.Manager) (bool, error) { return m.StillReaches(ctx, spec, state.spec(r.conn), ours) })
+	to := ask(argument, func(m *account.Manager) (bool, error) { return m.StillReaches(ctx, spec, state.spec(r.conn), ours) })
+	to.foundByLookup = to.elsewhere != ""
+	return to
+}
+
+// warnOfPoolChange explains what Terraform reports when a value that was unknown at plan
+// turns out to mean another pool. Terraform plans each resource again as it applies, and
+// blames the provider if an update has become a replacement. That second request looks
+// just like the first, so the provider cannot give an error of its own there.
+func warnOfPoolChange(to destination, username string, diags *diag.Diagnostics) {
+	const outcome = `Terraform stops with "Provider produced inconsistent final plan" and the user is not touched. ` +
+		"Apply again: the next plan shows the replacement."
+	switch {
+	case to.undecided:
+		diags.AddWarning("Cognito user may need replacing", fmt.Sprintf(
+			"The new client_id or user_pool_id of user %q cannot be checked yet, so this plan is an update. If it turns out to be of another pool, %s",
+			username, outcome))
+	case to.foundByLookup:
+		diags.AddWarning("Cognito user is in another pool", fmt.Sprintf(
+			"The new %s does not lead to user %q, so the user must be replaced. If this apply was planned as an update, %s",
+			to.elsewhere, username, outcome))
+	}
 }
 
 // mayAnswerTo reports whether a name could be the state's user's. An import may

@@ -70,15 +70,13 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 	config.refuseOldClient(&state.signUpArguments, state.identity().PoolID, r.conn, diags)
 	config.TOTPSecret = state.TOTPSecret // self-service signs in with it
 	to := r.locate(ctx, config, state, diags)
-	// Terraform plans each resource again as it applies, with no refresh, and by
-	// then an update can no longer become a replacement. Update does that move.
-	moves := to.undecided || (to.elsewhere != "" && config.Username.Equal(state.Username) && config.mayChangePool(state, r.conn) && !r.conn.hasRefreshed())
-	if to.elsewhere != "" && !moves {
+	warnOfPoolChange(to, name, diags)
+	if to.elsewhere != "" {
 		resp.RequiresReplace = path.Paths{path.Root(to.elsewhere)}
 		return false
 	}
 	if spec := config.spec(r.conn); !config.Attributes.Equal(state.Attributes) || state.SecretHash.IsNull() {
-		if err := spec.CheckRename(state.identity()); err != nil && !moves {
+		if err := spec.CheckRename(state.identity()); err != nil && !to.undecided {
 			reportUser(diags, "update", name, err)
 		}
 	}
@@ -104,18 +102,17 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 
 	pool, _, _ := strings.Cut(state.ID.ValueString(), "/")
 	id, sub, storedName := types.StringValue(cmp.Or(config.UserPoolID.ValueString(), pool)+"/"+config.Username.ValueString()), state.Sub, state.CognitoUsername
+	if config.UserPoolID.IsUnknown() {
+		id = types.StringUnknown()
+	}
 	// A failed create may not have been able to read the user, as confirming them will.
-	if moves || (storedName.IsNull() && !status.Equal(state.Status)) {
+	if storedName.IsNull() && !status.Equal(state.Status) {
 		id, sub, storedName, secret = types.StringUnknown(), types.StringUnknown(), types.StringUnknown(), types.StringUnknown()
 	}
 	for attribute, value := range map[string]types.String{
 		"id": id, "sub": sub, "cognito_username": storedName, "status": status, "password": password, "totp_secret": secret,
 	} {
 		diags.Append(resp.Plan.SetAttribute(ctx, path.Root(attribute), value)...)
-	}
-	if moves {
-		diags.AddWarning("Cognito user may be replaced", fmt.Sprintf(
-			"If the new client_id or user_pool_id is of another pool, this update destroys user %q in the old pool and makes it in the new one.", name))
 	}
 	if state.imported() {
 		warnOfUndeclared(config, state, diags)
