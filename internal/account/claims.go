@@ -1,85 +1,67 @@
 package account
 
 import (
-	"slices"
-	"sync"
+	"cmp"
+	"context"
+	"errors"
+
+	"terraform-provider-cognito/internal/authclient"
+	"terraform-provider-cognito/internal/ownership"
+	"terraform-provider-cognito/internal/profile"
 )
 
-// claims is what one run knows of who has which user. Terraform may create
-// before it destroys, and works on resources in any order, so no resource can
-// take its own state for the whole truth.
-type claims struct {
-	// owned holds the subs that a resource has made, taken over or changed.
-	owned sync.Map
-	// traces holds those of the same users, with or without a sub, by folded name.
-	traces   map[string][]trace
-	tracesMu sync.Mutex
-	// wanted holds the subs that a tolerant resource has had to do without.
-	wanted sync.Map
-	// bequeathed holds the subs of the bequests, and bequests each one by its
-	// clientName, since self-service must sign in before it can see a sub.
-	bequeathed, bequests sync.Map
+// ref returns the spec's user in the form that ownership compares.
+func (s *Spec) ref(id Identity) ownership.User {
+	return ownership.User{
+		Sub: id.Sub, PoolID: cmp.Or(id.PoolID, s.PoolID), ClientID: s.ClientID, Username: s.Username, StoredName: id.Name,
+		Email: s.Attributes[profile.Email], PhoneNumber: s.Attributes[profile.PhoneNumber],
+	}
 }
 
-type clientName struct{ clientID, folded string }
-
-// A bequest is a user who has left a resource's state in this run and is still
-// in the pool. They are ours, so the resource that replaces it may take them.
-type bequest struct {
-	password, totpSecret string
-	Identity
+// Claim returns a claim on the spec's user.
+func (s *Spec) Claim(intent ownership.Intent, id Identity) ownership.Claim {
+	return ownership.Claim{User: s.ref(id), Intent: intent}
 }
 
-func (c *claims) isOwned(sub string) bool {
-	_, owned := c.owned.Load(sub)
-	return owned
+// DestroyClaims returns the claim of a plan that removes the spec's user. A plan that retains the user makes none.
+func (s *Spec) DestroyClaims(id Identity) []ownership.Claim {
+	if s.OnDestroy == Retain {
+		return nil
+	}
+	return []ownership.Claim{s.Claim(ownership.Destroy, id)}
 }
 
-// claim makes a user the operation's, unless they are another's.
-func (op *operation) claim(id Identity) error {
-	if id.Sub != "" {
-		if _, taken := op.claims.owned.LoadOrStore(id.Sub, true); taken {
-			return ErrClaimed
+// CreateClaim returns the claim of a plan that will call Create.
+func (m *Manager) CreateClaim(spec Spec) ownership.Claim {
+	if !spec.Adopt {
+		return spec.Claim(ownership.Create, Identity{})
+	}
+	claim := spec.Claim(ownership.Adopt, Identity{})
+	claim.Lookup = func(ctx context.Context, other ownership.User) (bool, error) {
+		same, err := m.ResolvesTo(ctx, spec, other.Sub)
+		if errors.Is(err, authclient.ErrChallenge) && !errors.Is(err, authclient.ErrNeedsSetup) {
+			// Self-service cannot pass this challenge, so it could not adopt a user that it cannot identify.
+			return claim.Match(other) == ownership.Same, nil
 		}
+		return same, err
 	}
-	op.claims.noteTrace(op.trace(id))
-	return nil
+	return claim
 }
 
-func (c *claims) noteTrace(t trace) {
-	c.tracesMu.Lock()
-	defer c.tracesMu.Unlock()
-	if c.traces == nil {
-		c.traces = map[string][]trace{}
+// RecordFailure notes that the spec's user is still wanted after a Create that Terraform will not see fail.
+func (m *Manager) RecordFailure(spec Spec) {
+	intent := ownership.FailedToCreate
+	if spec.Adopt {
+		intent = ownership.FailedToAdopt
 	}
-	for _, name := range slices.Compact([]string{fold(t.names[0]), fold(t.names[1])}) {
-		c.traces[name] = append(c.traces[name], t)
+	m.owners.Record(spec.Owner, spec.Claim(intent, Identity{}))
+}
+
+// leaveForReplacement lets the replacement of the spec's resource, if it has one, take back a user who stays in the pool.
+func (m *Manager) leaveForReplacement(spec Spec, id Identity) {
+	if spec.Replaced {
+		claim := spec.Claim(ownership.Retained, id)
+		claim.Credentials = ownership.Credentials{Password: spec.Password, TOTPSecret: spec.TOTPSecret, MayBeUnconfirmed: id.MayBeUnconfirmed}
+		m.owners.Record(spec.Owner, claim)
 	}
-}
-
-// hasOwnerOf is isOwned for a user whose sub one side or the other may lack.
-func (c *claims) hasOwnerOf(t trace) (bool, error) {
-	if c.isOwned(t.sub) {
-		return true, nil
-	}
-	c.tracesMu.Lock()
-	defer c.tracesMu.Unlock()
-	return t.isAmong(slices.Concat(c.traces[fold(t.names[0])], c.traces[fold(t.names[1])]))
-}
-
-func (c *claims) bequeath(spec Spec, id Identity) {
-	c.bequeathed.Store(id.Sub, true)
-	c.bequests.Store(clientName{spec.ClientID, fold(spec.Username)}, bequest{spec.Password, spec.TOTPSecret, id})
-}
-
-func (c *claims) isBequeathed(sub string) bool {
-	_, bequeathed := c.bequeathed.Load(sub)
-	return bequeathed && sub != ""
-}
-
-// inheritance returns the bequest of the operation's client and name, or else the zero one.
-func (op *operation) inheritance() bequest {
-	found, _ := op.claims.bequests.Load(clientName{op.ClientID, fold(op.Username)})
-	b, _ := found.(bequest)
-	return b
 }

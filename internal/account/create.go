@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/poolsettings"
 )
 
@@ -28,29 +29,34 @@ type creation struct {
 // never returns somebody else's user with an error, but for one whom self-service
 // has enrolled in adopting them, and whom nobody could reach without the secret.
 func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
-	op, err := m.lockedOperation(ctx, spec, "")
+	op, err := m.lockedOperation(ctx, spec, Identity{})
 	if err != nil {
 		return nil, err
 	}
-	defer op.finish()
+	defer op.lock.Unlock()
 	c := &creation{operation: op}
 	u, err := c.create(ctx)
 	if u == nil {
 		return nil, err
 	}
-	if err := c.claim(u.Identity); err != nil {
-		return nil, err
+	// After a lost reply, the user who has our password may be one that another resource has just made.
+	if u.Sub != "" && errors.Is(m.owners.CheckAdopt(ownership.User{Sub: u.Sub}), ownership.ErrOwned) {
+		return nil, ownership.ErrOwned
 	}
-	if u.Origin, u.Withheld = c.origin, c.withheld; err != nil && u.Origin == Made {
+	if err != nil && c.origin == Made {
 		if cognito.Is(err, cognito.ImmutableAttribute) && len(c.withheld) > 0 {
 			err = fmt.Errorf("%w: %w", poolsettings.ErrOnlyAtCreation, err)
 		}
-		u, err = c.rollBack(ctx, u, err)
+		if u, err = c.rollBack(ctx, u, err); u == nil {
+			return nil, err
+		}
 	}
+	m.owners.RecordWrite(spec.Owner, spec.ref(u.Identity))
+	u.Origin, u.Withheld = c.origin, c.withheld
 	if err == nil {
-		u.LacksFactor = mfaSetter{c.operation}.lacksFactor(ctx, u)
+		u.LacksFactor = mfaSetter{op}.lacksFactor(ctx, u)
 	}
-	if self, ok := c.access.(*selfService); ok && u != nil && self.password != c.Password {
+	if self, ok := c.access.(*selfService); ok && self.password != c.Password {
 		u.FormerPassword = self.password
 	}
 	return u, err
@@ -75,16 +81,18 @@ func (c *creation) create(ctx context.Context) (*User, error) {
 // handleExisting deals with a user who has the name already. It returns refusal for one
 // who is not to be touched.
 func (c *creation) handleExisting(ctx context.Context, u *User, refusal error) (*User, error) {
-	if err := c.holdSub(ctx, u.Sub); err != nil {
+	if err := c.lock.AddSub(ctx, u.Sub); err != nil {
 		return nil, err
 	}
+	if err := c.owners.CheckAdopt(c.ref(u.Identity)); err != nil {
+		return nil, err
+	}
+	_, retained := c.owners.FindRetained(c.ref(u.Identity))
 	switch {
-	case c.claims.isOwned(u.Sub):
-		return nil, ErrClaimed
 	case c.SelfService && u.MayBeUnconfirmed:
 		// A failed create left this user, and its state is the proof.
 		return u, c.takeOver(ctx, u)
-	case c.claims.isBequeathed(u.Sub):
+	case retained && u.Sub != "":
 		c.origin = Inherited
 		return u, c.takeOver(ctx, u)
 	case u.Status == Unconfirmed:
@@ -97,9 +105,6 @@ func (c *creation) handleExisting(ctx context.Context, u *User, refusal error) (
 		}
 	}
 	if !c.Adopt {
-		if c.ContinueOnFailure {
-			c.claims.wanted.Store(u.Sub, true)
-		}
 		return nil, refusal
 	}
 	c.origin = Adopted

@@ -32,23 +32,24 @@ func (c *creation) findAsAdmin(ctx context.Context) (*User, error) {
 }
 
 func (c *creation) findBySigningIn(ctx context.Context, s *selfService) (*User, error) {
-	b := s.inheritance()
-	s.signInWith(b.password)
-	s.TOTPSecret = b.totpSecret
-	s.passwordOnly = !s.Adopt && !c.signedUp && b == bequest{}
+	// If this resource replaces one that left its user in the pool, the user still has the old credentials.
+	left, retained := c.owners.FindRetained(c.ref(Identity{}))
+	old := left.Credentials
+	oldID := Identity{Name: left.StoredName, Sub: left.Sub, PoolID: left.PoolID, MayBeUnconfirmed: old.MayBeUnconfirmed}
+	s.signInWith(old.Password)
+	s.TOTPSecret, s.passwordOnly = old.TOTPSecret, !s.Adopt && !c.signedUp && !retained
 	u, err := s.read(ctx, Identity{})
-	s.passwordOnly = false
+	s.TOTPSecret, s.passwordOnly = "", false
 	c.noteVacancy(err)
-	if s.TOTPSecret = ""; err == nil && b.totpSecret != "" && u.Sub == b.Sub {
-		s.auth.SetSecret(b.totpSecret)
-	}
-	if err == nil && u.NeedsMFASetup && b != (bequest{}) {
-		u.Identity = b.Identity
-		return u, nil
+	if err == nil && old.TOTPSecret != "" && u.Sub == left.Sub {
+		s.auth.SetSecret(old.TOTPSecret)
 	}
 	switch {
-	case b.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed) || errors.Is(err, ErrUnobservable)):
-		return unconfirmedUser(b.Identity), nil
+	case err == nil && u.NeedsMFASetup && retained:
+		u.Identity = oldID
+		return u, nil
+	case old.MayBeUnconfirmed && (cognito.Is(err, cognito.UserUnconfirmed) || errors.Is(err, ErrUnobservable)):
+		return unconfirmedUser(oldID), nil
 	case cognito.Is(err, cognito.UserUnconfirmed):
 		return unconfirmedUser(Identity{PoolID: s.PoolID}), nil
 	case s.Adopt && errors.Is(err, authclient.ErrChallenge):

@@ -17,17 +17,11 @@ var (
 	ErrUnproven = fmt.Errorf("%w, unconfirmed, and signing in through this client cannot show whether its password is this resource's", ErrExists)
 	// ErrAlias means that the name is no username, but what another user signs in with.
 	ErrAlias = errors.New("the name is an alias of another user")
-	// ErrClaimed means that two resources declare one user.
-	ErrClaimed = errors.New("another resource or row of this configuration has that user, perhaps by another spelling of the name")
-	// ErrMayBeHeld means that it takes a sub, which is not known, to tell two resources' users apart.
-	ErrMayBeHeld = errors.New("the user may be one that another resource has, and self-service has had no token to learn the sub from")
 	// ErrNameInHash means that a self-service user's name would change, or may have,
 	// while the secret hash is good for the old name only.
 	ErrNameInHash = errors.New("the user signs in with an email or phone number, and secret_hash is good only for the one in username")
 	// ErrOtherPool means that the client does not reach the user in their pool.
 	ErrOtherPool = errors.New("the client does not reach this user, so it is not of the pool that user_pool_id names")
-	// ErrWanted means that removing a user would leave a resource that declares them with nobody.
-	ErrWanted = errors.New("the user was kept, since a roster in this apply declares that user and could not make it")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
 	// ErrNoPassword means that the user cannot be signed in as, to be enrolled.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strings"
 
 	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/cognito"
@@ -76,7 +77,7 @@ func (s *Spec) nameContact() string {
 
 // CheckRename refuses a change of the contact that a user could not sign in without.
 func (s *Spec) CheckRename(id Identity) error {
-	if contact := s.Attributes[s.nameContact()]; s.isPinnedToContact(id) && contact != "" && fold(contact) != fold(s.Username) {
+	if contact := s.Attributes[s.nameContact()]; s.isPinnedToContact(id) && contact != "" && !strings.EqualFold(contact, s.Username) {
 		return ErrNameInHash
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 
 	"terraform-provider-cognito/internal/authclient"
+	"terraform-provider-cognito/internal/ownership"
 )
 
 // An operation is one piece of work on one user.
@@ -20,8 +21,8 @@ type operation struct {
 	postponed []string
 	// origin is how Create came by the user.
 	origin Origin
-	// held lists the operation's keys in turns.
-	held []string
+	// lock is nil in an operation that only reads.
+	lock *ownership.Lock
 }
 
 // access is the two ways to reach a user: admin and selfService.
@@ -51,6 +52,15 @@ func (m *Manager) newOperation(spec Spec) (op *operation, err error) {
 		op.access = &selfService{operation: op, password: spec.Password}
 	}
 	return op, nil
+}
+
+// lockedOperation returns an operation that has the user to itself until its lock is unlocked.
+func (m *Manager) lockedOperation(ctx context.Context, spec Spec, id Identity) (*operation, error) {
+	op, err := m.newOperation(spec)
+	if err == nil {
+		op.lock, err = m.locks.Lock(ctx, spec.ref(id))
+	}
+	return op, err
 }
 
 func (op *operation) initialAttributes() map[string]string {

@@ -109,7 +109,8 @@ func (v *Prechecker) checkGroup(ctx context.Context, c *creation, group string) 
 // precheckSignUp passes a user who is there already, and so will not sign up.
 func (c *creation) precheckSignUp(ctx context.Context, pool poolsettings.Pool) error {
 	refusal := c.checkSignUp(ctx, pool)
-	if refusal != nil && (c.Adopt || c.inheritance().Sub != "") {
+	_, retained := c.owners.FindRetained(c.ref(Identity{}))
+	if refusal != nil && (c.Adopt || retained) {
 		if u, err := c.find(ctx); u != nil || err != nil {
 			return nil //nolint:nilerr // What cannot be seen passes.
 		}

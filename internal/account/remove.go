@@ -3,65 +3,64 @@ package account
 import (
 	"context"
 	"errors"
+
+	"terraform-provider-cognito/internal/ownership"
 )
 
-// A Fate is what became of a user whom Remove was given.
-type Fate int
+// An Outcome is what became of a user whom Remove was given.
+type Outcome int
 
-// The fates.
+// The outcomes.
 const (
-	// Disposed means that it is as the spec says, or that the user was gone.
-	Disposed Fate = iota
+	// Removed means that Remove did as OnDestroy says, or that the user was already gone.
+	Removed Outcome = iota
 	// HandedOver means that the user is untouched, since another resource has them now.
 	HandedOver
-	// Undeletable means that the user stays, since self-service cannot delete an unconfirmed one.
+	// Undeletable means that the user stays, since self-service cannot delete an unconfirmed user.
 	Undeletable
 )
 
-// Remove disposes of a user as the spec says, unless they have passed to
-// another resource in this run.
-func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) (Fate, error) {
+// Remove deletes, disables or retains a user as the spec says, unless another resource has the user.
+func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) (Outcome, error) {
 	if spec.OnDestroy == Retain {
-		m.claims.bequeath(spec, id)
-		return Disposed, nil
+		m.leaveForReplacement(spec, id)
+		return Removed, nil
 	}
-	op, err := m.lockedOperation(ctx, spec, id.Sub)
+	op, err := m.lockedOperation(ctx, spec, id)
 	if err != nil {
-		return Disposed, err
+		return Removed, err
 	}
-	defer op.finish()
-	fate, err := op.remove(ctx, id)
-	switch {
+	defer op.lock.Unlock()
+	switch err := op.remove(ctx, id); {
+	case errors.Is(err, ownership.ErrOwned):
+		return HandedOver, nil
 	case errors.Is(asGone(err), ErrGone):
-		return Disposed, nil
+		return Removed, nil
 	case errors.Is(err, errUndeletable):
-		m.claims.bequeath(spec, id)
+		m.leaveForReplacement(spec, id)
 		return Undeletable, nil
+	default:
+		return Removed, err
 	}
-	return fate, err
 }
 
-func (op *operation) remove(ctx context.Context, id Identity) (Fate, error) {
-	if owned, _ := op.claims.hasOwnerOf(op.trace(id)); owned { // reading may end a doubt
-		return HandedOver, nil
+func (op *operation) remove(ctx context.Context, id Identity) error {
+	// The new owner may have changed the password, so that self-service could not read the user.
+	// Any other refusal waits for the read, which may find the user gone or learn their sub.
+	if err := op.owners.CheckDestroy(op.Owner, op.ref(id)); errors.Is(err, ownership.ErrOwned) {
+		return err
 	}
 	// The name may have passed to somebody else since the last refresh.
 	u, err := op.access.read(ctx, id)
 	if err != nil {
-		return Disposed, err
+		return err
 	}
-	if owned, err := op.claims.hasOwnerOf(op.trace(u.Identity)); owned || err != nil {
-		return HandedOver, err
-	}
-	if adopted, err := op.isToBeAdopted(ctx, u); adopted || err != nil {
-		return HandedOver, err
-	}
-	if _, wanted := op.claims.wanted.Load(u.Sub); wanted {
-		return Disposed, ErrWanted
+	if err := op.owners.CheckDestroy(op.Owner, op.ref(u.Identity)); err != nil {
+		return err
 	}
 	if op.OnDestroy == Delete {
-		return Disposed, op.access.delete(ctx, u)
+		return op.access.delete(ctx, u)
 	}
-	op.claims.bequeath(op.Spec, id)
-	return Disposed, admin{op}.setEnabled(ctx, u, false)
+	op.leaveForReplacement(op.Spec, id)
+	return admin{op}.setEnabled(ctx, u, false)
 }

@@ -21,11 +21,11 @@ type Session struct {
 // destination is where their codes go, if that is known.
 func (m *Manager) SignIn(ctx context.Context, login authclient.Login, destination string) (*Session, error) {
 	// Two sign-ins at once would take each other's codes.
-	op, err := m.lockedOperation(ctx, Spec{Login: login}, "")
+	op, err := m.lockedOperation(ctx, Spec{Login: login}, Identity{})
 	if err != nil {
 		return nil, err
 	}
-	defer op.finish()
+	defer op.lock.Unlock()
 	if destination != "" {
 		op.auth.Contacts = map[string]string{profile.ContactKind(destination): destination}
 	}

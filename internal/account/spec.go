@@ -2,6 +2,7 @@ package account
 
 import (
 	"terraform-provider-cognito/internal/authclient"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -40,11 +41,12 @@ type Spec struct {
 	// Passwordless makes the user without a password, and the login then has none.
 	Passwordless bool
 	// Adopt takes over an existing user of the same name.
-	Adopt bool
-	// ContinueOnFailure says that Terraform will not hear of a Create that fails, and so
-	// will go on to destroy what the resource replaces.
-	ContinueOnFailure bool
-	OnDestroy         OnDestroy
+	Adopt     bool
+	OnDestroy OnDestroy
+	// Owner is the object in Terraform's state that has the user, or will have.
+	Owner ownership.Owner
+	// Replaced says that a Remove is the first or second half of a replacement.
+	Replaced bool
 	// OnSecret hears at once of each TOTP secret that the user may have, and of "" when they have none.
 	OnSecret func(secret string)
 	Extras

@@ -26,12 +26,12 @@ type Change struct {
 // Update brings an existing user in line with the spec. With an error it still
 // returns the user as they are after what was done, if they could be read.
 func (m *Manager) Update(ctx context.Context, spec Spec, id Identity, change Change) (*User, error) {
-	op, err := m.lockedOperation(ctx, spec, id.Sub)
+	op, err := m.lockedOperation(ctx, spec, id)
 	if err != nil {
 		return nil, err
 	}
-	defer op.finish()
-	_ = op.claim(id) // a user who is in this state stays so, whoever else has them
+	defer op.lock.Unlock()
+	m.owners.RecordWrite(spec.Owner, spec.ref(id))
 	op.signInWith(change.OldPassword)
 	if op.SelfService {
 		// A code goes to the contact that the user has now.

@@ -34,11 +34,11 @@ type Origin int
 
 // The origins.
 const (
-	// Made is a user whom this run signed up, or whose sign-up it resumed.
+	// Made is a user whom Create signed up, or whose sign-up it resumed.
 	Made Origin = iota
 	// Adopted is somebody else's user, taken over as the spec allows.
 	Adopted
-	// Inherited is a user whom a resource that this run destroyed left in the pool.
+	// Inherited is a user whom the replaced resource left in the pool.
 	Inherited
 )
 
@@ -94,7 +94,7 @@ func (u *User) Applied(from, to profile.Profile) profile.Profile {
 // checkName refuses a user whom Cognito found by an alias, unless the pool makes
 // that attribute the username, in which case it stores the sub as the name.
 func (u *User) checkName(name string) error {
-	respelled := fold(u.Name) == fold(name) && u.Attributes[profile.PreferredUsername] != name
+	respelled := strings.EqualFold(u.Name, name) && u.Attributes[profile.PreferredUsername] != name
 	if u.Name == name || u.Name == u.Sub || respelled {
 		return nil
 	}

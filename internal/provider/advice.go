@@ -8,6 +8,7 @@ import (
 	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/poolsettings"
 )
 
@@ -52,16 +53,16 @@ var adviceByError = []struct {
 		"where it is in the state as tainted, run terraform untaint on this resource. Otherwise choose another username."}},
 	{account.ErrExists, adviceOnExisting},
 	{account.ErrAlias, advice{"username", "That user has not been touched. Choose another username, or name that user by its own."}},
-	{account.ErrClaimed, advice{"username", "Declare each user once. To move a user, remove it from one resource " +
+	{ownership.ErrOwned, advice{"username", "Declare each user once. To move a user, remove it from one resource " +
 		"and add it to the other, with adopt_existing = true, in the same apply."}},
 	{account.ErrNameInHash, advice{"secret_hash", "Set client_secret in place of secret_hash, or set user_pool_id so that the admin API is used. " +
 		"If the refresh is what fails, apply that with -refresh=false; or, if the user is gone, remove it with terraform state rm."}},
 	{account.ErrOtherPool, advice{"client_id", "Give a client of that pool, or change user_pool_id too."}},
 	{poolsettings.ErrOnlyAtCreation, advice{"confirmation_method", "Use " + useAdminCreate + ", which can set any attribute as it makes the user."}},
 	{poolsettings.ErrRequired, advice{"attributes", "Give each new user that attribute, or use " + useAdminCreate + ", which can do without."}},
-	{account.ErrMayBeHeld, advice{"user_pool_id", "Set user_pool_id on the self-service resource, and apply that first. " +
+	{ownership.ErrMayBeOwned, advice{"user_pool_id", "Set user_pool_id on the self-service resource, and apply that first. " +
 		"Or, if the two have one user, remove the resource that is going with terraform state rm."}},
-	{account.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},
+	{ownership.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{codesource.ErrNoSource, adviceOnNoSource},
 	{authclient.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user, in an apply that changes neither its name nor its client. ` +

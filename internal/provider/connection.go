@@ -11,6 +11,7 @@ import (
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/ownership"
 )
 
 // planProbeTimeout is how long a plan waits to learn whether the endpoint is the emulator.
@@ -26,6 +27,7 @@ type connection struct {
 	method   account.Method
 	source   *codesource.Source
 	embedded *embedded
+	owners   *ownership.Registry
 
 	open    sync.Once
 	client  *cognito.Client
@@ -48,7 +50,7 @@ func (c *connection) accounts(ctx context.Context) (*account.Manager, error) {
 	}
 	c.open.Do(func() {
 		if c.client, c.openErr = cognito.New(context.WithoutCancel(ctx), c.config); c.openErr == nil {
-			c.manager = account.NewManager(c.client, c.codes)
+			c.manager = account.NewManager(c.client, c.codes, c.owners)
 		}
 	})
 	return c.manager, c.openErr

@@ -1,51 +1,76 @@
 package provider
 
 import (
-	"maps"
-	"slices"
-	"strings"
-
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
-	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/ownership"
 )
 
 const (
-	letGo = `Next step: Have one of them let go. A roster does so if its rows are removed with on_destroy = "retain", ` +
-		"and any resource by terraform state rm. For a deposed object, remove its address from the state and apply with adopt_existing = true."
+	removeFromOne = `Next step: Remove the user from one of the two resources, without destroying the user. For a roster, remove the row with ` +
+		`on_destroy = "retain". For any resource, use terraform state rm. For a deposed object, remove its address from the state ` +
+		"and apply with adopt_existing = true."
 	// A destroy begins by planning the configuration, and the provider cannot tell that from any other plan.
 	toDestroy = " To destroy everything as it is, use terraform destroy -refresh=false."
+
+	moveDetail = "one resource destroys the user and another asks for the name. Unless Terraform runs the second one first, " +
+		"with adopt_existing = true, the user is deleted and made anew with another sub, or the apply fails. " +
+		"A user who is taken over keeps the groups and attributes that the new resource does not declare.\n\n" +
+		`Next step: To be sure of keeping the user, use a moved block, or on_destroy = "retain" on the resource that gives the user up.`
 )
 
-// reportConflicts refuses what could lose a user, and warns of what the apply will itself refuse or survive.
-func reportConflicts(diags *diag.Diagnostics, c account.Conflicts) {
-	report := func(add func(summary, detail string), usernames []string, summary, detail string) {
-		if len(usernames) > 0 {
-			add(summary, names(usernames)+": "+detail)
+// conflictMessages has a row for each kind of conflict, and another for each that can be in doubt.
+// What could lose a user is an error, and what the apply will itself refuse or survive is a warning.
+var conflictMessages = []struct {
+	kind             ownership.Kind
+	inDoubt, isError bool
+	summary, detail  string
+}{
+	{
+		kind: ownership.AdoptsKept, isError: true, summary: "Cognito user declared twice",
+		detail: adviceFor(ownership.ErrOwned).explain(ownership.ErrOwned) + toDestroy,
+	}, {
+		kind: ownership.AdoptsKept, inDoubt: true, isError: true, summary: "Cognito user may be declared twice",
+		detail: "one resource would adopt a user of this name, and another keeps a user who may be the same.\n\n" +
+			"Next step: Declare each user once. If they are two users, set user_pool_id so that the admin API is used." + toDestroy,
+	}, {
+		kind: ownership.DestroysKept, isError: true, summary: "Cognito user is in the state twice",
+		detail: "one resource would destroy a user whom another keeps. A move or replacement that was cut short leaves this.\n\n" + removeFromOne + toDestroy,
+	}, {
+		kind: ownership.DestroysKept, inDoubt: true, isError: true, summary: "Cognito user may be in the state twice",
+		detail: "one resource would destroy a user of this name, and another keeps a user who may be the same.\n\n" +
+			"Next step: " + adviceFor(ownership.ErrMayBeOwned).next,
+	}, {
+		kind: ownership.InStateTwice, summary: "Cognito user is in the state twice",
+		detail: "two resources have the user. While both keep the user, each undoes the other's changes. " +
+			"If one of them is tainted, replacing it destroys the user.\n\n" + removeFromOne,
+	},
+	{kind: ownership.Moves, summary: "Cognito user passes to another resource", detail: moveDetail},
+	{kind: ownership.Moves, inDoubt: true, summary: "Cognito user may pass to another resource", detail: moveDetail},
+}
+
+// reportConflicts adds one diagnostic for each kind of conflict, naming its users.
+func reportConflicts(diags *diag.Diagnostics, conflicts []ownership.Conflict) {
+	for _, message := range conflictMessages {
+		var usernames []string
+		var doubt error
+		for _, c := range conflicts {
+			if c.Kind == message.kind && (c.Doubt != nil) == message.inDoubt {
+				usernames, doubt = append(usernames, c.Username), c.Doubt
+			}
 		}
-	}
-	const declaredTwice, heldTwice = "Cognito user declared twice", "Cognito user is in the state twice"
-	claimed := adviceFor(account.ErrClaimed).explain(account.ErrClaimed)
-	report(diags.AddError, c.Claimed, declaredTwice, claimed+toDestroy)
-	report(diags.AddError, c.Doubted, "Cognito user may be declared twice",
-		"another resource keeps a user who may go by this name, and self-service cannot pass the sign-in's challenge to see if they are one.\n\n"+
-			"Next step: Declare each user once. If they are two, set user_pool_id so that the admin API is used."+toDestroy)
-	report(diags.AddWarning, c.Taken, declaredTwice, "the apply will fail, as "+claimed)
-	report(diags.AddError, c.Doomed, heldTwice,
-		"one resource would destroy what another keeps. A move or replacement that was cut short leaves this.\n\n"+letGo+toDestroy)
-	report(diags.AddError, c.Endangered, "Cognito user may be in the state twice", adviceFor(account.ErrMayBeHeld).explain(account.ErrMayBeHeld))
-	report(diags.AddWarning, c.Shared, heldTwice, "another resource has the same sub, and each will undo the other's changes.\n\n"+letGo)
-	report(diags.AddWarning, c.Remade, "Cognito user passes to another resource",
-		"one resource gives the name up and another makes it, in no fixed order. The user may be deleted, and made anew only by a second apply.\n\n"+
-			"Next step: To keep the user, add a moved block, or set adopt_existing = true on the resource that gains it.")
-	// One warning holds them all, as Terraform hides those that share a summary.
-	var undeclared []string
-	for _, what := range slices.Sorted(maps.Keys(c.Undeclared)) {
-		undeclared = append(undeclared, what+": "+names(c.Undeclared[what]))
-	}
-	if len(undeclared) > 0 {
-		diags.AddWarning("Cognito user keeps what is no longer declared",
-			"A user who is taken over keeps what the new resource does not declare:\n\n"+indent(strings.Join(undeclared, "\n"))+
-				"\n\nNext step: Declare it there to go on managing it, or remove it in an apply before this one.")
+		if len(usernames) == 0 {
+			continue
+		}
+		detail := names(usernames) + ": " + message.detail
+		if !message.isError {
+			diags.AddWarning(message.summary, detail)
+			continue
+		}
+		if doubt != nil {
+			detail += "\n\nWhy the provider cannot tell: " + sentence(cognito.Describe(doubt))
+		}
+		diags.AddError(message.summary, detail)
 	}
 }

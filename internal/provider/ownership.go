@@ -2,71 +2,100 @@ package provider
 
 import (
 	"context"
-	"crypto/rand"
 	"fmt"
 	"slices"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/ownership"
 )
 
-// firstPlanKey holds a firstPlan in a plan's private state. Terraform plans a
-// replacement twice, as an update and then as a create, and this joins the two.
-const firstPlanKey = "first_plan"
+// The keys of private state that both resources have.
+const (
+	// ownerKey holds the ownership.Owner of the object.
+	ownerKey = "owner"
+
+	// Terraform plans a replacement twice: first as an update, and then as a create, which is
+	// given the first plan's private state. The destroy is given the second plan's. A tainted
+	// object is planned only as a create, so its destroy gets none of its own private state.
+
+	// firstPlanKey holds a firstPlan, for the second plan.
+	firstPlanKey = "first_plan"
+	// replacedKey is set by every plan of a create. A destroy that sees it is half of a replacement.
+	replacedKey = "replaced"
+)
 
 type firstPlan struct {
-	ID string `json:"id"`
 	// OnDestroy is the prior state's, which is all that Terraform gives a destroy.
 	OnDestroy account.OnDestroy `json:"on_destroy"`
 }
 
-// severity orders the disposals, mildest first.
+// severity orders the values of on_destroy, mildest first.
 var severity = []account.OnDestroy{account.Retain, account.Disable, account.Delete}
 
-// A tenure is what a resource's state says of its users.
-type tenure struct {
-	resourceType string
-	onDestroy    account.OnDestroy
-	subs         []string
-}
-
-// atStake returns the subs that destroying the resource would touch.
-func (t tenure) atStake() []string {
-	if t.onDestroy == account.Retain {
-		return nil
+// ownerOf returns an object's owner ID. It gives one to an object that is new, imported or from an older release.
+func ownerOf(ctx context.Context, private privateState, diags *diag.Diagnostics) ownership.Owner {
+	owner := readPrivate[ownership.Owner](ctx, private, ownerKey, diags)
+	if owner == "" {
+		owner = ownership.NewOwner()
+		writePrivate(ctx, private, ownerKey, owner, diags)
 	}
-	return t.subs
+	return owner
 }
 
-func (t tenure) noteRefresh(accounts *account.Manager) {
-	accounts.NoteRefresh(t.resourceType, t.atStake())
+// clearPlanKeys keeps what one plan has noted for its own apply out of the saved state.
+func clearPlanKeys(ctx context.Context, private privateState, diags *diag.Diagnostics) {
+	for _, key := range []string{firstPlanKey, replacedKey} {
+		writePrivate(ctx, private, key, nil, diags)
+	}
 }
 
-// declare sets a resource's plan beside those of all others, and refuses one
-// that would take or destroy a user who is not its own to dispose of.
-func (c *connection) declare(ctx context.Context, plan *account.Plan, prior tenure, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+// recordRefresh tells of the users in an object's state, unless destroying it would leave them alone.
+func (c *connection) recordRefresh(ctx context.Context, onDestroy account.OnDestroy, claims []ownership.Claim, resp *resource.ReadResponse) {
+	owner := ownerOf(ctx, resp.Private, &resp.Diagnostics)
+	if onDestroy != account.Retain {
+		reportConflicts(&resp.Diagnostics, c.owners.RecordRefresh(ctx, owner, claims))
+	}
+}
+
+// recordPlan sets an object's plan beside those of all others, and reports the conflicts.
+// onDestroy is the prior state's, or the configuration's where there is no prior state.
+func (c *connection) recordPlan(
+	ctx context.Context, onDestroy account.OnDestroy, claims []ownership.Claim, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse,
+) {
 	diags := &resp.Diagnostics
-	plan.ID, plan.Type, plan.Creates, plan.Accounts = rand.Text(), prior.resourceType, req.State.Raw.IsNull(), prior.atStake()
+	owner := ownerOf(ctx, resp.Private, diags)
+	var first firstPlan
 	switch {
-	case plan.Creates:
-		first := readPrivate[firstPlan](ctx, req.Private, firstPlanKey, diags)
-		plan.Replaces = first.ID
-		if next := slices.Index(severity, plan.Template.OnDestroy); next >= 0 && next < slices.Index(severity, first.OnDestroy) {
-			diags.AddError("Apply on_destroy first", fmt.Sprintf(
-				"This plan replaces the resource, and changes on_destroy from %q to %q. Terraform would destroy it by the old value.\n\n"+
-					"Apply the change of on_destroy by itself, and then the replacement.", first.OnDestroy, plan.Template.OnDestroy))
-		}
+	case req.State.Raw.IsNull():
+		first = readPrivate[firstPlan](ctx, resp.Private, firstPlanKey, diags)
+		writePrivate(ctx, resp.Private, replacedKey, true, diags)
+		refuseMilderOnDestroy(first.OnDestroy, onDestroy, diags)
 	case !req.Plan.Raw.IsNull():
-		writePrivate(ctx, resp.Private, firstPlanKey, &firstPlan{plan.ID, prior.onDestroy}, diags)
+		writePrivate(ctx, resp.Private, firstPlanKey, firstPlan{onDestroy}, diags)
 	}
-	accounts, err := c.accounts(ctx)
-	if err != nil {
-		return // a refresh or the apply will say so
+	switch {
+	case c == nil:
+	case first.OnDestroy != "":
+		reportConflicts(diags, c.owners.RecordReplacement(ctx, owner, first.OnDestroy == account.Retain, claims))
+	default:
+		reportConflicts(diags, c.owners.RecordPlan(ctx, owner, claims))
 	}
-	conflicts, err := accounts.Declare(ctx, plan)
-	if err != nil {
-		diags.AddError("Cannot tell whether another resource has a Cognito user", adviceFor(err).explain(err))
+}
+
+func refuseMilderOnDestroy(from, to account.OnDestroy, diags *diag.Diagnostics) {
+	if next := slices.Index(severity, to); next >= 0 && next < slices.Index(severity, from) {
+		diags.AddError("Apply on_destroy first", fmt.Sprintf(
+			"This plan replaces the resource, and changes on_destroy from %q to %q. Terraform would destroy it by the old value.\n\n"+
+				"Apply the change of on_destroy by itself, and then the replacement.", from, to))
 	}
-	reportConflicts(diags, conflicts)
+}
+
+// forApply returns a spec that has the object's owner, and says whether the object is being replaced.
+func forApply(ctx context.Context, spec account.Spec, private privateState, diags *diag.Diagnostics) account.Spec {
+	spec.Owner, spec.Replaced = ownerOf(ctx, private, diags), readPrivate[bool](ctx, private, replacedKey, diags)
+	clearPlanKeys(ctx, private, diags)
+	return spec
 }

@@ -138,12 +138,19 @@ func TestAnUpdateThatFailsStillRecordsOnDestroy(t *testing.T) {
 	Equal(t, c.Names(""), []string{"ann", "bob"})
 }
 
-func TestASecondClaimIsRefusedAtPlan(t *testing.T) {
+func TestTwoNewResourcesDoNotShareAUser(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(c.Block(ann+withPassword+adopting) + rosterOf(c, "test", adopting, "ann"))
+	w.Fails("apply", "another resource or row of this configuration has that user", "Declare each user once")
+	Equal(t, len(w.State()), 1)
+	c.OK(c.SignIn("ann", Password))
+}
+
+func TestAdoptingAKeptUserIsRefusedAtPlan(t *testing.T) {
 	c := acctest.New(t)
 	ignoringCase(c)
 	first := c.NamedBlock("first", ann+withPassword)
 	w := c.Attached()
-	w.Configure(first+rosterOf(c, "test", "", "ann")).Fails("plan", "Cognito user declared twice", "1 user (ann)")
 	w.Configure(first).Do("apply", "-auto-approve")
 	for _, second := range []string{rosterOf(c, "test", adopting, "Ann"), c.SelfServiceBlock(ann + withPassword + adopting)} {
 		w.Configure(first+second).Fails("plan", "Cognito user declared twice")
@@ -196,14 +203,13 @@ func TestAReplacementCannotOutrunAMilderOnDestroy(t *testing.T) {
 	w.Configure(c.Block(byAdmin+retained+`username = "anna"`)).Fails("plan", "Apply on_destroy first", `from "delete" to "retain"`)
 }
 
-func TestATaintedRosterDoesNotTakeAUserWhoHasMovedOn(t *testing.T) {
+func TestAPlanWarnsOfATaintedRosterWhoseUserHasMovedOn(t *testing.T) {
 	c := acctest.New(t)
 	w := c.Attached().Configure(rosterOf(c, "from", "", "ann"))
 	w.Do("apply", "-auto-approve")
 	w.Do("taint", "cognito_confirmed_users.from")
 	w.Configure(rosterOf(c, "from", "", "bob")+rosterOf(c, "to", adopting, "ann")).Do("apply", "-auto-approve", "-target", "cognito_confirmed_users.to")
-	w.Fails("apply", "Cognito user is in the state twice")
-	Equal(t, c.Names(""), []string{"ann"})
+	Contains(t, w.Do("plan"), "Cognito user is in the state twice", "If one of them is tainted")
 }
 
 func TestAUserMovesByARemovedBlockAndAnImport(t *testing.T) {
@@ -228,8 +234,8 @@ func TestAPlanWarnsOfWhatAMoveWillNotDo(t *testing.T) {
 	w := c.Attached().Configure(c.Block(ann + `groups = ["admins"]`))
 	w.Do("apply", "-auto-approve")
 	Lacks(t, w.Do("plan", "-replace", user), "Warning")
-	Contains(t, w.Configure(c.NamedBlock("renamed", ann)).Do("plan"), "1 user (ann): one resource gives the name up", "add a moved block")
-	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")).Do("plan"), "group admins: 1 user (ann)", "attribute email: 1 user (ann)")
+	Contains(t, w.Configure(c.NamedBlock("renamed", ann)).Do("plan"), "1 user (ann): one resource destroys the user", "use a moved block")
+	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")).Do("plan"), "1 user (ann)", "keeps the groups and attributes")
 }
 
 func TestAReplacementThatFailsDoesNotLoseTheGeneratedPassword(t *testing.T) {

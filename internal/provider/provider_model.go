@@ -14,6 +14,7 @@ import (
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/ownership"
 )
 
 // providerModel is read only when the whole configuration is known.
@@ -67,6 +68,7 @@ func (m *providerModel) parse(diags *diag.Diagnostics) *connection {
 			Region: m.Region.ValueString(), Profile: m.Profile.ValueString(), Endpoint: m.Endpoint.ValueString(),
 			Unsigned: m.SelfService.ValueBool(), Log: logger,
 		},
+		owners: ownership.NewRegistry(),
 		method: account.Method(cmp.Or(m.ConfirmationMethod.ValueString(), string(account.ByCode))),
 	}
 	refuse := func(err error) {

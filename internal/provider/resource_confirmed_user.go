@@ -11,6 +11,7 @@ import (
 
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/ownership"
 )
 
 var (
@@ -44,21 +45,15 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 	}
 	defer r.conn.embedded.passOnWarnings(&resp.Diagnostics)
 
+	diags := &resp.Diagnostics
 	plan.generatePassword()
-	if r.create(ctx, accounts, &plan, secrets, &resp.Diagnostics) {
-		resp.Diagnostics.Append(resp.State.Set(ctx, &plan)...)
-	}
-}
-
-// create reports whether the plan now describes a user who is ours, as it may after an error too.
-func (r *userResource) create(ctx context.Context, accounts *account.Manager, plan *userModel, secrets writeOnly, diags *diag.Diagnostics) bool {
 	plan.TOTPSecret = types.StringNull()
-	user, err := accounts.Create(ctx, secrets.addTo(plan.spec(r.conn)))
+	user, err := accounts.Create(ctx, forApply(ctx, secrets.addTo(plan.spec(r.conn)), resp.Private, diags))
 	if err != nil {
 		reportUser(diags, "create", plan.Username.ValueString(), err)
 	}
 	if user == nil {
-		return false
+		return // after an error there may still be a user of ours to save
 	}
 	warnOfWithheld(diags, fmt.Sprintf("user %q", plan.Username.ValueString()), user.Withheld)
 	if err != nil && user.Origin == account.Made {
@@ -75,7 +70,7 @@ func (r *userResource) create(ctx context.Context, accounts *account.Manager, pl
 		plan.Password = types.StringValue(user.FormerPassword)
 	}
 	plan.setComputed(user)
-	return true
+	diags.Append(resp.State.Set(ctx, &plan)...)
 }
 
 func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
@@ -99,7 +94,7 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	}
 	switch err := read(ctx, accounts, &state); {
 	case err == nil:
-		state.tenure().noteRefresh(accounts)
+		r.conn.recordRefresh(ctx, state.spec(r.conn).OnDestroy, state.claim(ownership.Refreshed), resp)
 		resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
 	case errors.Is(err, account.ErrGone):
 		resp.State.RemoveResource(ctx)
@@ -133,8 +128,9 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 	resp.Diagnostics.Append(req.State.Get(ctx, &state)...)
 	state.noteOnDestroy(&plan, r.conn)
 	resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
-	writePrivate(ctx, resp.Private, firstPlanKey, nil, &resp.Diagnostics)
+	plan.generatePassword()
 	secrets := readWriteOnly(ctx, req.Config, &resp.Diagnostics)
+	spec := forApply(ctx, secrets.addTo(plan.spec(r.conn)), resp.Private, &resp.Diagnostics)
 	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, userTimeout, &resp.Diagnostics)
 	defer cancel()
 	accounts := r.conn.accountsFor(ctx, &resp.Diagnostics)
@@ -142,16 +138,15 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 		return
 	}
 
-	plan.generatePassword()
-	if r.change(ctx, accounts, &plan, &state, secrets, &resp.Diagnostics) {
+	if changeUser(ctx, accounts, spec, &plan, &state, secrets, &resp.Diagnostics) {
 		state = plan
 	}
 	resp.Diagnostics.Append(resp.State.Set(ctx, &state)...)
 }
 
-// change reports whether the plan is now true. If not, it makes the state so.
-func (r *userResource) change(ctx context.Context, accounts *account.Manager, plan, state *userModel, secrets writeOnly, diags *diag.Diagnostics) bool {
-	spec, change := secrets.addTo(plan.spec(r.conn)), account.Change{
+// changeUser reports whether the plan is now true. If not, it makes the state so.
+func changeUser(ctx context.Context, accounts *account.Manager, spec account.Spec, plan, state *userModel, secrets writeOnly, diags *diag.Diagnostics) bool {
+	change := account.Change{
 		From:        state.managed(),
 		SetPassword: plan.changesPassword(&state.signUpArguments, secrets) || (state.imported() && !secrets.password.IsNull()),
 		OldPassword: state.Password.ValueString(), KeepSecret: !plan.TOTPSecret.IsUnknown(),
@@ -193,35 +188,29 @@ func (r *userResource) change(ctx context.Context, accounts *account.Manager, pl
 func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
 	var state userModel
 	resp.Diagnostics.Append(req.State.Get(ctx, &state)...)
+	spec := forApply(ctx, state.spec(r.conn), resp.Private, &resp.Diagnostics)
 	ctx, cancel := withTimeout(ctx, state.Timeouts.Delete, userTimeout, &resp.Diagnostics)
 	defer cancel()
 	accounts := r.conn.accountsFor(ctx, &resp.Diagnostics)
 	if resp.Diagnostics.HasError() {
 		return
 	}
-	if !r.remove(ctx, accounts, &state, &resp.Diagnostics) {
-		resp.Diagnostics.Append(resp.State.Set(ctx, &state)...) // self-service may have enrolled the user, to get a token
-	}
-}
 
-// remove reports whether the user may leave the state.
-func (r *userResource) remove(ctx context.Context, accounts *account.Manager, state *userModel, diags *diag.Diagnostics) bool {
-	name := state.Username.ValueString()
-	fate, err := accounts.Remove(ctx, state.spec(r.conn), state.identity())
-	switch {
+	diags, name := &resp.Diagnostics, state.Username.ValueString()
+	switch outcome, err := accounts.Remove(ctx, spec, state.identity()); {
 	case err != nil:
 		reportUser(diags, "destroy", name, err)
+		diags.Append(resp.State.Set(ctx, &state)...) // self-service may have enrolled the user, to get a token
 	case state.imported():
 		diags.AddWarning("Imported Cognito user not deleted", fmt.Sprintf(
 			"User %q has had no apply since it was imported, so the provider has not seen its on_destroy. It leaves the state, and stays in the pool. "+
 				"To delete it, import it again, apply, and then destroy.", name))
-	case fate == account.HandedOver:
+	case outcome == account.HandedOver:
 		diags.AddWarning("Cognito user kept", fmt.Sprintf(
 			"User %q has passed to another resource in this apply, or to this one's replacement, and so stays in the pool with the same sub.", name))
-	case fate == account.Undeletable:
+	case outcome == account.Undeletable:
 		diags.AddWarning("Unconfirmed Cognito user not deleted", fmt.Sprintf(
 			"User %q cannot sign in, so self-service cannot delete it. If this apply replaces the resource, it resumes with that user. "+
 				"Otherwise the user stays until an administrator deletes it, or a resource with adopt_existing = true takes it.", name))
 	}
-	return err == nil
 }

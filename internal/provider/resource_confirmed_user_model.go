@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -53,13 +53,10 @@ func (m *userModel) identity() account.Identity {
 	return id
 }
 
-// holding returns the state's user, as declared.
-func (m *userModel) holding(declared *userModel) account.Holding {
-	return account.Holding{Identity: m.identity(), Username: declared.Username.ValueString(), Profile: declared.managed(), Was: m.managed()}
-}
-
-func (m *userModel) tenure() tenure {
-	return tenure{"user", m.spec(nil).OnDestroy, stringsOf([]attr.Value{m.Sub})}
+// claim returns a claim on the state's user.
+func (m *userModel) claim(intent ownership.Intent) []ownership.Claim {
+	spec := m.spec(nil)
+	return []ownership.Claim{spec.Claim(intent, m.identity())}
 }
 
 // knowsLogin reports whether a configuration's values say yet how to reach the user.

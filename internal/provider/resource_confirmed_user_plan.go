@@ -12,6 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -43,25 +44,34 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 		return
 	}
 
-	intent := &account.Plan{Template: state.spec(r.conn)}
+	var claims []ownership.Claim
+	spec := state.spec(r.conn)
 	switch {
-	case destroying:
-		intent.Drops = []account.Holding{state.holding(&state)}
 	case creating:
-		config.requireCodes(ctx, r.conn, diags)
-		if config.Password.IsNull() {
-			diags.Append(resp.Plan.SetAttribute(ctx, path.Root("password"), config.plannedPassword(nil))...)
-		}
-		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("totp_secret"), config.plannedSecret(nil, r.conn))...)
-		if intent.Template = config.spec(r.conn); known(config.Username) && config.knowsLogin(r.conn) {
-			intent.Makes = []account.Holding{state.holding(&config)}
-		}
-	case r.planUpdate(ctx, &config, &state, req, resp):
-		intent.Keeps = []account.Holding{state.holding(&config)}
+		spec, claims = config.spec(r.conn), r.planCreate(ctx, &config, resp)
+	case destroying, !r.planUpdate(ctx, &config, &state, req, resp):
+		claims = spec.DestroyClaims(state.identity())
+	case state.imported():
+		claims = state.claim(ownership.Import)
 	default:
-		intent.Drops = []account.Holding{state.holding(&state)}
+		claims = state.claim(ownership.Keep)
 	}
-	r.conn.declare(ctx, intent, state.tenure(), req, resp)
+	r.conn.recordPlan(ctx, spec.OnDestroy, claims, req, resp)
+}
+
+// planCreate returns the claim on the new user, if it is known yet who that is.
+func (r *userResource) planCreate(ctx context.Context, config *userModel, resp *resource.ModifyPlanResponse) []ownership.Claim {
+	diags := &resp.Diagnostics
+	config.requireCodes(ctx, r.conn, diags)
+	if config.Password.IsNull() {
+		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("password"), config.plannedPassword(nil))...)
+	}
+	diags.Append(resp.Plan.SetAttribute(ctx, path.Root("totp_secret"), config.plannedSecret(nil, r.conn))...)
+	accounts, err := r.conn.accounts(ctx) // the apply will report an error
+	if err != nil || !known(config.Username) || !config.knowsLogin(r.conn) {
+		return nil
+	}
+	return []ownership.Claim{accounts.CreateClaim(config.spec(r.conn))}
 }
 
 // planUpdate reports whether the resource keeps its user.

@@ -29,9 +29,7 @@ func (r *rosterResource) Configure(_ context.Context, req resource.ConfigureRequ
 	r.conn = connectionFrom(req.ProviderData)
 }
 
-func (r *rosterResource) syncer(ctx context.Context, m *rosterModel, secrets writeOnly, diags *diag.Diagnostics) *rostersync.Syncer {
-	template := secrets.addTo(m.spec(r.conn))
-	template.ContinueOnFailure = m.continues()
+func (r *rosterResource) syncer(ctx context.Context, m *rosterModel, template account.Spec, diags *diag.Diagnostics) *rostersync.Syncer {
 	return &rostersync.Syncer{Accounts: r.conn.accountsFor(ctx, diags), Template: template, UniquePasswords: m.UniquePasswords.ValueBool(), Log: logger}
 }
 
@@ -42,7 +40,8 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	ctx, cancel := withTimeout(ctx, plan.Timeouts.Create, rosterTimeout, diags)
 	defer cancel()
 	plan.generatePassword()
-	rows, syncer := plan.rows(diags), r.syncer(ctx, &plan, readWriteOnly(ctx, req.Config, diags), diags)
+	template := forApply(ctx, readWriteOnly(ctx, req.Config, diags).addTo(plan.spec(r.conn)), resp.Private, diags)
+	rows, syncer := plan.rows(diags), r.syncer(ctx, &plan, template, diags)
 	if diags.HasError() {
 		return
 	}
@@ -54,6 +53,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	case err == nil:
 	case result.Started && plan.continues():
 		diags.AddWarning("Some Cognito users failed", describeFailures(err, afterContinuing))
+		syncer.RecordFailures(result)
 	default:
 		// Terraform taints what a failed create saves, and replacing it must not
 		// delete users whom we did not make. The next run adopts them again.
@@ -80,7 +80,7 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	diags.Append(req.State.Get(ctx, &state)...)
 	ctx, cancel := withTimeout(ctx, state.Timeouts.Read, rosterTimeout, diags)
 	defer cancel()
-	rows, ledger, syncer := state.rows(diags), state.ledger(ctx, req.Private, diags), r.syncer(ctx, &state, writeOnly{}, diags)
+	rows, ledger, syncer := state.rows(diags), state.ledger(ctx, req.Private, diags), r.syncer(ctx, &state, state.spec(r.conn), diags)
 	if diags.HasError() {
 		return
 	}
@@ -91,7 +91,7 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	case err != nil:
 		reportRoster(diags, "read", err, "")
 	default:
-		state.tenure(ledger).noteRefresh(syncer.Accounts)
+		r.conn.recordRefresh(ctx, syncer.Template.OnDestroy, syncer.UnplannedClaims(ledger), resp)
 		state.setLedger(ctx, ledger, resp.Private, diags)
 		diags.Append(resp.State.Set(ctx, &state)...)
 	}
@@ -104,7 +104,6 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	diags.Append(req.State.Get(ctx, &state)...)
 	// However early this update fails, a later destroy goes by its on_destroy.
 	diags.Append(resp.State.SetAttribute(ctx, path.Root("on_destroy"), plan.OnDestroy)...)
-	writePrivate(ctx, resp.Private, firstPlanKey, nil, diags)
 	ctx, cancel := withTimeout(ctx, plan.Timeouts.Update, rosterTimeout, diags)
 	defer cancel()
 	plan.generatePassword()
@@ -112,7 +111,8 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	change := rostersync.Change{From: state.rows(diags), To: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
 	change.SetPassword = change.SetPassword || (state.UniquePasswords.ValueBool() && !plan.UniquePasswords.ValueBool())
 	change.DropPassword = plan.dropsPassword(&state.signUpArguments)
-	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &plan, secrets, diags)
+	template := forApply(ctx, secrets.addTo(plan.spec(r.conn)), resp.Private, diags)
+	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &plan, template, diags)
 	if diags.HasError() {
 		return
 	}
@@ -129,6 +129,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 		plan.setLedger(ctx, result.State, resp.Private, diags)
 	case plan.continues():
 		diags.AddWarning("Some Cognito users failed", describeFailures(err, afterContinuing))
+		syncer.RecordFailures(result)
 		plan.setLedgerAsPlanned(ctx, result.State, resp.Private, diags)
 	default:
 		reportRoster(diags, "update", err, afterFailedChange)
@@ -143,7 +144,8 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	diags.Append(req.State.Get(ctx, &state)...)
 	ctx, cancel := withTimeout(ctx, state.Timeouts.Delete, rosterTimeout, diags)
 	defer cancel()
-	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &state, writeOnly{}, diags)
+	template := forApply(ctx, state.spec(r.conn), resp.Private, diags)
+	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &state, template, diags)
 	if diags.HasError() {
 		return
 	}

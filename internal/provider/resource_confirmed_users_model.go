@@ -3,7 +3,6 @@ package provider
 import (
 	"context"
 	"maps"
-	"slices"
 
 	"terraform-provider-cognito/internal/rostersync"
 
@@ -36,10 +35,6 @@ const (
 )
 
 func (m *rosterModel) continues() bool { return m.OnFailure.ValueString() == continueOnFailure }
-
-func (m *rosterModel) tenure(ledger rostersync.State) tenure {
-	return tenure{"roster", m.spec(nil).OnDestroy, slices.Collect(maps.Values(ledger.Subs))}
-}
 
 func (m *rosterModel) ledger(ctx context.Context, private privateState, diags *diag.Diagnostics) rostersync.State {
 	ledger := rostersync.State{Subs: mapOf(m.Subs), Passwords: mapOf(m.Passwords), Secrets: mapOf(m.TOTPSecrets), OutOfSync: stringsOf(m.OutOfSync.Elements())}

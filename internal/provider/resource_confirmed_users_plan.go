@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -9,8 +10,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
-	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/roster"
 	"terraform-provider-cognito/internal/rostersync"
 )
@@ -36,7 +37,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	ledger, before := state.ledger(ctx, req.Private, diags), state.spec(r.conn)
 	if req.Plan.Raw.IsNull() {
-		r.conn.declare(ctx, ledger.Plan(before, rostersync.Change{From: ledger.Named(state.rows(diags))}), state.tenure(ledger), req, resp)
+		r.conn.recordPlan(ctx, before.OnDestroy, (&rostersync.Syncer{Template: before}).Claims(nil, ledger), req, resp)
 		return
 	}
 	if r.conn.selfService() {
@@ -54,18 +55,23 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		return
 	}
 
-	intent, change := &account.Plan{Template: plan.spec(r.conn)}, rostersync.Change{From: rows, To: rows}
+	change := rostersync.Change{From: rows, To: rows}
 	if prior != nil && !plan.readsAs(&state) {
 		change.From = ledger.Named(state.rows(diags))
 	}
+	accounts, err := r.conn.accounts(ctx) // the apply will report an error
+	syncer := &rostersync.Syncer{Accounts: accounts, Template: plan.spec(r.conn)}
+	var claims []ownership.Claim
 	switch {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
 		config.refuseOldClient(prior, before.PoolID, r.conn, diags)
-		intent = ledger.Plan(before, rostersync.Change{From: change.From})
-	case readable && known(plan.UserPoolID):
-		intent = ledger.Plan(intent.Template, change)
+		claims = (&rostersync.Syncer{Template: before}).Claims(nil, ledger)
+	case readable && known(plan.UserPoolID) && err == nil:
+		claims = syncer.Claims(rows, ledger)
+	default:
+		claims = syncer.UnplannedClaims(ledger)
 	}
-	r.conn.declare(ctx, intent, state.tenure(ledger), req, resp)
+	r.conn.recordPlan(ctx, cmp.Or(before.OnDestroy, syncer.Template.OnDestroy), claims, req, resp)
 
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
 	plan.Subs = planByName(rows, readable, ledger.Subs)
@@ -119,7 +125,7 @@ func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, led
 	case r.conn == nil || !known(plan.UserPoolID):
 		return nil, false
 	}
-	syncer := r.syncer(ctx, plan, writeOnly{}, diags)
+	syncer := r.syncer(ctx, plan, plan.spec(r.conn), diags)
 	if diags.HasError() {
 		return nil, false
 	}

@@ -11,6 +11,7 @@ import (
 	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/codesource"
 	"terraform-provider-cognito/internal/cognito"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/poolsettings"
 )
 
@@ -77,7 +78,7 @@ func (f *Failures) group(username string, err error) {
 // causeOf returns a key that is equal for errors with one cure.
 func causeOf(err error) string {
 	for _, kind := range []error{
-		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrClaimed, account.ErrWanted, poolsettings.ErrOnlyAtCreation, account.ErrGone,
+		account.ErrUnproven, account.ErrExists, account.ErrAlias, ownership.ErrOwned, ownership.ErrWanted, poolsettings.ErrOnlyAtCreation, account.ErrGone,
 		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {

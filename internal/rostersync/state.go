@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/roster"
 )
 
@@ -55,26 +54,6 @@ func (l State) clone() State {
 	next.Secrets = map[string]string{}
 	maps.Copy(next.Secrets, l.Secrets)
 	return next
-}
-
-// Plan returns what a change would do with the state's users.
-func (l State) Plan(template account.Spec, change Change) *account.Plan {
-	plan, before, dropped := &account.Plan{Template: template}, byName(change.From), maps.Clone(l.Subs)
-	holding := func(row roster.Row) account.Holding {
-		id := account.Identity{Sub: l.Subs[row.Username], PoolID: template.PoolID}
-		return account.Holding{Identity: id, Username: row.Username, Profile: row.Profile, Was: before[row.Username].Profile}
-	}
-	for _, row := range change.To {
-		if delete(dropped, row.Username); l.Subs[row.Username] == "" {
-			plan.Makes = append(plan.Makes, holding(row))
-		} else {
-			plan.Keeps = append(plan.Keeps, holding(row))
-		}
-	}
-	for name := range dropped {
-		plan.Drops = append(plan.Drops, holding(roster.Row{Username: name}))
-	}
-	return plan
 }
 
 func (l State) forget(name string) {

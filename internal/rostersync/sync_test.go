@@ -23,6 +23,7 @@ import (
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/emulator"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/roster"
 )
 
@@ -32,7 +33,7 @@ func syncerFor(t *testing.T, p *Pool) *Syncer {
 	log := slog.New(slog.DiscardHandler)
 	client := Must(cognito.New(t.Context(), cognito.Config{Endpoint: p.URL, Embedded: true, Log: log}))(t)
 	codes := func(context.Context) (*codesource.Source, error) { return codesource.Emulator(client.Get), nil }
-	return &Syncer{Accounts: account.NewManager(client, codes), Log: log, Template: account.Spec{
+	return &Syncer{Accounts: account.NewManager(client, codes, ownership.NewRegistry()), Log: log, Template: account.Spec{
 		Login: authclient.Login{PoolID: p.ID, ClientID: p.ClientID, Password: Password}, Method: account.ByCode, OnDestroy: account.Delete,
 	}}
 }
@@ -146,51 +147,4 @@ func TestSeedingUnderQuotasStopsRunningIntoThem(t *testing.T) {
 	if throttled := calls["SignUp"] + calls["ConfirmSignUp"] - 2*users; throttled > 2*workers {
 		t.Errorf("%d calls were throttled", throttled)
 	}
-}
-
-func TestAUserWithNoFactorYetPassesToSelfService(t *testing.T) {
-	t.Parallel()
-	e := Start(t, emulator.Options{})
-	p, other, rows := e.NewMFAPool("ON", "totp"), e.NewMFAPool("ON", "totp"), numbered(t, 1, "")
-	const name = "u0@example.com"
-	Must(syncerFor(t, other).Apply(t.Context(), Change{To: rows}, State{}))(t)
-	state := Must(syncerFor(t, p).Apply(t.Context(), Change{To: rows}, State{}))(t).State
-	dropFor := func(adopter *Pool) (Result, error) {
-		s := syncerFor(t, p)
-		Must(s.Accounts.Declare(t.Context(), &account.Plan{
-			ID:       "adopter",
-			Makes:    []account.Holding{{Username: name}},
-			Template: account.Spec{Login: authclient.Login{ClientID: adopter.ClientID, Password: Password}, SelfService: true, Adopt: true},
-		}))(t)
-		return s.Apply(t.Context(), Change{From: rows}, state)
-	}
-
-	// Without a token nothing says which pool another client is of.
-	out, err := dropFor(other)
-	Fails(t, err, "1 of 1 users failed")
-	Equal(t, out.Subs, state.Subs)
-
-	Equal(t, len(Must(dropFor(p))(t).Subs), 0)
-	Equal(t, p.User(name).Sub, state.Subs[name])
-}
-
-func TestAUserWithNoSubIsLeftForARosterThatIsPlanned(t *testing.T) {
-	t.Parallel()
-	p, rows := Start(t, emulator.Options{}).NewMFAPool("ON", "totp"), numbered(t, 1, "")
-	const name = "u0@example.com"
-	Must(syncerFor(t, p).Apply(t.Context(), Change{To: rows}, State{}))(t)
-	removeFor := func(adopter *Pool) (account.Fate, error) {
-		s := syncerFor(t, adopter)
-		s.Template.Adopt = true
-		plan := State{}.Plan(s.Template, Change{To: rows})
-		plan.ID = "adopter"
-		Must(s.Accounts.Declare(t.Context(), plan))(t)
-		spec := account.Spec{Login: authclient.Login{ClientID: p.ClientID, Username: name, Password: Password}, SelfService: true, OnDestroy: account.Delete}
-		return s.Accounts.Remove(t.Context(), spec, account.Identity{})
-	}
-
-	_, err := removeFor(p.NewClient(cip.CreateUserPoolClientInput{}))
-	Fails(t, err, "may be one that another resource has")
-	Equal(t, Must(removeFor(p))(t), account.HandedOver)
-	Equal(t, p.Has(name), true)
 }
