@@ -68,11 +68,3 @@ func selfSigned(host string) (tls.Certificate, error) {
 	signed, err := x509.CreateCertificate(rand.Reader, template, template, key.Public(), key)
 	return tls.Certificate{Certificate: [][]byte{signed}, PrivateKey: key}, err
 }
-
-// describeTLS returns a line that says where HTTPS is and what to trust, or nothing.
-func (s *Server) describeTLS() string {
-	if s.TLSURL == "" {
-		return ""
-	}
-	return "HTTPS on " + s.TLSURL + ", with the certificate " + s.CertFile + "\n"
-}

@@ -1,10 +1,12 @@
-package emulator
+package cli
 
 import (
 	"errors"
 	"flag"
 	"fmt"
 	"io"
+
+	"terraform-provider-cognito/internal/emulator"
 )
 
 const usage = `Usage: terraform-provider-cognito emulator [flags]
@@ -42,7 +44,7 @@ type commandLine struct {
 	// verb is "exec", "health" or empty.
 	verb                          string
 	listen                        string
-	options                       Options
+	options                       emulator.Options
 	printVersion, keepCredentials bool
 	argv                          []string
 }

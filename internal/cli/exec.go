@@ -1,4 +1,4 @@
-package emulator
+package cli
 
 import (
 	"cmp"
@@ -12,17 +12,18 @@ import (
 
 	"github.com/aws/aws-sdk-go-v2/config"
 
+	"terraform-provider-cognito/internal/emulator"
 	"terraform-provider-cognito/internal/emulator/sts"
 	"terraform-provider-cognito/internal/subprocess"
 )
 
 // execute runs a command beside an emulator, and returns the command's exit status.
 func execute(ctx context.Context, c commandLine, stdout, stderr io.Writer) (int, error) {
-	server, err := Start(ctx, c.listen, c.options)
+	server, err := emulator.Start(ctx, c.listen, c.options)
 	if err != nil {
 		return 1, err
 	}
-	fmt.Fprint(stderr, server.describeTLS())
+	fmt.Fprint(stderr, describeTLS(server))
 	status, err := subprocess.Run(c.argv, environment(ctx, server, c.keepCredentials), stdout, stderr)
 	if closeErr := server.Close(); closeErr != nil {
 		return cmp.Or(status, 1), errors.Join(err, closeErr)
@@ -43,7 +44,7 @@ var (
 
 // environment returns this process's own, turned towards the emulator. Of two
 // entries with one name, the later counts.
-func environment(ctx context.Context, server *Server, keepCredentials bool) []string {
+func environment(ctx context.Context, server *emulator.Server, keepCredentials bool) []string {
 	settings, _ := config.LoadDefaultConfig(ctx) // settings that do not load give no region
 	region := cmp.Or(os.Getenv("AWS_REGION"), os.Getenv("AWS_DEFAULT_REGION"), settings.Region, "us-east-1")
 	dropped, added := endpointVariables, []string{

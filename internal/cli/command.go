@@ -1,4 +1,4 @@
-package emulator
+package cli
 
 import (
 	"cmp"
@@ -9,7 +9,9 @@ import (
 	"io"
 	"net/http"
 	"strings"
+	"time"
 
+	"terraform-provider-cognito/internal/emulator"
 	"terraform-provider-cognito/internal/emulator/control"
 	"terraform-provider-cognito/internal/emulator/seed"
 )
@@ -41,13 +43,16 @@ func Command(ctx context.Context, version string, args []string, stdout, stderr 
 	return status
 }
 
+// healthTimeout is how long an emulator may take to answer the health check.
+const healthTimeout = 5 * time.Second
+
 // checkHealth is for a container, which has no other program to ask with.
 func checkHealth(ctx context.Context, address string) error {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+address+control.Prefix+"/health", nil)
 	if err != nil {
 		return err
 	}
-	response, err := (&http.Client{Transport: &http.Transport{}, Timeout: readTimeout}).Do(request)
+	response, err := (&http.Client{Transport: &http.Transport{}, Timeout: healthTimeout}).Do(request)
 	if err != nil {
 		return fmt.Errorf("no emulator answers at %s (%w); start it, or give its address with --listen", address, err)
 	}
@@ -58,8 +63,8 @@ func checkHealth(ctx context.Context, address string) error {
 	return nil
 }
 
-func serve(ctx context.Context, address string, options Options, stdout io.Writer) error {
-	server, err := Start(ctx, address, options)
+func serve(ctx context.Context, address string, options emulator.Options, stdout io.Writer) error {
+	server, err := emulator.Start(ctx, address, options)
 	if err != nil {
 		return err
 	}
@@ -68,10 +73,10 @@ func serve(ctx context.Context, address string, options Options, stdout io.Write
 	return errors.Join(server.Wait(ctx), server.Close())
 }
 
-func banner(server *Server, options Options) string {
+func banner(server *emulator.Server, options emulator.Options) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "Cognito emulator listening on %s\n", server.URL)
-	b.WriteString(server.describeTLS())
+	b.WriteString(describeTLS(server))
 	for _, pool := range server.Pools() {
 		fmt.Fprintf(&b, "  user pool  %s\n", pool.ID)
 		for _, client := range pool.Clients {
@@ -90,4 +95,12 @@ func banner(server *Server, options Options) string {
 	}
 	fmt.Fprintf(&b, "Users and their codes: %s/_emulator/\n", server.URL)
 	return b.String()
+}
+
+// describeTLS returns a line that says where HTTPS is and what to trust, or nothing.
+func describeTLS(s *emulator.Server) string {
+	if s.TLSURL == "" {
+		return ""
+	}
+	return "HTTPS on " + s.TLSURL + ", with the certificate " + s.CertFile + "\n"
 }
