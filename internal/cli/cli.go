@@ -32,7 +32,7 @@ func Run(version string, args []string) int {
 	if len(args) > 0 && args[0] == "emulator" {
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 		defer stop()
-		return Command(ctx, version, args[1:], os.Stdout, os.Stderr)
+		return runEmulator(ctx, version, args[1:], os.Stdout, os.Stderr)
 	}
 
 	flags := flag.NewFlagSet("", flag.ContinueOnError)

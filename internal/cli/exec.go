@@ -18,7 +18,7 @@ import (
 )
 
 // execute runs a command beside an emulator, and returns the command's exit status.
-func execute(ctx context.Context, c commandLine, stdout, stderr io.Writer) (int, error) {
+func execute(ctx context.Context, c emulatorFlags, stdout, stderr io.Writer) (int, error) {
 	server, err := emulator.Start(ctx, c.listen, c.options)
 	if err != nil {
 		return 1, err

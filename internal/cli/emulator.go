@@ -16,16 +16,16 @@ import (
 	"terraform-provider-cognito/internal/emulator/seed"
 )
 
-// Command runs the emulator subcommand until ctx is done, and returns its exit status.
-func Command(ctx context.Context, version string, args []string, stdout, stderr io.Writer) (status int) {
-	c, err := parseCommandLine(args, stderr)
+// runEmulator runs the emulator subcommand until ctx is done, and returns its exit status.
+func runEmulator(ctx context.Context, version string, args []string, stdout, stderr io.Writer) (status int) {
+	c, err := parseEmulatorFlags(args, stderr)
 	c.options.Version = version
 	switch {
 	case errors.Is(err, flag.ErrHelp):
-		fmt.Fprint(stdout, usage)
+		fmt.Fprint(stdout, emulatorUsage)
 		return 0
 	case err != nil:
-		fmt.Fprintf(stderr, "Error: %v\n\n%s", err, usage)
+		fmt.Fprintf(stderr, "Error: %v\n\n%s", err, emulatorUsage)
 		return 2
 	case c.printVersion:
 		fmt.Fprintln(stdout, "terraform-provider-cognito", version)

@@ -9,7 +9,7 @@ import (
 	"terraform-provider-cognito/internal/emulator"
 )
 
-const usage = `Usage: terraform-provider-cognito emulator [flags]
+const emulatorUsage = `Usage: terraform-provider-cognito emulator [flags]
        terraform-provider-cognito emulator exec [flags] -- COMMAND [ARGUMENT...]
        terraform-provider-cognito emulator health [--listen ADDRESS]
 
@@ -40,7 +40,7 @@ Flags:
   --help                  print this
 `
 
-type commandLine struct {
+type emulatorFlags struct {
 	// verb is "exec", "health" or empty.
 	verb                          string
 	listen                        string
@@ -49,7 +49,7 @@ type commandLine struct {
 	argv                          []string
 }
 
-func parseCommandLine(args []string, stderr io.Writer) (c commandLine, err error) {
+func parseEmulatorFlags(args []string, stderr io.Writer) (c emulatorFlags, err error) {
 	if len(args) > 0 && (args[0] == "exec" || args[0] == "health") {
 		c.verb, args = args[0], args[1:]
 	}
