@@ -16,6 +16,10 @@ GO_TEST := go test -count=1 -parallel 8 -timeout 20m
 
 export CHECKPOINT_DISABLE := 1
 
+# TERRAFORM chooses the CLI for every target. It is a path, or a name such as terraform-1.15.5 or opentofu-1.11.5, which is
+# installed on demand. The tested versions are listed in internal/tools/tfcli/versions.go.
+export TERRAFORM
+
 .PHONY: help demo test soak interop testlive bench fuzz lint docs docs-check build install image dist clean
 
 help: ## list these targets

@@ -47,8 +47,9 @@ func clone(t *testing.T, home string) (dir string, env []string) {
 	run(t, dir, env, "git", "clone", "--quiet", "file://"+origin, ".")
 	// Go's usage counters would go on being written to the home after a command ends.
 	run(t, dir, env, "go", "telemetry", "off")
-	// The CLI may be one that was fetched into this checkout.
-	return dir, append(env, "PATH="+filepath.Dir(acctest.Tools.CLI)+string(os.PathListSeparator)+os.Getenv("PATH"))
+	// The clone uses this run's CLI, and does not install its own. A TERRAFORM on
+	// the command line of an outer make would win through MAKEFLAGS.
+	return dir, append(env, tfcli.Variable+"="+acctest.Tools.CLI, "MAKEFLAGS=")
 }
 
 func useQuickstart(t *testing.T, w *acctest.Workspace) {

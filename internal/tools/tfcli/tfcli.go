@@ -1,5 +1,5 @@
-// Package tfcli runs the real Terraform CLI on the real provider binary, apart
-// from the user's own settings.
+// Package tfcli finds or installs the real Terraform CLI, and runs it on the real
+// provider binary, apart from the user's own settings.
 package tfcli
 
 import (
@@ -11,35 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/go-version"
-	"github.com/hashicorp/hc-install/product"
-	"github.com/hashicorp/hc-install/releases"
-
 	"terraform-provider-cognito/internal/tools/build"
 )
-
-// PinnedVersion is the Terraform that is fetched when PATH has none.
-const PinnedVersion = "1.11.4"
-
-// Find returns terraform from PATH, else tofu, else a pinned Terraform that it
-// fetches once into the checkout.
-func Find(ctx context.Context, project build.Project) (string, error) {
-	dir := project.Scratch("terraform-" + PinnedVersion)
-	for _, name := range []string{"terraform", "tofu", dir + "/terraform"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path, nil
-		}
-	}
-	if err := os.MkdirAll(dir, 0o750); err != nil {
-		return "", err
-	}
-	release := releases.ExactVersion{Product: product.Terraform, Version: version.Must(version.NewVersion(PinnedVersion)), InstallDir: dir}
-	path, err := release.Install(ctx)
-	if err != nil {
-		return "", fmt.Errorf("neither terraform nor tofu is on PATH, and fetching Terraform %s failed; install one of them: %w", PinnedVersion, err)
-	}
-	return path, nil
-}
 
 // A Toolchain is a Terraform CLI and a build of the provider.
 type Toolchain struct {
