@@ -20,7 +20,7 @@ export CHECKPOINT_DISABLE := 1
 # installed on demand. The tested versions are listed in internal/tools/tfcli/versions.go.
 export TERRAFORM
 
-.PHONY: help demo test soak interop testlive bench fuzz lint docs docs-check build install image dist clean
+.PHONY: help demo test compat soak interop testlive bench fuzz lint docs docs-check build install image dist clean
 
 help: ## list these targets
 	@sed -n 's/^\([a-z-]*\):.* ## \(.*\)/  make \1: \2/p' GNUmakefile
@@ -31,6 +31,10 @@ demo: ## apply examples/quickstart on the embedded emulator
 test: ## run the unit and acceptance tests
 	@$(GO_TEST) $(RACE) $(UNIT_PACKAGES)
 	@$(GO_TEST) $(CLI_PACKAGES)
+
+# AFTER_TEST=1 leaves out the version that make test runs on.
+compat: ## run the acceptance, end-to-end and model tests on each tested Terraform and OpenTofu, or on one TERRAFORM
+	@go run ./internal/tools/compat $(if $(AFTER_TEST),-after-test) -packages '$(CLI_PACKAGES)' $(GO_TEST)
 
 soak: ## run the model test on new seeds for SOAK (20m), or on one SEED
 	cd internal/soak && go test -timeout 0 -soak $(or $(SOAK),20m) -seed $(or $(SEED),0)

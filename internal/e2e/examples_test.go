@@ -64,6 +64,7 @@ func TestExamplesThatJustApply(t *testing.T) {
 
 func TestTheCIExample(t *testing.T) {
 	t.Parallel()
+	acctest.SkipBelow(t, "1.6", "the test command")
 	w := acctest.NewBareWorkspace(t).Example("ci")
 	w.Do("init", "-plugin-dir", acctest.Tools.Plugins)
 	Contains(t, w.Do("test"), "2 passed, 0 failed")
