@@ -15,78 +15,118 @@ import (
 
 	"terraform-provider-cognito/internal/acctest"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
+	"terraform-provider-cognito/internal/tools/tfcli"
 )
 
+// onEachAWSProvider runs a parallel subtest for each tested version of hashicorp/aws.
+func onEachAWSProvider(t *testing.T, test func(t *testing.T, version string)) {
+	t.Helper()
+	t.Parallel()
+	for _, version := range tfcli.AWSProviderVersions {
+		t.Run("aws-"+version, func(t *testing.T) {
+			t.Parallel()
+			test(t, version)
+		})
+	}
+}
+
 // withAWSProvider returns a workspace whose commands run under emulator exec, on
-// one state file. It takes hashicorp/aws from AWS_PROVIDER_MIRROR, or else downloads it.
-func withAWSProvider(t *testing.T) *acctest.Workspace {
+// one state file. Its CLI takes providers from two mirrors, and never from a registry.
+func withAWSProvider(t *testing.T, cli, version string) *acctest.Workspace {
 	t.Helper()
 	w := acctest.NewBareWorkspace(t)
-	others := `direct { exclude = ["terraform.local/*/*"] }`
-	if awsProviderMirror != "" {
-		others = fmt.Sprintf("filesystem_mirror { path = %q }", awsProviderMirror)
-	}
+	w.CLI = cli
 	elsewhere := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		t.Errorf("a call did not go to the emulator: %s %s", r.URL, r.Header.Get("Authorization"))
 		w.WriteHeader(http.StatusForbidden)
 	}))
 	t.Cleanup(elsewhere.Close)
-	settings := fmt.Sprintf("provider_installation {\nfilesystem_mirror { path = %q }\n%s\n}\n", acctest.Tools.Plugins, others)
+	settings := fmt.Sprintf("provider_installation {\nfilesystem_mirror { path = %q }\nfilesystem_mirror { path = %q }\n}\n",
+		acctest.Tools.Plugins, mirrorOfAWSProvider(t, cli, version))
 	w.Env = []string{"TF_CLI_CONFIG_FILE=" + File(t, "cli.tfrc", settings), "AWS_ENDPOINT_URL=" + elsewhere.URL}
 	w.Under = []string{acctest.Tools.Binary, "emulator", "exec", "--state-file", "emulator.db", "--"}
 	return w
 }
 
-// This is read before TestMain hides the user's AWS settings.
-var awsProviderMirror = os.Getenv("AWS_PROVIDER_MIRROR")
-
 func TestEveryUserPoolResourceOfTheAWSProvider(t *testing.T) {
-	t.Parallel()
-	w := withAWSProvider(t)
+	onEachAWSProvider(t, testEveryUserPoolResource)
+}
+
+func testEveryUserPoolResource(t *testing.T, version string) {
+	w := withAWSProvider(t, acctest.Tools.CLI, version)
 	Equal(t, os.CopyFS(w.Dir, os.DirFS("testdata/aws")), nil)
-	w.Do("init")
+	// All but three of the resources can be updated.
+	resources, updatable := 16, 13
+	hasNewerResources := !strings.HasPrefix(version, "5.")
+	if hasNewerResources {
+		w.Write("aws-6.tf", string(Must(os.ReadFile("testdata/aws-6.tf"))(t)))
+		resources, updatable = resources+2, updatable+2
+	}
+	Contains(t, w.Do("init"), "hashicorp/aws v"+version)
 	w.Write("terraform.tfvars", "round = 1")
-	Contains(t, w.Apply(), "16 added", `"team us-east-1_Team1 https://example.com/1 service,web MII 1 admins"`)
+	Contains(t, w.Apply(), fmt.Sprintf("%d added", resources), `"team us-east-1_Team1 https://example.com/1 service,web MII 1 admins"`)
 	w.Write("terraform.tfvars", "round = 2")
-	Contains(t, w.Apply(), "0 added, 13 changed, 0 destroyed", `"team us-east-1_Team1 https://example.com/2 service,web MII 2 admins"`)
+	Contains(t, w.Apply(), fmt.Sprintf("0 added, %d changed, 0 destroyed", updatable), `"team us-east-1_Team1 https://example.com/2 service,web MII 2 admins"`)
 
 	// hashicorp/aws cannot import a membership, and replaces an imported client that has generate_secret.
 	const pool = "us-east-1_Team1"
-	var imports strings.Builder
-	forget := []string{"state", "rm"}
-	for address, id := range map[string]string{
+	ids := map[string]string{
 		"user_pool.this": pool, "user_pool.bare": "us-east-1_Bare1", "user_pool_domain.prefix": "team", "user_pool_domain.custom": "auth.example.com",
 		"resource_server.api": pool + "|https://api.example.com", "identity_provider.google": pool + ":Google",
 		"user_pool_client.service": pool + "/service", "user_pool_ui_customization.all": pool + ",ALL", "user_pool_ui_customization.web": pool + ",web",
 		"risk_configuration.this": pool, "user_group.admins": pool + "/admins", "user.bob": pool + "/bob",
 		"managed_user_pool_client.service": pool + "/service",
-	} {
+	}
+	if hasNewerResources {
+		ids["managed_login_branding.web"] = pool + "," + w.Do("output", "-raw", "branding_id")
+		ids["log_delivery_configuration.this"] = pool
+	}
+	var imports strings.Builder
+	forget := []string{"state", "rm"}
+	for address, id := range ids {
 		forget = append(forget, "aws_cognito_"+address)
 		fmt.Fprintf(&imports, "import {\nto = aws_cognito_%s\nid = %q\n}\n", address, id)
 	}
 	w.Do(forget...)
 	w.Write("imports.tf", imports.String())
-	Contains(t, w.Apply(), "13 imported, 0 added, 1 changed, 0 destroyed") // name_pattern is not in Cognito
+	Contains(t, w.Apply(), fmt.Sprintf("%d imported, 0 added, 1 changed, 0 destroyed", len(ids))) // name_pattern is not in Cognito
 
-	Contains(t, w.Do("destroy", "-auto-approve"), "16 destroyed")
+	Contains(t, w.Do("destroy", "-auto-approve"), fmt.Sprintf("%d destroyed", resources))
 	_, p := acctest.Subcommand(t, "--state-file", filepath.Join(w.Dir, "emulator.db"))
 	Equal(t, len(Must(p.API.ListUserPools(t.Context(), &cip.ListUserPoolsInput{MaxResults: new(int32(60))}))(t).UserPools), 1)
 }
 
+// The example runs on each fully tested CLI, unless TERRAFORM chooses one.
 func TestTheExampleWithTheAWSProvider(t *testing.T) {
+	if os.Getenv(tfcli.Variable) != "" {
+		acctest.SkipBelow(t, "1.6", "the test command")
+		onEachAWSProvider(t, func(t *testing.T, version string) { testTheExample(t, acctest.Tools.CLI, version) })
+		return
+	}
 	t.Parallel()
-	w := withAWSProvider(t).Example("with-aws-provider")
+	for _, release := range tfcli.FullyTested {
+		t.Run(release.String(), func(t *testing.T) {
+			onEachAWSProvider(t, func(t *testing.T, version string) {
+				testTheExample(t, Must(release.Install(t.Context(), acctest.Tools.Project))(t), version)
+			})
+		})
+	}
+}
+
+func testTheExample(t *testing.T, cli, version string) {
+	w := withAWSProvider(t, cli, version).Example("with-aws-provider")
 	w.Under = []string{acctest.Tools.Binary, "emulator", "exec", "--"}
-	w.Do("init")
+	Contains(t, w.Do("init"), "hashicorp/aws v"+version)
 	Contains(t, w.Do("test"), "1 passed, 0 failed")
 }
 
-func TestMovingFromARealAWSUser(t *testing.T) {
-	t.Parallel()
-	w := withAWSProvider(t)
+func TestMovingFromARealAWSUser(t *testing.T) { onEachAWSProvider(t, testMovingFromARealAWSUser) }
+
+func testMovingFromARealAWSUser(t *testing.T, version string) {
+	w := withAWSProvider(t, acctest.Tools.CLI, version)
 	const header = `terraform {
 		required_providers {
-			aws     = { source = "hashicorp/aws", version = "5.100.0" }
+			aws     = { source = "hashicorp/aws" }
 			cognito = { source = "terraform.local/local/cognito" }
 		}
 	}

@@ -1,9 +1,9 @@
 # Every user pool resource and data source of hashicorp/aws. Going from round 1 to
-# round 2 updates each kind that can be updated.
+# round 2 updates each kind that can be updated. The test's mirror decides the version.
 
 terraform {
   required_providers {
-    aws     = { source = "hashicorp/aws", version = "5.100.0" }
+    aws     = { source = "hashicorp/aws" }
     cognito = { source = "terraform.local/local/cognito" }
   }
 }
