@@ -12,14 +12,14 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 120
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-go@v5
         with:
           go-version: "1.26"
-      - uses: hashicorp/setup-terraform@v3
+      # The make targets install each Terraform, OpenTofu and hashicorp/aws with micromamba.
+      - uses: mamba-org/setup-micromamba@v2
         with:
-          terraform_version: 1.11.4
-          terraform_wrapper: false
+          init-shell: none
       - run: bash .ci/run
