@@ -11,19 +11,19 @@ import (
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
 )
 
-// A trouble befalls one request of an apply.
-type trouble struct {
+// A fault affects one request of an apply.
+type fault struct {
 	// kind is empty for none.
 	kind string
 	// at counts the requests from the first write, which is 1.
 	at int32
 }
 
-func (w *world) drawTrouble() trouble {
-	if w.chance(55) {
-		return trouble{}
+func (m *model) drawFault() fault {
+	if m.chance(55) {
+		return fault{}
 	}
-	return trouble{pick(w, "500 before", "500 after", "reply lost", "refusal", "refusal", "interrupt before", "interrupt after"), 1 + w.random.Int32N(12)}
+	return fault{pick(m, "500 before", "500 after", "reply lost", "refusal", "refusal", "interrupt before", "interrupt after"), 1 + m.random.Int32N(12)}
 }
 
 func isRead(operation string) bool {
@@ -35,8 +35,8 @@ func isRead(operation string) bool {
 	return false
 }
 
-// intercept brings the trouble about, and closes interrupt when it is time for that.
-func (t trouble) intercept(interrupt chan struct{}) Interceptor {
+// intercept brings the fault about, and closes interrupt when it is time for that.
+func (t fault) intercept(interrupt chan struct{}) Interceptor {
 	var requests atomic.Int32
 	return func(w http.ResponseWriter, r *Request, next http.Handler) {
 		if r.Operation == "" || (requests.Load() == 0 && isRead(r.Operation)) || requests.Add(1) != t.at {
@@ -64,8 +64,8 @@ func (t trouble) intercept(interrupt chan struct{}) Interceptor {
 	}
 }
 
-// An outcome is what one apply did.
-type outcome struct {
+// An applyResult is what one apply did.
+type applyResult struct {
 	before, after snapshot
 	// flat is the output on one line.
 	output, flat string
@@ -73,24 +73,24 @@ type outcome struct {
 	succeeded    bool
 }
 
-func (o outcome) says(text string) bool { return strings.Contains(o.flat, text) }
+func (o applyResult) says(text string) bool { return strings.Contains(o.flat, text) }
 
-func (w *world) apply(t trouble, flags ...string) outcome {
-	o := outcome{before: w.look(), flags: flags}
+func (m *model) apply(t fault, flags ...string) applyResult {
+	o := applyResult{before: m.takeSnapshot(), flags: flags}
 	interrupt := make(chan struct{})
-	w.Intercept(t.intercept(interrupt))
-	output, err := w.tf.Configure(w.hcl()).RunUntil(w.t.Context(), interrupt, append([]string{"apply", "-auto-approve"}, flags...)...)
-	w.Intercept(nil)
-	o.after, o.output, o.flat, o.succeeded = w.look(), output, strings.Join(strings.Fields(output), " "), err == nil
+	m.Intercept(t.intercept(interrupt))
+	output, err := m.tf.Configure(m.hcl()).RunUntil(m.t.Context(), interrupt, append([]string{"apply", "-auto-approve"}, flags...)...)
+	m.Intercept(nil)
+	o.after, o.output, o.flat, o.succeeded = m.takeSnapshot(), output, strings.Join(strings.Fields(output), " "), err == nil
 
 	var blocks []string
-	for _, b := range w.config {
+	for _, b := range m.config {
 		blocks = append(blocks, fmt.Sprintf("%+v", *b))
 	}
-	w.tell("apply %v with trouble %v: succeeded %t\n    %s\n  leaves %v", flags, t, o.succeeded, strings.Join(blocks, "\n    "), o.after.holdings)
-	if w.applies++; !o.succeeded {
-		w.failures++
+	m.logf("apply %v with fault %v: succeeded %t\n    %s\n  leaves %v", flags, t, o.succeeded, strings.Join(blocks, "\n    "), o.after.entries)
+	if m.applies++; !o.succeeded {
+		m.failures++
 	}
-	w.judge(o)
+	m.checkPromises(o)
 	return o
 }

@@ -11,26 +11,26 @@ import (
 const maxBlocks = 5
 
 // edit changes the configuration or the state as people do, and returns any flags for the apply.
-func (w *world) edit() (flags []string) {
-	if len(w.config) == 0 {
-		w.addBlock()
+func (m *model) edit() (flags []string) {
+	if len(m.config) == 0 {
+		m.addBlock()
 	}
-	b := pick(w, w.config...)
-	i := w.random.IntN(len(b.names))
+	b := pick(m, m.config...)
+	i := m.random.IntN(len(b.names))
 	name := b.names[i]
-	switch action := pick(w,
+	switch action := pick(m,
 		"add", "add", "remove", "rename", "respell", "move", "move", "replace", "taint", "import",
 		"on_destroy", "adopt", "create_before_destroy", "change", "mistake", "drift", "factor", "factor", "lose token"); action {
 	case "add":
-		if b.roster && w.chance(60) {
-			w.addName(b, w.drawName())
+		if b.roster && m.chance(60) {
+			m.addName(b, m.drawName())
 		} else {
-			w.addBlock()
+			m.addBlock()
 		}
 	case "remove":
-		w.removeName(b, name)
+		m.removeName(b, name)
 	case "rename":
-		if fresh := w.drawName(); !slices.ContainsFunc(b.names, equalFold(fresh)) {
+		if fresh := m.drawName(); !slices.ContainsFunc(b.names, equalFold(fresh)) {
 			b.names[i] = fresh
 		}
 	case "respell":
@@ -38,39 +38,39 @@ func (w *world) edit() (flags []string) {
 			b.names[i] = strings.ToUpper(name[:1]) + name[1:]
 		}
 	case "move":
-		w.move(b, name)
+		m.move(b, name)
 	case "replace":
 		flags = []string{"-replace", b.address()}
 	case "taint":
-		w.command("taint", b.address())
+		m.command("taint", b.address())
 	case "import":
-		w.importSomebody()
+		m.importUser()
 	case "drift":
-		w.deleteBehindItsBack(b, name)
+		m.deleteOutsideTerraform(b, name)
 	case "lose token":
-		w.deleteToken(name)
+		m.deleteToken(name)
 	default:
-		w.editArguments(b, action)
+		m.editArguments(b, action)
 	}
 	return flags
 }
 
-func (w *world) editArguments(b *block, action string) {
+func (m *model) editArguments(b *block, action string) {
 	switch action {
 	case "on_destroy":
-		b.onDestroy = w.drawDisposal(b)
+		b.onDestroy = m.drawOnDestroy(b)
 	case "adopt":
 		b.adopts = !b.adopts
 	case "create_before_destroy":
-		b.createsFirst = !b.createsFirst
+		b.createBeforeDestroy = !b.createBeforeDestroy
 	case "change":
-		b.nickname, b.password, b.passwordless = fmt.Sprint("n", w.random.IntN(100)), pick(w, passwords...), false
+		b.nickname, b.password, b.passwordless = fmt.Sprint("n", m.random.IntN(100)), pick(m, passwords...), false
 	case "factor":
-		if w.mfa != "OFF" && !b.passwordless {
-			b.mfa = pick(w, "totp", "totp", "none", "")
+		if m.mfa != "OFF" && !b.passwordless {
+			b.mfa = pick(m, "totp", "totp", "none", "")
 		}
 	case "mistake":
-		if b.wrongCode = b.selfService || w.chance(50); !b.wrongCode {
+		if b.wrongCode = b.selfService || m.chance(50); !b.wrongCode {
 			b.group = "absent"
 		}
 	}
@@ -81,11 +81,11 @@ func equalFold(name string) func(string) bool {
 }
 
 // drawName mostly gives a name that is not declared.
-func (w *world) drawName() string {
+func (m *model) drawName() string {
 	for {
-		name := w.spell(pick(w, baseNames...))
-		if w.chance(10) || !slices.ContainsFunc(w.config, func(b *block) bool { return w.declares(b, name) }) {
-			if w.chance(20) {
+		name := m.spell(pick(m, baseNames...))
+		if m.chance(10) || !slices.ContainsFunc(m.config, func(b *block) bool { return m.declares(b, name) }) {
+			if m.chance(20) {
 				return strings.ToUpper(name[:1]) + name[1:]
 			}
 			return name
@@ -93,106 +93,106 @@ func (w *world) drawName() string {
 	}
 }
 
-func (w *world) drawDisposal(b *block) disposal {
+func (m *model) drawOnDestroy(b *block) destroyAction {
 	if b.selfService {
-		return pick(w, remove, remove, retain)
+		return pick(m, remove, remove, retain)
 	}
-	return pick(w, remove, remove, remove, disable, retain)
+	return pick(m, remove, remove, remove, disable, retain)
 }
 
-func (w *world) newBlock(roster, selfService bool, name string) *block {
+func (m *model) newBlock(roster, selfService bool, name string) *block {
 	b := &block{
-		label: fmt.Sprint("b", w.random.IntN(1e6)), roster: roster, selfService: selfService, names: []string{name},
-		method: "code", password: pick(w, passwords...), nickname: "n", adopts: w.chance(40), continues: w.chance(30), createsFirst: w.chance(35),
+		label: fmt.Sprint("b", m.random.IntN(1e6)), roster: roster, selfService: selfService, names: []string{name},
+		method: "code", password: pick(m, passwords...), nickname: "n", adopts: m.chance(40), continues: m.chance(30), createBeforeDestroy: m.chance(35),
 	}
-	if b.onDestroy = w.drawDisposal(b); !selfService {
-		b.method, b.group, b.password = pick(w, "code", "code", "admin", "admin_create"), pick(w, "", "staff"), pick(w, b.password, b.password, "")
-		b.unique, b.passwordless = w.chance(60), b.password == "" && w.mfa != "ON" && w.chance(60)
+	if b.onDestroy = m.drawOnDestroy(b); !selfService {
+		b.method, b.group, b.password = pick(m, "code", "code", "admin", "admin_create"), pick(m, "", "staff"), pick(m, b.password, b.password, "")
+		b.unique, b.passwordless = m.chance(60), b.password == "" && m.mfa != "ON" && m.chance(60)
 	}
-	w.editArguments(b, "factor")
-	w.config = append(w.config, b)
+	m.editArguments(b, "factor")
+	m.config = append(m.config, b)
 	return b
 }
 
-func (w *world) drawBlock(name string) *block {
-	roster := w.chance(45)
-	return w.newBlock(roster, !roster && w.selfServiceWorks && w.chance(40), name)
+func (m *model) drawBlock(name string) *block {
+	roster := m.chance(45)
+	return m.newBlock(roster, !roster && m.selfServiceWorks && m.chance(40), name)
 }
 
-func (w *world) addBlock() {
-	if len(w.config) >= maxBlocks {
+func (m *model) addBlock() {
+	if len(m.config) >= maxBlocks {
 		return
 	}
-	b := w.drawBlock(w.drawName())
+	b := m.drawBlock(m.drawName())
 	if b.roster {
-		w.addName(b, w.drawName())
+		m.addName(b, m.drawName())
 	}
-	if w.chance(25) {
-		w.editArguments(b, "mistake")
+	if m.chance(25) {
+		m.editArguments(b, "mistake")
 	}
 }
 
-func (w *world) addName(b *block, name string) {
+func (m *model) addName(b *block, name string) {
 	if !slices.ContainsFunc(b.names, equalFold(name)) {
 		b.names = append(b.names, name)
 	}
 }
 
-func (w *world) removeName(b *block, name string) {
+func (m *model) removeName(b *block, name string) {
 	if b.names = slices.DeleteFunc(b.names, equalFold(name)); len(b.names) == 0 {
-		w.config = slices.DeleteFunc(w.config, func(other *block) bool { return other == b })
+		m.config = slices.DeleteFunc(m.config, func(other *block) bool { return other == b })
 	}
 }
 
-func (w *world) move(from *block, name string) {
-	to := pick(w, w.config...)
-	if w.removeName(from, name); to.roster && to != from {
-		w.addName(to, name)
+func (m *model) move(from *block, name string) {
+	to := pick(m, m.config...)
+	if m.removeName(from, name); to.roster && to != from {
+		m.addName(to, name)
 	} else {
-		to = w.drawBlock(name)
+		to = m.drawBlock(name)
 	}
-	to.adopts = to.adopts || w.chance(70)
+	to.adopts = to.adopts || m.chance(70)
 }
 
-// importSomebody imports a user whom no resource has or declares.
-func (w *world) importSomebody() {
-	name, s := w.drawName(), w.look()
-	u, exists := s.named[w.key(name)]
-	if !exists || len(s.holdersOf(u.Sub)) > 0 || slices.ContainsFunc(w.config, func(b *block) bool { return w.declares(b, name) }) {
+// importUser imports a user whom no resource has or declares.
+func (m *model) importUser() {
+	name, s := m.drawName(), m.takeSnapshot()
+	u, exists := s.named[m.key(name)]
+	if !exists || len(s.entriesOf(u.Sub)) > 0 || slices.ContainsFunc(m.config, func(b *block) bool { return m.declares(b, name) }) {
 		return
 	}
-	b := w.newBlock(false, false, name)
-	b.method, b.password, b.passwordless = "admin", pick(w, passwords...), false
-	if !w.command("import", b.address(), w.ID+"/"+name) {
-		w.removeName(b, name)
+	b := m.newBlock(false, false, name)
+	b.method, b.password, b.passwordless = "admin", pick(m, passwords...), false
+	if !m.command("import", b.address(), m.ID+"/"+name) {
+		m.removeName(b, name)
 		return
 	}
-	w.allowed[tenure{b.address(), u.Sub}] = retain
-	if w.chance(40) {
-		w.removeName(b, name) // before any apply
+	m.destroyLimit[ownership{b.address(), u.Sub}] = retain
+	if m.chance(40) {
+		m.removeName(b, name) // before any apply
 	}
 }
 
-// deleteBehindItsBack spares the users whom a self-service resource has, as a
+// deleteOutsideTerraform spares the users whom a self-service resource has, as a
 // client may hide that they are gone.
-func (w *world) deleteBehindItsBack(b *block, name string) {
-	s := w.look()
-	u, exists := s.named[w.key(name)]
-	if holders := s.holdersOf(u.Sub); exists && !b.selfService && len(holders) == 1 && holders[0].address == b.address() {
-		w.OK(w.Delete(u.Name))
-		w.tell("%s is deleted outside Terraform", name)
+func (m *model) deleteOutsideTerraform(b *block, name string) {
+	s := m.takeSnapshot()
+	u, exists := s.named[m.key(name)]
+	if entries := s.entriesOf(u.Sub); exists && !b.selfService && len(entries) == 1 && entries[0].address == b.address() {
+		m.OK(m.Delete(u.Name))
+		m.logf("%s is deleted outside Terraform", name)
 	}
 }
 
 // deleteToken removes any authenticator that the user has.
-func (w *world) deleteToken(name string) {
-	_, err := w.API.AdminDeleteSoftwareToken(w.t.Context(), &cip.AdminDeleteSoftwareTokenInput{UserPoolId: &w.ID, Username: &name})
-	w.tell("an administrator deletes the authenticator of %s: had one %t", name, err == nil)
+func (m *model) deleteToken(name string) {
+	_, err := m.API.AdminDeleteSoftwareToken(m.t.Context(), &cip.AdminDeleteSoftwareTokenInput{UserPoolId: &m.ID, Username: &name})
+	m.logf("an administrator deletes the authenticator of %s: had one %t", name, err == nil)
 }
 
 // command runs a Terraform command that is no apply, and reports whether it worked.
-func (w *world) command(args ...string) bool {
-	_, err := w.tf.Configure(w.hcl()).Run(w.t.Context(), args...)
-	w.tell("terraform %s: worked %t", strings.Join(args, " "), err == nil)
+func (m *model) command(args ...string) bool {
+	_, err := m.tf.Configure(m.hcl()).Run(m.t.Context(), args...)
+	m.logf("terraform %s: worked %t", strings.Join(args, " "), err == nil)
 	return err == nil
 }

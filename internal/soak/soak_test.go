@@ -39,7 +39,7 @@ func TestNoEditLosesAUserOrTouchesAStranger(t *testing.T) {
 	for _, seed := range seeds {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
-			newWorld(t, seed).live()
+			newModel(t, seed).run()
 		})
 	}
 }
@@ -54,10 +54,10 @@ func soak(t *testing.T) {
 		seed := seed
 		group.Go(func() error {
 			t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-				w := newWorld(t, seed)
-				w.live()
-				applies.Add(w.applies)
-				failures.Add(w.failures)
+				m := newModel(t, seed)
+				m.run()
+				applies.Add(m.applies)
+				failures.Add(m.failures)
 			})
 			return nil
 		})

@@ -1,0 +1,101 @@
+package soak
+
+import (
+	"slices"
+	"strings"
+)
+
+// repair corrects the configuration's mistakes, and takes the next steps that the errors name.
+func (m *model) repair(o applyResult) {
+	if o.says("in the state twice") || o.says("could not make it") {
+		m.removeDuplicatesFromState()
+	}
+	s, declared := m.takeSnapshot(), map[string]bool{}
+	m.repairMFA(o, s)
+	for _, b := range slices.Clone(m.config) {
+		if b.wrongCode = false; b.group == "absent" {
+			b.group = "staff"
+		}
+		if o.says("Apply on_destroy first") {
+			b.onDestroy = remove
+		}
+		for _, name := range slices.Clone(b.names) {
+			doubted := b.selfService && b.adopts && o.says("may be declared twice")
+			if doubted || declared[m.key(name)] || !m.adoptIfNeeded(b, name, s) {
+				m.removeName(b, name)
+			} else {
+				declared[m.key(name)] = true
+			}
+		}
+	}
+	// Self-service cannot go on with a user whose password has been changed by a failed adoption.
+	if o.says("Incorrect username or password") {
+		for _, h := range s.entries {
+			if _, err := m.checker.SignIn(h.name, h.password); err != nil && o.says("with "+h.address+",") || strings.Contains(o.flat, `User "`+h.name+`": InitiateAuth`) {
+				m.removeFromState(h.address)
+			}
+		}
+	}
+}
+
+// repairMFA does what the errors advise about second factors.
+func (m *model) repairMFA(o applyResult, s snapshot) {
+	for _, b := range m.config {
+		if b.passwordless && o.says("one who has MFA") {
+			b.mfa = "none"
+		}
+		if b.selfService && o.says("has no second factor") {
+			b.mfa = "totp"
+			if i := slices.IndexFunc(s.entries, func(h stateEntry) bool { return h.address == b.address() }); i >= 0 {
+				b.names = []string{s.entries[i].name}
+			}
+		}
+	}
+	if o.says("Somebody else has enrolled the user") {
+		for name := range s.named {
+			if strings.Contains(strings.ToLower(o.flat), `user "`+strings.ToLower(name)+`"`) {
+				m.deleteToken(name)
+			}
+		}
+	}
+}
+
+// adoptIfNeeded sets adopt_existing where a name needs it, and reports whether the block can have the name.
+func (m *model) adoptIfNeeded(b *block, name string, s snapshot) bool {
+	u, exists := s.named[m.key(name)]
+	if !exists {
+		return !m.Has(name) // it may be an alias
+	}
+	own := slices.IndexFunc(s.entries, func(h stateEntry) bool { return h.sub == u.Sub && h.address == b.address() && !h.deposed })
+	switch {
+	case own >= 0 && (!s.entries[own].tainted || !b.createBeforeDestroy):
+		return true // with no help
+	case b.selfService:
+		_, err := m.checker.SignIn(name, b.password)
+		b.adopts = true
+		return err == nil
+	}
+	b.adopts = true
+	return u.Status != "UNCONFIRMED" || !m.strangers[u.Sub]
+}
+
+// removeDuplicatesFromState removes from the state all but one holder of each user.
+func (m *model) removeDuplicatesFromState() {
+	for {
+		s := m.takeSnapshot()
+		i := slices.IndexFunc(s.entries, func(h stateEntry) bool { return h.sub != "" && len(s.entriesOf(h.sub)) > 1 })
+		if i < 0 {
+			return
+		}
+		m.removeFromState(s.entries[i].address)
+	}
+}
+
+func (m *model) removeFromState(address string) {
+	m.command("state", "rm", address)
+	for held := range m.destroyLimit {
+		if held.address == address {
+			delete(m.destroyLimit, held)
+		}
+	}
+}
