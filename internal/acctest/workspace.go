@@ -149,6 +149,8 @@ type Instance struct {
 	// Deposed is set on an object that waits to be destroyed after its replacement.
 	Deposed    string `json:"deposed"`
 	Attributes struct {
+		UserPoolID  string            `json:"user_pool_id"`
+		ClientID    string            `json:"client_id"`
 		Username    string            `json:"username"`
 		Password    string            `json:"password"`
 		MFA         string            `json:"mfa"`

@@ -2,95 +2,89 @@ package soak
 
 import (
 	"fmt"
-	"net/http"
-	"net/http/httptest"
+	"regexp"
 	"strings"
-	"sync/atomic"
-	"time"
-
-	. "terraform-provider-cognito/internal/emulator/emulatortest"
 )
 
-// A fault affects one request of an apply.
-type fault struct {
-	// kind is empty for none.
-	kind string
-	// at counts the requests from the first write, which is 1.
-	at int32
-}
-
-func (m *model) drawFault() fault {
-	if m.chance(55) {
-		return fault{}
-	}
-	return fault{pick(m, "500 before", "500 after", "reply lost", "refusal", "refusal", "interrupt before", "interrupt after"), 1 + m.random.Int32N(12)}
-}
-
-func isRead(operation string) bool {
-	for _, word := range []string{"Get", "List", "Describe", "Auth"} {
-		if strings.Contains(operation, word) {
-			return true
-		}
-	}
-	return false
-}
-
-// intercept brings the fault about, and closes interrupt when it is time for that.
-func (t fault) intercept(interrupt chan struct{}) Interceptor {
-	var requests atomic.Int32
-	return func(w http.ResponseWriter, r *Request, next http.Handler) {
-		if r.Operation == "" || (requests.Load() == 0 && isRead(r.Operation)) || requests.Add(1) != t.at {
-			next.ServeHTTP(w, r.Request)
-			return
-		}
-		if strings.HasSuffix(t.kind, "after") || t.kind == "reply lost" {
-			next.ServeHTTP(httptest.NewRecorder(), r.Request)
-		}
-		switch t.kind {
-		case "refusal":
-			Refuse(w, http.StatusBadRequest, "ForbiddenException", "The test refused this.")
-		case "500 before", "500 after":
-			Refuse(w, http.StatusInternalServerError, "InternalErrorException", "The test failed this.")
-		case "reply lost":
-			panic(http.ErrAbortHandler)
-		default:
-			close(interrupt)
-			select {
-			case <-r.Context().Done():
-			case <-time.After(2 * time.Second): // a call that tidies up outlasts an interrupt
-				panic(http.ErrAbortHandler)
-			}
-		}
-	}
+// applyOptions say how one apply is run.
+type applyOptions struct {
+	fault fault
+	// replace holds the addresses to pass to -replace.
+	replace []string
+	// skipRefresh passes -refresh=false, and savePlan runs plan -out and then applies that file.
+	skipRefresh, savePlan bool
 }
 
 // An applyResult is what one apply did.
 type applyResult struct {
+	applyOptions
 	before, after snapshot
-	// flat is the output on one line.
+	// destroyLimit is the model's, as it stood when the destroys of this apply ran.
+	destroyLimit map[ownership]destroyAction
+	// output includes the plan. flat is the same text on one line.
 	output, flat string
-	flags        []string
 	succeeded    bool
 }
 
-func (o applyResult) says(text string) bool { return strings.Contains(o.flat, text) }
+func (o *applyResult) setOutput(output string) {
+	o.output, o.flat = output, strings.Join(strings.Fields(output), " ")
+}
 
-func (m *model) apply(t fault, flags ...string) applyResult {
-	o := applyResult{before: m.takeSnapshot(), flags: flags}
-	interrupt := make(chan struct{})
-	m.Intercept(t.intercept(interrupt))
-	output, err := m.tf.Configure(m.hcl()).RunUntil(m.t.Context(), interrupt, append([]string{"apply", "-auto-approve"}, flags...)...)
-	m.Intercept(nil)
-	o.after, o.output, o.flat, o.succeeded = m.takeSnapshot(), output, strings.Join(strings.Fields(output), " "), err == nil
+func (o *applyResult) says(text string) bool { return strings.Contains(o.flat, text) }
 
-	var blocks []string
-	for _, b := range m.config {
-		blocks = append(blocks, fmt.Sprintf("%+v", *b))
+// actionOn returns what the apply did to a user: retain, unless it deleted or disabled them.
+func (o *applyResult) actionOn(sub string) destroyAction {
+	before, existed := o.before.users[sub]
+	after, exists := o.after.users[sub]
+	switch {
+	case existed && !exists:
+		return remove
+	case before.Enabled && !after.Enabled:
+		return disable
 	}
-	m.logf("apply %v with fault %v: succeeded %t\n    %s\n  leaves %v", flags, t, o.succeeded, strings.Join(blocks, "\n    "), o.after.entries)
-	if m.applies++; !o.succeeded {
+	return retain
+}
+
+// plansToDestroy reports whether a printed plan destroys or replaces the current object at an address.
+func plansToDestroy(output, address string) bool {
+	return regexp.MustCompile(`# ` + regexp.QuoteMeta(address) + ` (will be destroyed|will be replaced|must be replaced|is tainted)`).MatchString(output)
+}
+
+// apply applies the configuration, and checks the promises.
+func (m *model) apply(options applyOptions) applyResult {
+	o := applyResult{applyOptions: options, before: m.takeSnapshot(), destroyLimit: m.destroyLimit}
+	output, err := m.planAndApply(options)
+	o.setOutput(output)
+	o.after, o.succeeded = m.takeSnapshot(), err == nil
+
+	m.logf("apply %+v: succeeded %t\n%s  leaves %v", options, o.succeeded, describe(m.config), o.after.entries)
+	m.applies++
+	if !o.succeeded {
 		m.failures++
 	}
 	m.checkPromises(o)
 	return o
+}
+
+// planAndApply returns the output of the plan and the apply together.
+func (m *model) planAndApply(options applyOptions) (string, error) {
+	m.tf.Configure(m.hcl())
+	flags := []string{fmt.Sprint("-refresh=", !options.skipRefresh)}
+	for _, address := range options.replace {
+		flags = append(flags, "-replace", address)
+	}
+	var plan string
+	if options.savePlan {
+		var err error
+		plan, err = m.tf.Run(m.t.Context(), append([]string{"plan", "-out", "saved.tfplan"}, flags...)...)
+		if err != nil {
+			return plan, err
+		}
+		flags = []string{"saved.tfplan"}
+	}
+	interrupt := make(chan struct{})
+	m.Intercept(options.fault.intercept(interrupt))
+	defer m.Intercept(nil)
+	output, err := m.tf.RunUntil(m.t.Context(), interrupt, append([]string{"apply", "-auto-approve"}, flags...)...)
+	return plan + output, err
 }

@@ -1,7 +1,9 @@
 package soak
 
 import (
+	"encoding/json"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -25,6 +27,11 @@ type block struct {
 	roster, selfService bool
 	// names has one element unless it is a roster's.
 	names []string
+	// pool is an index of the model's pools.
+	pool int
+	// clientRevision, unless 0, makes client_id the output of a terraform_data. Raising it makes client_id unknown in the next plan.
+	clientRevision int
+	preventDestroy bool
 
 	// password is empty to have one generated.
 	method, password, nickname             string
@@ -55,8 +62,21 @@ func (m *model) blockAt(address string) *block {
 	return nil
 }
 
-func (m *model) declares(b *block, name string) bool {
-	return b != nil && slices.ContainsFunc(b.names, func(declared string) bool { return m.key(declared) == m.key(name) })
+func (m *model) declares(b *block, user userKey) bool {
+	return b != nil && slices.ContainsFunc(b.names, func(name string) bool { return m.key(b.pool, name) == user })
+}
+
+// blocksDeclaring returns the blocks that declare a user.
+func (m *model) blocksDeclaring(user userKey) []*block {
+	return slices.DeleteFunc(slices.Clone(m.config), func(b *block) bool { return !m.declares(b, user) })
+}
+
+func describe(config []*block) string {
+	var text strings.Builder
+	for _, b := range config {
+		fmt.Fprintf(&text, "    %+v\n", *b)
+	}
+	return text.String()
 }
 
 func (m *model) email(name string) string {
@@ -66,38 +86,72 @@ func (m *model) email(name string) string {
 	return strings.ToLower(name) + "@ours.example.com"
 }
 
-func (m *model) hcl() string {
-	var text strings.Builder
-	line := func(wanted bool, format string, args ...any) {
+// arguments returns the arguments that a block sets, by name.
+func (m *model) arguments(b *block) map[string]any {
+	pool := m.pools[b.pool]
+	arguments := map[string]any{"client_id": pool.ClientID, "confirmation_method": b.method, "on_destroy": b.onDestroy.String()}
+	set := func(wanted bool, name string, value any) {
 		if wanted {
-			fmt.Fprintf(&text, format+"\n", args...)
+			arguments[name] = value
 		}
 	}
-	for _, b := range m.config {
-		kind, _, _ := strings.Cut(b.address(), ".")
-		line(true, "resource %q %q {", kind, b.label)
-		if b.roster {
-			rows := "username,email,nickname,groups"
-			for _, name := range b.names {
-				rows += "\n" + strings.Join([]string{name, m.email(name), b.nickname, b.group}, ",")
-			}
-			line(true, "  roster = %q", rows)
-			line(b.unique && b.password == "" && !b.passwordless, "  unique_passwords = true")
-			line(b.continues, `  on_failure = "continue"`)
-		} else {
-			line(true, "  username = %q\n  attributes = { email = %q, nickname = %q }", b.names[0], m.email(b.names[0]), b.nickname)
-			line(b.group != "", "  groups = [%q]", b.group)
+	if b.roster {
+		rows := "username,email,nickname,groups"
+		for _, name := range b.names {
+			rows += "\n" + strings.Join([]string{name, m.email(name), b.nickname, b.group}, ",")
 		}
-		line(!b.selfService, "  user_pool_id = %q", m.ID)
-		line(true, "  client_id = %q\n  confirmation_method = %q\n  on_destroy = %q", m.ClientID, b.method, b.onDestroy)
-		line(m.Secret != "", "  client_secret = %q", m.Secret)
-		line(b.password != "", "  password = %q", b.password)
-		line(b.mfa != "", "  mfa = %q", b.mfa)
-		line(b.passwordless, "  passwordless = true")
-		line(b.wrongCode, `  confirmation_code = "wrong"`)
-		line(b.adopts, "  adopt_existing = true")
-		line(b.createBeforeDestroy, "  lifecycle { create_before_destroy = true }")
-		line(true, "}")
+		arguments["roster"] = rows
+		set(b.unique && b.password == "" && !b.passwordless, "unique_passwords", true)
+		set(b.continues, "on_failure", "continue")
+	} else {
+		arguments["username"] = b.names[0]
+		arguments["attributes"] = map[string]string{"email": m.email(b.names[0]), "nickname": b.nickname}
+		set(b.group != "", "groups", []string{b.group})
+	}
+	set(!b.selfService, "user_pool_id", pool.ID)
+	set(pool.Secret != "", "client_secret", pool.Secret)
+	set(b.password != "", "password", b.password)
+	set(b.mfa != "", "mfa", b.mfa)
+	set(b.passwordless, "passwordless", true)
+	set(b.wrongCode, "confirmation_code", "wrong")
+	set(b.adopts, "adopt_existing", true)
+	return arguments
+}
+
+// literal writes a value as JSON, which is also an HCL expression.
+func (m *model) literal(value any) string { return string(Must(json.Marshal(value))(m.t)) }
+
+// resourceHCL writes a block's resource, given an expression for each argument.
+func (b *block) resourceHCL(expressions map[string]string) string {
+	var text strings.Builder
+	resourceType, _, _ := strings.Cut(b.address(), ".")
+	fmt.Fprintf(&text, "resource %q %q {\n", resourceType, b.label)
+	for _, name := range slices.Sorted(maps.Keys(expressions)) {
+		fmt.Fprintf(&text, "  %s = %s\n", name, expressions[name])
+	}
+	fmt.Fprintf(&text, "  lifecycle {\n    create_before_destroy = %t\n    prevent_destroy = %t\n  }\n}\n", b.createBeforeDestroy, b.preventDestroy)
+	return text.String()
+}
+
+// clientHCL writes the terraform_data that a block's client_id may come from.
+// Its output is unknown in a plan in which either expression has changed.
+func (b *block) clientHCL(clientID, revision string) string {
+	return fmt.Sprintf("resource \"terraform_data\" %q {\n  input = %s\n  triggers_replace = %s\n}\n", b.label, clientID, revision)
+}
+
+// hcl writes the configuration.
+func (m *model) hcl() string {
+	var text strings.Builder
+	for _, b := range m.config {
+		expressions := map[string]string{}
+		for name, value := range m.arguments(b) {
+			expressions[name] = m.literal(value)
+		}
+		if b.clientRevision > 0 {
+			text.WriteString(b.clientHCL(expressions["client_id"], m.literal(b.clientRevision)))
+			expressions["client_id"] = "terraform_data." + b.label + ".output"
+		}
+		text.WriteString(b.resourceHCL(expressions))
 	}
 	return text.String()
 }

@@ -10,8 +10,8 @@ import (
 
 const maxBlocks = 5
 
-// edit changes the configuration or the state as people do, and returns any flags for the apply.
-func (m *model) edit() (flags []string) {
+// edit changes the configuration or the state as people do, and returns any addresses that the apply should replace.
+func (m *model) edit() (replace []string) {
 	if len(m.config) == 0 {
 		m.addBlock()
 	}
@@ -20,17 +20,18 @@ func (m *model) edit() (flags []string) {
 	name := b.names[i]
 	switch action := pick(m,
 		"add", "add", "remove", "rename", "respell", "move", "move", "replace", "taint", "import",
-		"on_destroy", "adopt", "create_before_destroy", "change", "mistake", "drift", "factor", "factor", "lose token"); action {
+		"on_destroy", "adopt", "create_before_destroy", "change", "mistake", "drift", "factor", "factor", "lose token",
+		"other pool", "other pool", "unknown client", "prevent_destroy"); action {
 	case "add":
 		if b.roster && m.chance(60) {
-			m.addName(b, m.drawName())
+			m.addName(b, m.drawName(b.pool))
 		} else {
 			m.addBlock()
 		}
 	case "remove":
 		m.removeName(b, name)
 	case "rename":
-		if fresh := m.drawName(); !slices.ContainsFunc(b.names, equalFold(fresh)) {
+		if fresh := m.drawName(b.pool); !slices.ContainsFunc(b.names, equalFold(fresh)) {
 			b.names[i] = fresh
 		}
 	case "respell":
@@ -40,7 +41,7 @@ func (m *model) edit() (flags []string) {
 	case "move":
 		m.move(b, name)
 	case "replace":
-		flags = []string{"-replace", b.address()}
+		replace = []string{b.address()}
 	case "taint":
 		m.command("taint", b.address())
 	case "import":
@@ -48,11 +49,13 @@ func (m *model) edit() (flags []string) {
 	case "drift":
 		m.deleteOutsideTerraform(b, name)
 	case "lose token":
-		m.deleteToken(name)
+		m.deleteToken(m.key(b.pool, name))
+	case "other pool":
+		m.changePool(b)
 	default:
 		m.editArguments(b, action)
 	}
-	return flags
+	return replace
 }
 
 func (m *model) editArguments(b *block, action string) {
@@ -63,6 +66,10 @@ func (m *model) editArguments(b *block, action string) {
 		b.adopts = !b.adopts
 	case "create_before_destroy":
 		b.createBeforeDestroy = !b.createBeforeDestroy
+	case "prevent_destroy":
+		b.preventDestroy = !b.preventDestroy
+	case "unknown client":
+		b.clientRevision++
 	case "change":
 		b.nickname, b.password, b.passwordless = fmt.Sprint("n", m.random.IntN(100)), pick(m, passwords...), false
 	case "factor":
@@ -80,11 +87,11 @@ func equalFold(name string) func(string) bool {
 	return func(other string) bool { return strings.EqualFold(name, other) }
 }
 
-// drawName mostly gives a name that is not declared.
-func (m *model) drawName() string {
+// drawName mostly gives a name that is not declared in the pool. The other pool may well have it.
+func (m *model) drawName(pool int) string {
 	for {
-		name := m.spell(pick(m, baseNames...))
-		if m.chance(10) || !slices.ContainsFunc(m.config, func(b *block) bool { return m.declares(b, name) }) {
+		name := m.spell(pick(m, slices.Concat(ourNames, strangersNames)...))
+		if m.chance(10) || len(m.blocksDeclaring(m.key(pool, name))) == 0 {
 			if m.chance(20) {
 				return strings.ToUpper(name[:1]) + name[1:]
 			}
@@ -93,6 +100,9 @@ func (m *model) drawName() string {
 	}
 }
 
+// drawPool favours the first pool, so that blocks still meet over one user.
+func (m *model) drawPool() int { return pick(m, 0, 0, 1) }
+
 func (m *model) drawOnDestroy(b *block) destroyAction {
 	if b.selfService {
 		return pick(m, remove, remove, retain)
@@ -100,9 +110,9 @@ func (m *model) drawOnDestroy(b *block) destroyAction {
 	return pick(m, remove, remove, remove, disable, retain)
 }
 
-func (m *model) newBlock(roster, selfService bool, name string) *block {
+func (m *model) newBlock(roster, selfService bool, pool int, name string) *block {
 	b := &block{
-		label: fmt.Sprint("b", m.random.IntN(1e6)), roster: roster, selfService: selfService, names: []string{name},
+		label: fmt.Sprint("b", m.random.IntN(1e6)), roster: roster, selfService: selfService, pool: pool, names: []string{name},
 		method: "code", password: pick(m, passwords...), nickname: "n", adopts: m.chance(40), continues: m.chance(30), createBeforeDestroy: m.chance(35),
 	}
 	if b.onDestroy = m.drawOnDestroy(b); !selfService {
@@ -114,18 +124,22 @@ func (m *model) newBlock(roster, selfService bool, name string) *block {
 	return b
 }
 
-func (m *model) drawBlock(name string) *block {
+func (m *model) drawBlock(pool int, name string) *block {
 	roster := m.chance(45)
-	return m.newBlock(roster, !roster && m.selfServiceWorks && m.chance(40), name)
+	return m.newBlock(roster, !roster && m.selfServiceWorks && m.chance(40), pool, name)
 }
 
 func (m *model) addBlock() {
 	if len(m.config) >= maxBlocks {
 		return
 	}
-	b := m.drawBlock(m.drawName())
+	pool := m.drawPool()
+	b := m.drawBlock(pool, m.drawName(pool))
+	if m.chance(15) {
+		m.editArguments(b, "unknown client")
+	}
 	if b.roster {
-		m.addName(b, m.drawName())
+		m.addName(b, m.drawName(b.pool))
 	}
 	if m.chance(25) {
 		m.editArguments(b, "mistake")
@@ -146,24 +160,37 @@ func (m *model) removeName(b *block, name string) {
 
 func (m *model) move(from *block, name string) {
 	to := pick(m, m.config...)
-	if m.removeName(from, name); to.roster && to != from {
+	if m.removeName(from, name); to.roster && to != from && to.pool == from.pool {
 		m.addName(to, name)
 	} else {
-		to = m.drawBlock(name)
+		to = m.drawBlock(from.pool, name)
 	}
 	to.adopts = to.adopts || m.chance(70)
 }
 
+// changePool moves a block to the other pool. It favours self-service blocks,
+// since only their client_id shows the provider that the pool has changed.
+func (m *model) changePool(b *block) {
+	if i := slices.IndexFunc(m.config, func(b *block) bool { return b.selfService }); i >= 0 && m.chance(60) {
+		b = m.config[i]
+	}
+	b.pool = 1 - b.pool
+	if m.chance(40) {
+		m.editArguments(b, "unknown client")
+	}
+}
+
 // importUser imports a user whom no resource has or declares.
 func (m *model) importUser() {
-	name, s := m.drawName(), m.takeSnapshot()
-	u, exists := s.named[m.key(name)]
-	if !exists || len(s.entriesOf(u.Sub)) > 0 || slices.ContainsFunc(m.config, func(b *block) bool { return m.declares(b, name) }) {
+	pool := m.drawPool()
+	name, s := m.drawName(pool), m.takeSnapshot()
+	u, exists := s.named[m.key(pool, name)]
+	if !exists || len(s.entriesOf(u.Sub)) > 0 || len(m.blocksDeclaring(m.key(pool, name))) > 0 {
 		return
 	}
-	b := m.newBlock(false, false, name)
+	b := m.newBlock(false, false, pool, name)
 	b.method, b.password, b.passwordless = "admin", pick(m, passwords...), false
-	if !m.command("import", b.address(), m.ID+"/"+name) {
+	if !m.command("import", b.address(), m.pools[pool].ID+"/"+name) {
 		m.removeName(b, name)
 		return
 	}
@@ -177,17 +204,19 @@ func (m *model) importUser() {
 // client may hide that they are gone.
 func (m *model) deleteOutsideTerraform(b *block, name string) {
 	s := m.takeSnapshot()
-	u, exists := s.named[m.key(name)]
+	u, exists := s.named[m.key(b.pool, name)]
 	if entries := s.entriesOf(u.Sub); exists && !b.selfService && len(entries) == 1 && entries[0].address == b.address() {
-		m.OK(m.Delete(u.Name))
+		m.OK(m.pools[b.pool].Delete(u.Name))
+		m.stateMayBeStale = true
 		m.logf("%s is deleted outside Terraform", name)
 	}
 }
 
 // deleteToken removes any authenticator that the user has.
-func (m *model) deleteToken(name string) {
-	_, err := m.API.AdminDeleteSoftwareToken(m.t.Context(), &cip.AdminDeleteSoftwareTokenInput{UserPoolId: &m.ID, Username: &name})
-	m.logf("an administrator deletes the authenticator of %s: had one %t", name, err == nil)
+func (m *model) deleteToken(user userKey) {
+	_, err := m.API.AdminDeleteSoftwareToken(m.t.Context(), &cip.AdminDeleteSoftwareTokenInput{UserPoolId: &m.pools[user.pool].ID, Username: &user.name})
+	m.stateMayBeStale = m.stateMayBeStale || err == nil
+	m.logf("an administrator deletes the authenticator of %v: had one %t", user, err == nil)
 }
 
 // command runs a Terraform command that is no apply, and reports whether it worked.

@@ -1,7 +1,6 @@
 package soak
 
 import (
-	"errors"
 	"reflect"
 	"slices"
 
@@ -10,11 +9,7 @@ import (
 
 // checkPromises holds an apply to the provider's promises.
 func (m *model) checkPromises(o applyResult) {
-	for _, text := range []string{"panic", "bug in the provider", "error in the provider", "inconsistent"} {
-		if o.says(text) {
-			m.fail(o, "Terraform says %q", text)
-		}
-	}
+	m.checkInconsistentPlans(o)
 	// An update that began has shown the provider the configuration's on_destroy.
 	for _, h := range o.before.entries {
 		if b := m.blockAt(h.address); b != nil && !h.deposed && o.says(h.address+": Modifying") {
@@ -23,11 +18,23 @@ func (m *model) checkPromises(o applyResult) {
 			}
 		}
 	}
-	for name, u := range o.before.named {
+	m.checkPlanWasKept(o)
+	m.checkUsers(o)
+	m.recordOnDestroy(o)
+	if o.succeeded {
+		m.checkSuccess(o)
+	} else {
+		m.stateMayBeStale = true
+	}
+}
+
+// checkUsers checks what became of each user, whether or not the apply succeeded.
+func (m *model) checkUsers(o applyResult) {
+	for key, u := range o.before.named {
 		if entries := o.before.entriesOf(u.Sub); len(entries) > 0 {
 			m.checkManagedUser(o, u, entries)
 		} else {
-			m.checkUnmanagedUser(o, name, u)
+			m.checkUnmanagedUser(o, key, u)
 		}
 	}
 	for sub, u := range o.after.users {
@@ -35,38 +42,29 @@ func (m *model) checkPromises(o applyResult) {
 			m.fail(o, "%s was made, and is in no state", u.Name)
 		}
 	}
-	m.recordOnDestroy(o)
-	if o.succeeded {
-		m.checkSuccess(o)
-	}
 }
 
-// checkUnmanagedUser: somebody else's user is never confirmed, changed, deleted or put in state without adopt_existing.
-func (m *model) checkUnmanagedUser(o applyResult, name string, u User) {
+// checkUnmanagedUser checks that somebody else's user is never confirmed, changed, deleted or put in state without adopt_existing.
+func (m *model) checkUnmanagedUser(o applyResult, key userKey, u User) {
 	_, exists := o.after.users[u.Sub]
-	adopted := slices.ContainsFunc(m.config, func(b *block) bool { return b.adopts && m.declares(b, name) })
+	adopted := slices.ContainsFunc(m.config, func(b *block) bool { return b.adopts && m.declares(b, key) })
 	// One that we had to leave unconfirmed has our password, which may prove it ours.
 	resumable := u.Status == "UNCONFIRMED" && !m.strangers[u.Sub]
 	if !resumable && (!exists || !adopted && (!reflect.DeepEqual(o.after.users[u.Sub], u) || len(o.after.entriesOf(u.Sub)) > 0)) {
-		m.fail(o, "%s is somebody else's, and has been touched: %+v became %+v", name, u, o.after.users[u.Sub])
+		m.fail(o, "%v is somebody else's, and has been touched: %+v became %+v", key, u, o.after.users[u.Sub])
 	}
 }
 
-// checkManagedUser: a user is destroyed, or leaves the state, only as the configuration asks.
+// checkManagedUser checks that a user is destroyed, or leaves the state, only as the configuration asks.
 func (m *model) checkManagedUser(o applyResult, u User, entries []stateEntry) {
 	most, kept := retain, false
 	for _, h := range entries {
 		most = max(most, m.destroyLimit[h.ownership])
-		kept = kept || (m.declares(m.blockAt(h.address), h.name) && !h.tainted && !h.deposed && !slices.Contains(o.flags, h.address))
+		kept = kept || (m.declares(m.blockAt(h.address), h.user) && !h.tainted && !h.deposed && !slices.Contains(o.replace, h.address))
 	}
-	now, exists := o.after.users[u.Sub]
-	done := retain
-	if !exists {
-		done = remove
-	} else if u.Enabled && !now.Enabled {
-		done = disable
-	}
+	done := o.actionOn(u.Sub)
 	switch {
+	case m.destroyedByTaintedDuplicate(o, u.Sub):
 	case kept && (done != retain || len(o.after.entriesOf(u.Sub)) == 0):
 		m.fail(o, "%s is still declared, and has left the state or met with %v", entries[0].name, done)
 	case done > most && u.Status != "UNCONFIRMED":
@@ -92,52 +90,4 @@ func (m *model) recordOnDestroy(o applyResult) {
 		next[h.ownership] = most
 	}
 	m.destroyLimit = next
-}
-
-// checkSuccess: every user has one owner, is confirmed and signs in as configured, and the next plan is empty.
-func (m *model) checkSuccess(o applyResult) {
-	for _, b := range m.config {
-		for _, name := range b.names {
-			if o.after.outOfSync[[2]string{b.address(), name}] {
-				continue
-			}
-			u := o.after.named[m.key(name)]
-			// A roster that continues may have failed to let the user go, and then says so.
-			entries := slices.DeleteFunc(o.after.entriesOf(u.Sub), func(h stateEntry) bool {
-				return o.after.outOfSync[[2]string{h.address, h.name}] && !m.declares(m.blockAt(h.address), h.name)
-			})
-			if len(entries) != 1 || entries[0].address != b.address() {
-				m.fail(o, "%s of %s is %+v, and is held by %v", name, b.label, u, entries)
-			}
-			err := m.signInAsConfigured(b, entries[0])
-			if err != nil || u.Status != "CONFIRMED" || u.Attributes["nickname"] != b.nickname ||
-				(b.group != "" && !slices.Contains(u.Groups, b.group)) || (b.password != "" && entries[0].password != b.password) {
-				m.fail(o, "%s is not as configured: %+v, %v", name, u, err)
-			}
-		}
-	}
-	if len(o.after.outOfSync) == 0 {
-		if _, err := m.tf.Run(m.t.Context(), "plan", "-detailed-exitcode"); err != nil {
-			m.fail(o, "the next plan is not empty: %v", err)
-		}
-	}
-}
-
-// signInAsConfigured also holds that a secret in the state is the one that the user is asked for.
-func (m *model) signInAsConfigured(b *block, h stateEntry) error {
-	if b.passwordless {
-		out, err := m.checker.Initiate(h.name, "USER_AUTH", "PREFERRED_CHALLENGE", "EMAIL_OTP")
-		if err == nil && out.ChallengeName != "EMAIL_OTP" {
-			err = errors.New("no one-time code is sent")
-		}
-		return err
-	}
-	out, err := m.checker.SignIn(h.name, h.password)
-	switch asked := err == nil && out.ChallengeName == "SOFTWARE_TOKEN_MFA"; {
-	case b.mfa == "totp", asked && h.secret != "":
-		return m.checker.SignInWithTOTP(h.name, h.password, h.secret)
-	case asked && b.mfa == "none" && m.mfa != "ON":
-		return errors.New("a TOTP code is asked for")
-	}
-	return err
 }

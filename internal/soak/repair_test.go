@@ -10,28 +10,37 @@ func (m *model) repair(o applyResult) {
 	if o.says("in the state twice") || o.says("could not make it") {
 		m.removeDuplicatesFromState()
 	}
-	s, declared := m.takeSnapshot(), map[string]bool{}
+	if o.says("may be in the state twice") {
+		m.removePossibleDuplicatesFromState()
+	}
+	s, declared := m.takeSnapshot(), map[userKey]bool{}
 	m.repairMFA(o, s)
 	for _, b := range slices.Clone(m.config) {
 		if b.wrongCode = false; b.group == "absent" {
 			b.group = "staff"
+		}
+		if o.says("prevent_destroy") {
+			b.preventDestroy = false
+		}
+		if o.says("declared twice") {
+			b.clientRevision = 0 // An unknown client_id hides from the plan that the block gives up its user.
 		}
 		if o.says("Apply on_destroy first") {
 			b.onDestroy = remove
 		}
 		for _, name := range slices.Clone(b.names) {
 			doubted := b.selfService && b.adopts && o.says("may be declared twice")
-			if doubted || declared[m.key(name)] || !m.adoptIfNeeded(b, name, s) {
+			if doubted || declared[m.key(b.pool, name)] || !m.adoptIfNeeded(b, name, s) {
 				m.removeName(b, name)
 			} else {
-				declared[m.key(name)] = true
+				declared[m.key(b.pool, name)] = true
 			}
 		}
 	}
 	// Self-service cannot go on with a user whose password has been changed by a failed adoption.
 	if o.says("Incorrect username or password") {
 		for _, h := range s.entries {
-			if _, err := m.checker.SignIn(h.name, h.password); err != nil && o.says("with "+h.address+",") || strings.Contains(o.flat, `User "`+h.name+`": InitiateAuth`) {
+			if _, err := m.pools[h.user.pool].checker.SignIn(h.name, h.password); err != nil && o.says("with "+h.address+",") || strings.Contains(o.flat, `User "`+h.name+`": InitiateAuth`) {
 				m.removeFromState(h.address)
 			}
 		}
@@ -47,14 +56,14 @@ func (m *model) repairMFA(o applyResult, s snapshot) {
 		if b.selfService && o.says("has no second factor") {
 			b.mfa = "totp"
 			if i := slices.IndexFunc(s.entries, func(h stateEntry) bool { return h.address == b.address() }); i >= 0 {
-				b.names = []string{s.entries[i].name}
+				b.pool, b.names = s.entries[i].user.pool, []string{s.entries[i].name}
 			}
 		}
 	}
 	if o.says("Somebody else has enrolled the user") {
-		for name := range s.named {
-			if strings.Contains(strings.ToLower(o.flat), `user "`+strings.ToLower(name)+`"`) {
-				m.deleteToken(name)
+		for user := range s.named {
+			if len(m.blocksDeclaring(user)) > 0 && strings.Contains(strings.ToLower(o.flat), `user "`+strings.ToLower(user.name)+`"`) {
+				m.deleteToken(user)
 			}
 		}
 	}
@@ -62,16 +71,16 @@ func (m *model) repairMFA(o applyResult, s snapshot) {
 
 // adoptIfNeeded sets adopt_existing where a name needs it, and reports whether the block can have the name.
 func (m *model) adoptIfNeeded(b *block, name string, s snapshot) bool {
-	u, exists := s.named[m.key(name)]
+	u, exists := s.named[m.key(b.pool, name)]
 	if !exists {
-		return !m.Has(name) // it may be an alias
+		return !m.pools[b.pool].Has(name) // it may be an alias
 	}
 	own := slices.IndexFunc(s.entries, func(h stateEntry) bool { return h.sub == u.Sub && h.address == b.address() && !h.deposed })
 	switch {
 	case own >= 0 && (!s.entries[own].tainted || !b.createBeforeDestroy):
 		return true // with no help
 	case b.selfService:
-		_, err := m.checker.SignIn(name, b.password)
+		_, err := m.pools[b.pool].checker.SignIn(name, b.password)
 		b.adopts = true
 		return err == nil
 	}
@@ -88,6 +97,20 @@ func (m *model) removeDuplicatesFromState() {
 			return
 		}
 		m.removeFromState(s.entries[i].address)
+	}
+}
+
+// removePossibleDuplicatesFromState removes each self-service resource whose
+// user's name is also in another resource, in either pool.
+func (m *model) removePossibleDuplicatesFromState() {
+	entries := m.takeSnapshot().entries
+	for _, h := range entries {
+		namesake := func(other stateEntry) bool {
+			return other.address != h.address && strings.EqualFold(other.name, h.name)
+		}
+		if h.selfService && slices.ContainsFunc(entries, namesake) {
+			m.removeFromState(h.address)
+		}
 	}
 }
 

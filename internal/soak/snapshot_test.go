@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-cognito/internal/acctest"
 	. "terraform-provider-cognito/internal/emulator/emulatortest"
 )
 
@@ -16,60 +17,81 @@ type ownership struct{ address, sub string }
 // A stateEntry is one user in one object of the state.
 type stateEntry struct {
 	ownership
-	name, password, secret string
-	tainted, deposed       bool
+	user userKey
+	// name is spelled as the state has it.
+	name, password, secret        string
+	selfService, tainted, deposed bool
 }
 
 func (h stateEntry) String() string {
-	return fmt.Sprintf("%s:%s:%.4s(tainted %t, deposed %t)", h.address[len("cognito_confirmed_"):], h.name, h.sub, h.tainted, h.deposed)
+	return fmt.Sprintf("%s:%s in pool %d:%.4s(tainted %t, deposed %t)", h.address[len("cognito_confirmed_"):], h.name, h.user.pool, h.sub, h.tainted, h.deposed)
 }
 
-// A snapshot is the pool and the state at one moment.
+// A snapshot is the pools and the state at one moment.
 type snapshot struct {
 	// users goes by sub, and named by the key of the name that they signed up with.
-	users, named map[string]User
-	entries      []stateEntry
+	users   map[string]User
+	named   map[userKey]User
+	entries []stateEntry
 	// outOfSync holds each address and name in an out_of_sync.
 	outOfSync map[[2]string]bool
 }
 
-func (m *model) takeSnapshot() snapshot {
-	s := snapshot{users: map[string]User{}, named: map[string]User{}, outOfSync: map[[2]string]bool{}}
-	for _, name := range m.Names("") {
-		u := m.User(name)
-		if m.byEmail {
-			name = u.Attributes["email"]
+func (m *model) takeSnapshot() snapshot { return m.snapshotWith(m.tf.State()) }
+
+// snapshotWith reads the pools, and puts them together with the instances of a state.
+func (m *model) snapshotWith(instances []acctest.Instance) snapshot {
+	s := snapshot{users: map[string]User{}, named: map[userKey]User{}, outOfSync: map[[2]string]bool{}}
+	for i, pool := range m.pools {
+		for _, name := range pool.Names("") {
+			u := pool.User(name)
+			if m.byEmail {
+				name = u.Attributes["email"]
+			}
+			s.users[u.Sub], s.named[m.key(i, name)] = u, u
 		}
-		s.users[u.Sub], s.named[m.key(name)] = u, u
 	}
-	for _, instance := range m.tf.State() {
-		values := instance.Attributes
-		subs := values.Subs
-		if values.Username != "" {
-			subs = map[string]string{values.Username: values.Sub}
-			if values.Sub == "" { // self-service has lost the reply that told it
-				subs[values.Username] = s.named[m.key(values.Username)].Sub
-			}
-		}
-		for _, name := range values.OutOfSync {
-			s.outOfSync[[2]string{instance.Address, name}] = true
-		}
-		for _, name := range slices.Sorted(maps.Keys(subs)) {
-			if subs[name] != "" {
-				s.entries = append(s.entries, stateEntry{ownership{instance.Address, subs[name]}, name, cmp.Or(values.Passwords[name], values.Password),
-					cmp.Or(values.TOTPSecrets[name], values.TOTPSecret), instance.Status != "", instance.Deposed != ""})
-			}
-		}
-		// A roster that continues keeps those whom it could not remove out of subs.
-		for _, name := range values.OutOfSync {
-			held := ownership{instance.Address, s.named[m.key(name)].Sub}
-			if _, wasHeld := m.destroyLimit[held]; wasHeld && !strings.Contains(values.Roster, "\n"+name+",") && !slices.ContainsFunc(s.entries, func(h stateEntry) bool { return h.ownership == held }) {
-				s.entries = append(s.entries, stateEntry{held, name, cmp.Or(values.Passwords[name], values.Password),
-					cmp.Or(values.TOTPSecrets[name], values.TOTPSecret), instance.Status != "", instance.Deposed != ""})
-			}
-		}
+	for _, instance := range instances {
+		m.addInstance(&s, instance)
 	}
 	return s
+}
+
+func (m *model) addInstance(s *snapshot, instance acctest.Instance) {
+	values := instance.Attributes
+	pool := slices.IndexFunc(m.pools[:], func(p userPool) bool { return p.ID == values.UserPoolID || p.ClientID == values.ClientID })
+	if pool < 0 {
+		m.t.Fatalf("the state of %s names neither pool, with seed %d: %+v", instance.Address, m.seed, values)
+	}
+	add := func(name, sub string) {
+		s.entries = append(s.entries, stateEntry{
+			ownership: ownership{instance.Address, sub}, user: m.key(pool, name), name: name,
+			password: cmp.Or(values.Passwords[name], values.Password), secret: cmp.Or(values.TOTPSecrets[name], values.TOTPSecret),
+			selfService: values.UserPoolID == "", tainted: instance.Status != "", deposed: instance.Deposed != "",
+		})
+	}
+	subs := values.Subs
+	if values.Username != "" {
+		// The state has no sub if self-service has lost the reply that told it.
+		subs = map[string]string{values.Username: cmp.Or(values.Sub, s.named[m.key(pool, values.Username)].Sub)}
+	}
+	for _, name := range slices.Sorted(maps.Keys(subs)) {
+		if subs[name] != "" {
+			add(name, subs[name])
+		}
+	}
+	for _, name := range values.OutOfSync {
+		s.outOfSync[[2]string{instance.Address, name}] = true
+		// A roster that continues keeps those whom it could not remove out of subs.
+		held := ownership{instance.Address, s.named[m.key(pool, name)].Sub}
+		if _, wasHeld := m.destroyLimit[held]; wasHeld && !strings.Contains(values.Roster, "\n"+name+",") && !s.has(held) {
+			add(name, held.sub)
+		}
+	}
+}
+
+func (s snapshot) has(held ownership) bool {
+	return slices.ContainsFunc(s.entries, func(h stateEntry) bool { return h.ownership == held })
 }
 
 func (s snapshot) entriesOf(sub string) []stateEntry {

@@ -39,7 +39,7 @@ func TestNoEditLosesAUserOrTouchesAStranger(t *testing.T) {
 	for _, seed := range seeds {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
-			newModel(t, seed).run()
+			newModel(t, seed).runApplies()
 		})
 	}
 }
@@ -55,7 +55,7 @@ func soak(t *testing.T) {
 		group.Go(func() error {
 			t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 				m := newModel(t, seed)
-				m.run()
+				m.runApplies()
 				applies.Add(m.applies)
 				failures.Add(m.failures)
 			})
