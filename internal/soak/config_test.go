@@ -55,9 +55,11 @@ func (b *block) address() string {
 	return "cognito_confirmed_user." + b.label
 }
 
-func (m *model) blockAt(address string) *block {
-	if i := slices.IndexFunc(m.config, func(b *block) bool { return b.address() == address }); i >= 0 {
-		return m.config[i]
+func (m *model) blockAt(address string) *block { return findBlock(m.config, address) }
+
+func findBlock(config []*block, address string) *block {
+	if i := slices.IndexFunc(config, func(b *block) bool { return b.address() == address }); i >= 0 {
+		return config[i]
 	}
 	return nil
 }

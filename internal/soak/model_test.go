@@ -37,14 +37,15 @@ type model struct {
 	applies, failures int64
 }
 
-func newModel(t *testing.T, seed uint64) *model {
+// newModel creates the pools, with one of the given MFA settings.
+func newModel(t *testing.T, seed uint64, mfaChoices ...types.UserPoolMfaType) *model {
 	c := acctest.NewSerial(t)
 	m := &model{
 		Emulator: c.Emulator, t: t, seed: seed, random: rand.New(rand.NewPCG(seed, 0)), tf: c.Attached(),
 		strangers: map[string]bool{}, destroyLimit: map[ownership]destroyAction{},
 	}
 	m.tf.BeforeEach = m.Travel
-	m.createPools()
+	m.createPools(mfaChoices)
 	return m
 }
 

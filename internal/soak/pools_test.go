@@ -32,7 +32,7 @@ const strangersPassword = "Their-own-horse-3"
 
 // createPools creates two pools with the same settings. It takes the kind of
 // pool and client from the seed's low bits, so that any 16 seeds in a row have them all.
-func (m *model) createPools() {
+func (m *model) createPools(mfaChoices []types.UserPoolMfaType) {
 	pool := cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail}
 	switch m.seed % 4 {
 	case 1:
@@ -43,7 +43,7 @@ func (m *model) createPools() {
 		m.ignoresCase, pool.AliasAttributes = m.chance(50), []types.AliasAttributeType{"preferred_username"}
 	}
 	pool.UsernameConfiguration = &types.UsernameConfigurationType{CaseSensitive: new(!m.ignoresCase)}
-	m.mfa = pick(m, types.UserPoolMfaTypeOff, "OPTIONAL", "ON")
+	m.mfa = pick(m, mfaChoices...)
 	if m.mfa != "ON" {
 		pool.Policies = FirstFactors("PASSWORD", "EMAIL_OTP")
 	}
