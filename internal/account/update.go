@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"terraform-provider-cognito/internal/authclient"
@@ -45,6 +46,7 @@ func (m *Manager) Update(ctx context.Context, spec Spec, id Identity, change Cha
 	if err != nil {
 		return nil, err
 	}
+	before := profile.Profile{Attributes: maps.Clone(u.Attributes), Groups: slices.Clone(u.Groups)}
 	if err = op.converge(ctx, u, change); err == nil {
 		return u, nil
 	}
@@ -55,6 +57,7 @@ func (m *Manager) Update(ctx context.Context, spec Spec, id Identity, change Cha
 		now.PasswordSet = u.PasswordSet
 		u = now
 	}
+	u.Managed = u.managedAfterFailure(before, change.From, spec.Profile)
 	return u, err
 }
 

@@ -56,6 +56,8 @@ type User struct {
 	Withheld []string
 	// PasswordSet says that Update set the spec's password.
 	PasswordSet bool
+	// Managed is set by an Update that fails. It is the From of the next Change.
+	Managed profile.Profile
 	// FormerPassword is set if a failed Create has left an inherited user with it.
 	FormerPassword string
 	// NeedsMFASetup marks a self-service user who gets no token until they have a second
@@ -79,16 +81,18 @@ func (u *User) Matches(declared profile.Profile) bool {
 		!slices.ContainsFunc(declared.Groups, missing)
 }
 
-// Applied returns what is managed after a change from one profile to another
-// has stopped part way: all that was managed before, and what has been added.
-func (u *User) Applied(from, to profile.Profile) profile.Profile {
-	applied := u.Project(profile.Profile{Attributes: from.Attributes, Groups: union(from.Groups, to.Groups), MFA: cmp.Or(to.MFA, from.MFA)})
+// managedAfterFailure returns what is managed after a change from one profile to another has
+// stopped part way: all that was managed before, and what the change has written. A value
+// that the user had before the change is not ours, even if it is the declared one.
+func (u *User) managedAfterFailure(before, from, to profile.Profile) profile.Profile {
+	joined := slices.DeleteFunc(slices.Clone(to.Groups), func(group string) bool { return slices.Contains(before.Groups, group) })
+	managed := u.Project(profile.Profile{Attributes: from.Attributes, Groups: union(from.Groups, joined), MFA: cmp.Or(to.MFA, from.MFA)})
 	for name, value := range to.Attributes {
-		if u.Has(name, value) {
-			applied.Attributes[name] = value
+		if _, wasManaged := from.Attributes[name]; u.Has(name, value) && (wasManaged || !before.Has(name, value)) {
+			managed.Attributes[name] = value
 		}
 	}
-	return applied
+	return managed
 }
 
 // checkName refuses a user whom Cognito found by an alias, unless the pool makes

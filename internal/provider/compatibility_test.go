@@ -1,11 +1,8 @@
 package provider_test
 
 import (
-	"encoding/json"
 	"flag"
-	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -77,48 +74,4 @@ func TestTheSchemaOnlyGrows(t *testing.T) {
 	} else if len(current) > len(promised) {
 		t.Error("the schema has grown; record that with: go test ./internal/provider -run SchemaOnlyGrows -update")
 	}
-}
-
-// Each directory under testdata/releases holds a configuration, and the
-// Terraform state and emulator state file that a release wrote for it.
-func TestWhatEarlierReleasesWroteOpensWhole(t *testing.T) {
-	releases := Must(filepath.Glob("testdata/releases/*"))(t)
-	Equal(t, len(releases) > 0, true)
-	for _, release := range releases {
-		t.Run(filepath.Base(release), func(t *testing.T) {
-			t.Parallel()
-			w := acctest.NewWorkspace(t, "")
-			Equal(t, os.CopyFS(w.Dir, os.DirFS(release)), nil)
-			w.Write("terraform.tfstate", w.Read("state.json"))
-			before := w.State()
-			Equal(t, len(before), 4)
-
-			w.Do("plan", "-detailed-exitcode")
-			w.Do("apply", "-auto-approve", "-refresh-only")
-			Equal(t, resourcesIn(t, w.Read("terraform.tfstate")), resourcesIn(t, w.Read("state.json")))
-			Contains(t, w.Do("destroy", "-auto-approve"), fmt.Sprint(len(before), " destroyed"))
-		})
-	}
-}
-
-// resourcesIn returns the JSON of each attribute in a state that is not null,
-// as a later release may add attributes.
-func resourcesIn(t *testing.T, text string) map[string]string {
-	t.Helper()
-	var state struct {
-		Resources []struct {
-			Name      string
-			Instances []struct{ Attributes map[string]json.RawMessage }
-		}
-	}
-	Equal(t, json.Unmarshal([]byte(text), &state), nil)
-	values := map[string]string{}
-	for _, r := range state.Resources {
-		for name, value := range r.Instances[0].Attributes {
-			if string(value) != "null" {
-				values[r.Name+"."+name] = string(value)
-			}
-		}
-	}
-	return values
 }

@@ -12,7 +12,7 @@ const (
 		`on_destroy = "retain". For any resource, use terraform state rm. For a deposed object, remove its address from the state ` +
 		"and apply with adopt_existing = true."
 	// A destroy begins by planning the configuration, and the provider cannot tell that from any other plan.
-	toDestroy = " To destroy everything as it is, use terraform destroy -refresh=false."
+	destroyAdvice = "To destroy everything as it is, use terraform destroy -refresh=false."
 
 	moveDetail = "one resource destroys the user and another asks for the name. Unless Terraform runs the second one first, " +
 		"with adopt_existing = true, the user is deleted and made anew with another sub, or the apply fails. " +
@@ -29,14 +29,14 @@ var conflictMessages = []struct {
 }{
 	{
 		kind: ownership.AdoptsKept, isError: true, summary: "Cognito user declared twice",
-		detail: adviceFor(ownership.ErrOwned).explain(ownership.ErrOwned) + toDestroy,
+		detail: adviceFor(ownership.ErrOwned).explain(ownership.ErrOwned) + " " + destroyAdvice,
 	}, {
 		kind: ownership.AdoptsKept, inDoubt: true, isError: true, summary: "Cognito user may be declared twice",
 		detail: "one resource would adopt a user of this name, and another keeps a user who may be the same.\n\n" +
-			"Next step: Declare each user once. If they are two users, set user_pool_id so that the admin API is used." + toDestroy,
+			"Next step: Declare each user once. If they are two users, set user_pool_id so that the admin API is used." + " " + destroyAdvice,
 	}, {
 		kind: ownership.DestroysKept, isError: true, summary: "Cognito user is in the state twice",
-		detail: "one resource would destroy a user whom another keeps. A move or replacement that was cut short leaves this.\n\n" + removeFromOne + toDestroy,
+		detail: "one resource would destroy a user whom another keeps. A move or replacement that was cut short leaves this.\n\n" + removeFromOne + " " + destroyAdvice,
 	}, {
 		kind: ownership.DestroysKept, inDoubt: true, isError: true, summary: "Cognito user may be in the state twice",
 		detail: "one resource would destroy a user of this name, and another keeps a user who may be the same.\n\n" +

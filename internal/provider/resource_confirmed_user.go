@@ -177,7 +177,7 @@ func changeUser(ctx context.Context, accounts *account.Manager, spec account.Spe
 	// Keep the prior state, but for what was applied.
 	state.setComputed(user)
 	if !state.imported() && !user.NeedsMFASetup {
-		state.setProfile(user.Applied(change.From, plan.managed()))
+		state.setProfile(user.Managed)
 	}
 	if user.PasswordSet {
 		state.Password, state.PasswordWOVersion, state.Passwordless = plan.Password, plan.PasswordWOVersion, plan.Passwordless

@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-cognito/internal/account"
+	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/rostersync"
 )
 
@@ -47,7 +48,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	}
 	defer r.conn.embedded.passOnWarnings(diags)
 
-	result, err := syncer.Apply(ctx, rostersync.Change{To: rows}, rostersync.State{})
+	result, err := syncer.Apply(ctx, rostersync.Change{Rows: rows}, rostersync.State{})
 	warnOfNewUsers(diags, result)
 	switch {
 	case err == nil:
@@ -67,7 +68,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 		}
 		reportRoster(diags, "create", err, afterFailedCreate)
 	}
-	plan.setLedger(ctx, result.State, resp.Private, diags)
+	plan.setSyncState(ctx, result.State, resp.Private, diags)
 	diags.Append(resp.State.Set(ctx, &plan)...)
 }
 
@@ -80,19 +81,19 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	diags.Append(req.State.Get(ctx, &state)...)
 	ctx, cancel := withTimeout(ctx, state.Timeouts.Read, rosterTimeout, diags)
 	defer cancel()
-	rows, ledger, syncer := state.rows(diags), state.ledger(ctx, req.Private, diags), r.syncer(ctx, &state, state.spec(r.conn), diags)
+	prior, syncer := state.syncState(ctx, req.Private, diags), r.syncer(ctx, &state, state.spec(r.conn), diags)
 	if diags.HasError() {
 		return
 	}
 
-	switch ledger, err := syncer.Refresh(ctx, rows, ledger); {
+	switch refreshed, err := syncer.Refresh(ctx, prior); {
 	case errors.Is(err, account.ErrGone):
 		resp.State.RemoveResource(ctx)
 	case err != nil:
 		reportRoster(diags, "read", err, "")
 	default:
-		r.conn.recordRefresh(ctx, syncer.Template.OnDestroy, syncer.UnplannedClaims(ledger), resp)
-		state.setLedger(ctx, ledger, resp.Private, diags)
+		r.conn.recordRefresh(ctx, syncer.Template.OnDestroy, syncer.StateClaims(ownership.Refreshed, refreshed), resp)
+		state.setSyncState(ctx, refreshed, resp.Private, diags)
 		diags.Append(resp.State.Set(ctx, &state)...)
 	}
 }
@@ -108,32 +109,32 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	defer cancel()
 	plan.generatePassword()
 	secrets := readWriteOnly(ctx, req.Config, diags)
-	change := rostersync.Change{From: state.rows(diags), To: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
+	change := rostersync.Change{Rows: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
 	change.SetPassword = change.SetPassword || (state.UniquePasswords.ValueBool() && !plan.UniquePasswords.ValueBool())
 	change.DropPassword = plan.dropsPassword(&state.signUpArguments)
 	template := forApply(ctx, secrets.addTo(plan.spec(r.conn)), resp.Private, diags)
-	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &plan, template, diags)
+	prior, syncer := state.syncState(ctx, req.Private, diags), r.syncer(ctx, &plan, template, diags)
 	if diags.HasError() {
 		return
 	}
 	defer r.conn.embedded.passOnWarnings(diags)
 
-	result, err := syncer.Apply(ctx, change, ledger)
+	result, err := syncer.Apply(ctx, change, prior)
 	warnOfNewUsers(diags, result)
-	// Even after a failure the new roster is saved: the ledger says what is left to do.
+	// Even after a failure the new roster is saved: the private state says what was written.
 	switch {
 	case !result.Started:
 		reportRoster(diags, "update", err, "")
 		return
 	case err == nil:
-		plan.setLedger(ctx, result.State, resp.Private, diags)
+		plan.setSyncState(ctx, result.State, resp.Private, diags)
 	case plan.continues():
 		diags.AddWarning("Some Cognito users failed", describeFailures(err, afterContinuing))
 		syncer.RecordFailures(result)
-		plan.setLedgerAsPlanned(ctx, result.State, resp.Private, diags)
+		plan.setSyncStateAsPlanned(ctx, result.State, resp.Private, diags)
 	default:
 		reportRoster(diags, "update", err, afterFailedChange)
-		plan.setLedger(ctx, result.State, resp.Private, diags)
+		plan.setSyncState(ctx, result.State, resp.Private, diags)
 	}
 	diags.Append(resp.State.Set(ctx, &plan)...)
 }
@@ -145,14 +146,14 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	ctx, cancel := withTimeout(ctx, state.Timeouts.Delete, rosterTimeout, diags)
 	defer cancel()
 	template := forApply(ctx, state.spec(r.conn), resp.Private, diags)
-	ledger, syncer := state.ledger(ctx, req.Private, diags), r.syncer(ctx, &state, template, diags)
+	prior, syncer := state.syncState(ctx, req.Private, diags), r.syncer(ctx, &state, template, diags)
 	if diags.HasError() {
 		return
 	}
 
-	if result, err := syncer.Apply(ctx, rostersync.Change{}, ledger); err != nil {
+	if result, err := syncer.Apply(ctx, rostersync.Change{}, prior); err != nil {
 		reportRoster(diags, "destroy", err, afterFailedChange)
-		state.setLedger(ctx, result.State, resp.Private, diags)
+		state.setSyncState(ctx, result.State, resp.Private, diags)
 		diags.Append(resp.State.Set(ctx, &state)...)
 	}
 }

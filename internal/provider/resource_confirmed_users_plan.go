@@ -35,9 +35,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		diags.Append(req.State.Get(ctx, &state)...)
 		prior = &state.signUpArguments
 	}
-	ledger, before := state.ledger(ctx, req.Private, diags), state.spec(r.conn)
+	users, before := state.syncState(ctx, req.Private, diags), state.spec(r.conn)
 	if req.Plan.Raw.IsNull() {
-		r.conn.recordPlan(ctx, before.OnDestroy, (&rostersync.Syncer{Template: before}).Claims(nil, ledger), req, resp)
+		r.conn.recordPlan(ctx, before.OnDestroy, (&rostersync.Syncer{Template: before}).Claims(nil, users), req, resp)
 		return
 	}
 	if r.conn.selfService() {
@@ -47,39 +47,45 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	diags.Append(req.Config.Get(ctx, &config)...)
 	diags.Append(req.Plan.Get(ctx, &plan)...)
-	if !config.RosterFile.IsNull() {
-		plan.readFile(diags)
+	rows, readable, err := plan.readRoster(&config, diags)
+	switch unchanged := req.Plan.Raw.Equal(req.State.Raw) && plan.Roster.Equal(state.Roster) && len(users.OutOfSync) == 0; {
+	case err != nil && unchanged:
+		// A stricter check applies to new input, and not to what an earlier release has applied.
+		diags.AddWarning("Roster needs mending", "An earlier release accepted this roster. It must be mended before it can be applied again:\n\n"+indent(err.Error()))
+		r.conn.recordPlan(ctx, before.OnDestroy, (&rostersync.Syncer{Template: before}).StateClaims(ownership.Keep, users), req, resp)
+		return
+	case err != nil && prior != nil:
+		plan.refuse(err, "\n\n"+destroyAdvice, diags)
+	case err != nil:
+		plan.refuse(err, "", diags)
+	case readable && !diags.HasError():
+		rows, readable = r.nameRows(ctx, &plan, rows, users, diags)
 	}
-	rows, readable := r.plannedRows(ctx, &plan, ledger, diags)
 	if diags.HasError() {
 		return
 	}
 
-	change := rostersync.Change{From: rows, To: rows}
-	if prior != nil && !plan.readsAs(&state) {
-		change.From = ledger.Named(state.rows(diags))
-	}
 	accounts, err := r.conn.accounts(ctx) // the apply will report an error
 	syncer := &rostersync.Syncer{Accounts: accounts, Template: plan.spec(r.conn)}
 	var claims []ownership.Claim
 	switch {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
 		config.refuseOldClient(prior, before.PoolID, r.conn, diags)
-		claims = (&rostersync.Syncer{Template: before}).Claims(nil, ledger)
+		claims = (&rostersync.Syncer{Template: before}).Claims(nil, users)
 	case readable && known(plan.UserPoolID) && err == nil:
-		claims = syncer.Claims(rows, ledger)
+		claims = syncer.Claims(rows, users)
 	default:
-		claims = syncer.UnplannedClaims(ledger)
+		claims = syncer.StateClaims(ownership.Refreshed, users)
 	}
 	r.conn.recordPlan(ctx, cmp.Or(before.OnDestroy, syncer.Template.OnDestroy), claims, req, resp)
 
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
-	plan.Subs = planByName(rows, readable, ledger.Subs)
-	secrets, foreseen := ledger.PlanSecrets(change)
+	plan.Subs = planByName(rows, readable, users.Subs)
+	secrets, foreseen := users.PlanSecrets(rows)
 	if plan.TOTPSecrets = secretsValue(secrets); !foreseen || !readable || plan.MFA.IsUnknown() {
 		plan.TOTPSecrets = types.MapUnknown(types.StringType)
 	}
-	creates := slices.ContainsFunc(rows, func(row roster.Row) bool { return ledger.Subs[row.Username] == "" })
+	creates := slices.ContainsFunc(rows, func(row roster.Row) bool { return users.Subs[row.Username] == "" })
 	if creates {
 		config.requireCodes(ctx, r.conn, diags)
 	}
@@ -91,10 +97,10 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 			plan.Password = types.StringUnknown()
 		}
 	case plan.UniquePasswords.ValueBool():
-		plan.Password, plan.Passwords = config.Password, planByName(rows, readable, ledger.Passwords)
+		plan.Password, plan.Passwords = config.Password, planByName(rows, readable, users.Passwords)
 	case sharesNone && state.UniquePasswords.ValueBool():
 		plan.Password = types.StringUnknown()
-	case sharesNone && (creates || ledger.NeedsPassword || !readable):
+	case sharesNone && (creates || users.NeedsPassword || !readable):
 		plan.Password = types.StringUnknown()
 		diags.AddWarning("Roster has no password", "password_wo has been removed, and a new or invited user needs a password. "+
 			"The users share one, so one will be generated and set on all of them. To keep theirs, set password or password_wo again.")
@@ -105,23 +111,34 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		if plan.OutOfSync = types.ListUnknown(types.StringType); prior == nil {
 			plan.Subs = types.MapUnknown(types.StringType)
 		}
-		if len(secrets)+len(ledger.Secrets) > 0 {
+		if len(secrets)+len(users.Secrets) > 0 {
 			plan.TOTPSecrets = types.MapUnknown(types.StringType)
 		}
 		diags.Append(resp.Plan.Set(ctx, &plan)...)
 	}
 }
 
-// plannedRows checks the roster, and reports whether its users' names are known yet.
-func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, ledger rostersync.State, diags *diag.Diagnostics) (rows []roster.Row, ok bool) {
-	if diags.HasError() || !known(plan.Roster) || !plan.knowsOptions() {
-		return nil, false
+// readRoster checks the planned roster, and reports whether it is known yet.
+func (m *rosterModel) readRoster(config *rosterModel, diags *diag.Diagnostics) (rows []roster.Row, readable bool, err error) {
+	if !config.RosterFile.IsNull() {
+		err = m.readFile(diags)
 	}
-	switch rows = plan.rows(diags); {
+	if err != nil || !known(m.Roster) || !m.knowsOptions() {
+		return nil, false, err
+	}
+	rows, err = m.parse()
+	return rows, err == nil, err
+}
+
+// nameRows gives each row the name that its user goes by, and reports whether those are known yet.
+func (r *rosterResource) nameRows(
+	ctx context.Context, plan *rosterModel, rows []roster.Row, users rostersync.State, diags *diag.Diagnostics,
+) (named []roster.Row, ok bool) {
+	switch {
 	case !rostersync.NamesDependOnPool(rows):
 		return rows, true
-	case len(ledger.Subs) > 0 && r.conn == nil:
-		return ledger.Named(rows), true
+	case len(users.Subs) > 0 && r.conn == nil:
+		return users.Named(rows), true
 	case r.conn == nil || !known(plan.UserPoolID):
 		return nil, false
 	}
@@ -129,7 +146,7 @@ func (r *rosterResource) plannedRows(ctx context.Context, plan *rosterModel, led
 	if diags.HasError() {
 		return nil, false
 	}
-	rows, _, err := syncer.Name(ctx, rows, ledger)
+	rows, _, err := syncer.Name(ctx, rows, users)
 	// This apply may be the one that makes the pool, or starts the endpoint.
 	if err != nil && !cognito.Is(err, cognito.NoPool, cognito.Unreachable) {
 		reportRoster(diags, "read", err, "")

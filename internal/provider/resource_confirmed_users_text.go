@@ -27,45 +27,52 @@ func (m *rosterModel) knowsOptions() bool {
 	return !slices.ContainsFunc(slices.AppendSeq(values, maps.Values(m.Columns.Elements())), attr.Value.IsUnknown)
 }
 
-// readsAs reports whether two models have the same rows.
-func (m *rosterModel) readsAs(other *rosterModel) bool {
-	return m.Roster.Equal(other.Roster) && m.MFA.Equal(other.MFA) && m.Columns.Equal(other.Columns) && m.IgnoreColumns.Equal(other.IgnoreColumns)
+func (m *rosterModel) parse() ([]roster.Row, error) {
+	rows, err := m.options().Parse(m.Roster.ValueString())
+	return m.withDefaultFactor(rows), err
 }
 
+// rows is parse for an apply.
 func (m *rosterModel) rows(diags *diag.Diagnostics) []roster.Row {
-	rows, err := m.options().Parse(m.Roster.ValueString())
+	rows, err := m.parse()
 	if err != nil {
-		m.refuse(err, diags)
+		m.refuse(err, "", diags)
 	}
+	return rows
+}
+
+// withDefaultFactor gives the argument mfa to the rows that name no second factor.
+func (m *rosterModel) withDefaultFactor(rows []roster.Row) []roster.Row {
 	for i := range rows {
 		rows[i].MFA = cmp.Or(rows[i].MFA, m.factor())
 	}
 	return rows
 }
 
-// refuse points to no argument when the roster is inline, since Terraform would print all of it.
-func (m *rosterModel) refuse(err error, diags *diag.Diagnostics) {
-	if m.RosterFile.IsNull() {
-		diags.AddError("Invalid roster", "The roster cannot be used:\n\n"+indent(err.Error()))
-	} else {
-		diags.AddAttributeError(path.Root("roster_file"), "Invalid roster", m.RosterFile.ValueString()+" cannot be used:\n\n"+indent(err.Error()))
+// refuse reports why the roster cannot be used, and then any further advice. It points
+// to no argument when the roster is inline, since Terraform would print all of it.
+func (m *rosterModel) refuse(err error, advice string, diags *diag.Diagnostics) {
+	file := m.RosterFile.ValueString()
+	switch _, unreadable := errors.AsType[*fs.PathError](err); {
+	case unreadable:
+		diags.AddAttributeError(path.Root("roster_file"), "Cannot read the roster", fmt.Sprintf(
+			"%s: %v.\n\nroster_file is read at plan, from the directory that Terraform runs in. "+
+				"For a roster that the apply itself makes, pass its text as roster.%s", file, err, advice))
+	case m.RosterFile.IsNull():
+		diags.AddError("Invalid roster", "The roster cannot be used:\n\n"+indent(err.Error())+advice)
+	default:
+		diags.AddAttributeError(path.Root("roster_file"), "Invalid roster", file+" cannot be used:\n\n"+indent(err.Error())+advice)
 	}
 }
 
-// readFile puts the text of roster_file in the plan.
-func (m *rosterModel) readFile(diags *diag.Diagnostics) {
-	if m.Roster = types.StringUnknown(); !m.knowsOptions() {
-		return
+// readFile puts the text of roster_file in the plan, even if the text is not a valid roster.
+func (m *rosterModel) readFile(diags *diag.Diagnostics) error {
+	m.Roster = types.StringUnknown()
+	if !m.knowsOptions() {
+		return nil
 	}
 	file := m.RosterFile.ValueString()
 	text, err := m.options().ReadFile(file)
-	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
-		diags.AddAttributeError(path.Root("roster_file"), "Cannot read the roster", fmt.Sprintf(
-			"%s: %v.\n\nroster_file is read at plan, from the directory that Terraform runs in. "+
-				"For a roster that the apply itself makes, pass its text as roster.", file, err))
-	} else if err != nil {
-		m.refuse(err, diags)
-	}
 	if text.GuessedLine > 0 {
 		diags.AddAttributeWarning(path.Root("roster_file"), "Roster read as Windows-1252", fmt.Sprintf(
 			"Line %d of %s is not UTF-8, and the file does not say which code page it is in. "+
@@ -73,4 +80,5 @@ func (m *rosterModel) readFile(diags *diag.Diagnostics) {
 	}
 	// Terraform composes the accents of every string, and the plan must equal what it stores.
 	m.Roster = types.StringValue(norm.NFC.String(text.Content))
+	return err
 }

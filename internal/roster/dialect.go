@@ -124,7 +124,7 @@ func (p *parser) unescapeCommas(tokens []token, width, line int, suspect bool) [
 		joined, start = append(joined, t), i+1
 	}
 	switch {
-	case first < 0 || (len(tokens) <= width && !suspect):
+	case first < 0 || (len(tokens) <= width && (!suspect || p.stored)):
 		return tokens
 	case !p.importFormat || len(tokens) <= width:
 		p.problems.add(place{line: line, column: first + 1}, "this backslash may end the value or escape the comma after it; put the value in quotes")

@@ -32,6 +32,8 @@ type parser struct {
 	given map[string]string
 	// redacts asks for the text without its ignored cells.
 	redacts bool
+	// stored says that an earlier release has accepted the text, so a refused value is kept as it stands.
+	stored bool
 
 	rows     []Row
 	records  int
@@ -62,6 +64,15 @@ func (o Options) Parse(text string) ([]Row, error) {
 		return nil, err
 	}
 	return p.rows, nil
+}
+
+// ParseStored reads a roster that an earlier release accepted and saved in the state. It
+// refuses nothing, since a stricter check is for new input. It leaves out what it cannot read.
+func (o Options) ParseStored(text string) []Row {
+	p, _ := o.newParser()
+	p.stored = true
+	_, _ = p.readText(text)
+	return p.rows
 }
 
 func (p *parser) readText(text string) (kept string, err error) {

@@ -74,15 +74,19 @@ func (r *Row) setFactor(factor profile.Factor) error {
 var statuses = []string{"UNCONFIRMED", "CONFIRMED", "COMPROMISED", "UNKNOWN", "RESET_REQUIRED", "FORCE_CHANGE_PASSWORD", "EXTERNAL_PROVIDER"}
 
 func (p *parser) setAttribute(r *Row, c cell) (err error) {
+	value := c.value
 	switch {
 	case c.exact && !profile.IsVerifiedFlag(c.name):
 		err = profile.CheckAttribute(c.name, c.value)
 	case c.name == birthdate:
 		return p.dates.read(*r, c)
 	default:
-		c.value, err = parseAttribute(c.name, c.value)
+		value, err = parseAttribute(c.name, c.value)
 	}
-	if err == nil {
+	switch {
+	case err == nil:
+		r.Attributes[c.name] = value
+	case p.stored:
 		r.Attributes[c.name] = c.value
 	}
 	return err

@@ -7,13 +7,12 @@ import (
 	"slices"
 
 	"terraform-provider-cognito/internal/account"
-	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/roster"
 )
 
-// A Change is a move from one roster to another.
+// A Change is what an apply is to bring about.
 type Change struct {
-	From, To []roster.Row
+	Rows []roster.Row
 	// SetPassword sets the template's password on the users who stay.
 	SetPassword bool
 	// DropPassword says that they have become passwordless.
@@ -37,39 +36,41 @@ type Result struct {
 // If it fails before its first write, the result is not Started.
 func (s *Syncer) Apply(ctx context.Context, change Change, state State) (Result, error) {
 	var err error
-	change.From = state.Named(change.From)
-	if change.To, state.NamedBy, err = s.Name(ctx, change.To, state); err != nil {
+	if change.Rows, state.NamedBy, err = s.Name(ctx, change.Rows, state); err != nil {
 		return Result{}, err
 	}
-	before, wanted := byName(change.From), byName(change.To)
-	if state, err = s.respell(ctx, before, wanted, state); err != nil {
+	wanted := byName(change.Rows)
+	if state, err = s.respell(ctx, wanted, state); err != nil {
 		return Result{}, err
 	}
 	r := &run{Syncer: s, result: Result{State: state.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
-	r.result.Passwords = s.passwordsFor(change.To, state)
+	r.result.Passwords = s.passwordsFor(change.Rows, state)
 
+	// A user who needs work is pending until that work succeeds.
 	var removals, changes, creations []task
 	var work []rowWork
 	for _, name := range slices.Sorted(maps.Keys(state.Subs)) {
 		if _, stays := wanted[name]; !stays {
-			removals = append(removals, r.removal(name, state.Subs[name], state.Pending[name].HalfMade))
+			pending := state.Pending[name]
+			pending.Removing = true
+			r.result.Pending[name] = pending
+			removals = append(removals, r.removal(name, state))
 		}
 	}
-	for _, row := range change.To {
-		name := row.Username
-		_, isPending := state.Pending[name]
-		_, drifted := slices.BinarySearch(state.OutOfSync, name)
+	for _, row := range change.Rows {
+		name, written := row.Username, state.Written[row.Username]
+		pending, isPending := state.Pending[name]
 		setPassword := change.SetPassword || (s.UniquePasswords && state.Passwords[name] == "")
-		switch sub := state.Subs[name]; {
-		case sub == "":
+		switch {
+		case state.Subs[name] == "":
 			delete(r.result.Secrets, name)
 			creations = append(creations, r.creation(row))
 			work = append(work, rowWork{row, account.Work{Create: true, SetFactor: true}})
-		case isPending || drifted || setPassword || change.DropPassword || !row.Equal(before[name].Profile):
-			pending := state.Pending[name].with(before[name], setPassword)
-			r.result.Pending[name] = pending // until the change succeeds
-			changes = append(changes, r.change(row, sub, pending, state.Secrets[name], state.keepsSecret(before[name], row)))
-			work = append(work, rowWork{row, account.Work{SetPassword: pending.Password, SetFactor: row.MFA != before[name].MFA}})
+		case isPending || state.isOutOfSync(name) || setPassword || change.DropPassword || !row.Equal(written):
+			pending.Password, pending.Removing = pending.Password || setPassword, false
+			r.result.Pending[name] = pending
+			changes = append(changes, r.change(row, pending, state))
+			work = append(work, rowWork{row, account.Work{SetPassword: pending.Password, SetFactor: row.MFA != written.MFA}})
 		}
 	}
 	if err := r.precheck(ctx, work); err != nil {
@@ -84,13 +85,13 @@ func (s *Syncer) Apply(ctx context.Context, change Change, state State) (Result,
 	return r.result, err
 }
 
-func (r *run) removal(name, sub string, halfMade bool) task {
+func (r *run) removal(name string, state State) task {
 	return task{name, func(ctx context.Context) error {
 		spec := r.spec(roster.Row{Username: name})
-		if halfMade {
+		if state.Pending[name].HalfMade {
 			spec.OnDestroy = account.Delete
 		}
-		_, err := r.Accounts.Remove(ctx, spec, account.Identity{Sub: sub})
+		_, err := r.Accounts.Remove(ctx, spec, account.Identity{Sub: state.Subs[name]})
 		if err == nil {
 			r.record(func(result *Result) { result.forget(name) })
 		}
@@ -98,21 +99,23 @@ func (r *run) removal(name, sub string, halfMade bool) task {
 	}}
 }
 
-func (r *run) change(row roster.Row, sub string, pending Pending, secret string, keepSecret bool) task {
-	return task{row.Username, func(ctx context.Context) error {
+func (r *run) change(row roster.Row, pending Pending, state State) task {
+	name := row.Username
+	return task{name, func(ctx context.Context) error {
 		spec := r.spec(row)
-		spec.TOTPSecret = secret
-		u, err := r.Accounts.Update(ctx, spec, account.Identity{Sub: sub},
-			account.Change{From: profile.Profile{Attributes: pending.Attributes, Groups: pending.Groups}, SetPassword: pending.Password, KeepSecret: keepSecret})
+		spec.TOTPSecret = state.Secrets[name]
+		u, err := r.Accounts.Update(ctx, spec, account.Identity{Sub: state.Subs[name]},
+			account.Change{From: state.Written[name], SetPassword: pending.Password, KeepSecret: state.keepsSecret(row)})
 		r.record(func(result *Result) {
 			switch {
 			case err == nil:
-				delete(result.Pending, row.Username)
+				result.Written[name] = row.Profile
+				delete(result.Pending, name)
 			case errors.Is(err, account.ErrGone):
-				result.forget(row.Username)
-			case u != nil && u.PasswordSet:
-				pending.Password = false
-				result.Pending[row.Username] = pending
+				result.forget(name)
+			case u != nil:
+				pending.Password = pending.Password && !u.PasswordSet
+				result.Written[name], result.Pending[name] = u.Managed, pending
 			}
 		})
 		return err
@@ -135,6 +138,9 @@ func (r *run) creation(row roster.Row) task {
 			}
 			if u.Origin == account.Adopted {
 				result.Adopted = append(result.Adopted, row.Username)
+			}
+			if err == nil || u.Origin == account.Made {
+				result.Written[row.Username] = row.Profile
 			}
 			if err != nil {
 				result.Pending[row.Username] = Pending{Password: u.Origin == account.Inherited, HalfMade: u.Origin == account.Made}

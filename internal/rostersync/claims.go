@@ -26,12 +26,12 @@ func (s *Syncer) Claims(rows []roster.Row, state State) []ownership.Claim {
 	return claims
 }
 
-// UnplannedClaims returns a claim on each user in the state, for when no plan says what becomes of them.
-func (s *Syncer) UnplannedClaims(state State) []ownership.Claim {
+// StateClaims returns the same claim on each user in the state, for when there are no rows to go by.
+func (s *Syncer) StateClaims(intent ownership.Intent, state State) []ownership.Claim {
 	claims := make([]ownership.Claim, 0, len(state.Subs))
 	for name, sub := range state.Subs {
 		spec := s.spec(roster.Row{Username: name})
-		claims = append(claims, spec.Claim(ownership.Refreshed, account.Identity{Sub: sub}))
+		claims = append(claims, spec.Claim(intent, account.Identity{Sub: sub}))
 	}
 	return claims
 }

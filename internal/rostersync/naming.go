@@ -47,13 +47,13 @@ func (s *Syncer) Name(ctx context.Context, rows []roster.Row, state State) (name
 }
 
 // Named returns the rows with the names that the state knows them by.
-func (l State) Named(rows []roster.Row) []roster.Row {
-	if len(l.NamedBy) == 0 {
+func (state State) Named(rows []roster.Row) []roster.Row {
+	if len(state.NamedBy) == 0 {
 		return rows
 	}
 	rows = slices.Clone(rows)
 	for i, row := range rows {
-		for _, contact := range slices.Backward(l.NamedBy) {
+		for _, contact := range slices.Backward(state.NamedBy) {
 			if name := row.Attributes[contact]; name != "" && mayBeExported(row) {
 				rows[i].Username = name
 			}

@@ -23,7 +23,7 @@ var (
 
 func apply(t *testing.T, s *Syncer, text string) (Result, error) {
 	t.Helper()
-	return s.Apply(t.Context(), Change{To: Must(roster.Parse(text))(t)}, State{})
+	return s.Apply(t.Context(), Change{Rows: Must(roster.Parse(text))(t)}, State{})
 }
 
 func TestWhatThePoolWouldRefuseIsFoundBeforeAnyWrite(t *testing.T) {

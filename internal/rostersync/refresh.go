@@ -21,35 +21,40 @@ import (
 // bills nobody as active. Pages lag, so it believes them only when they show
 // nothing wrong, and otherwise reads that user directly. They show no second
 // factor, so a user whose factor is managed is always read.
-func (s *Syncer) Refresh(ctx context.Context, rows []roster.Row, state State) (State, error) {
-	rows = state.Named(rows)
-	listed, err := s.list(ctx, rows, state)
+func (s *Syncer) Refresh(ctx context.Context, state State) (State, error) {
+	listed, err := s.list(ctx, state)
 	if err != nil {
 		return state, err
 	}
-	next, wanted := state.clone(), byName(rows)
+	next, outOfSync := state.clone(), map[string]bool{}
+	for _, name := range state.OutOfSync {
+		if state.Subs[name] == "" {
+			outOfSync[name] = true // the row still has no user
+		}
+	}
 	var mu sync.Mutex
-	outOfSync := map[string]bool{}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(workers)
 	for name, sub := range state.Subs {
-		row, declared := wanted[name]
-		if u := listed[sub]; u != nil && u.Matches(row.Profile) && declared {
+		if u := listed[sub]; u != nil && state.isInSync(name, u) {
 			continue
 		}
-		row.Username = name
 		group.Go(func() error {
-			u, err := s.Accounts.Read(ctx, s.spec(row), account.Identity{Sub: sub})
+			u, err := s.Accounts.Read(ctx, s.spec(roster.Row{Username: name, Profile: state.Written[name]}), account.Identity{Sub: sub})
 			mu.Lock()
 			defer mu.Unlock()
-			switch {
+			switch pending := state.Pending[name]; {
 			case errors.Is(err, account.ErrGone):
 				next.forget(name)
+				if !pending.Removing {
+					outOfSync[name] = true
+				}
 			case err != nil:
 				return err
-			case !declared || !u.Matches(row.Profile):
+			case !state.isInSync(name, u):
 				outOfSync[name] = true
-				next.NeedsPassword = next.NeedsPassword || (declared && u.Status != account.Confirmed && u.Status != account.Unconfirmed)
+				needsPassword := pending.Password || (u.Status != account.Confirmed && u.Status != account.Unconfirmed)
+				next.NeedsPassword = next.NeedsPassword || (needsPassword && !pending.Removing)
 			}
 			return nil
 		})
@@ -57,29 +62,28 @@ func (s *Syncer) Refresh(ctx context.Context, rows []roster.Row, state State) (S
 	if err := group.Wait(); err != nil {
 		return state, err
 	}
-	for name, row := range wanted {
-		if pending, isPending := next.Pending[name]; isPending || (row.MFA == profile.FactorTOTP && next.Secrets[name] == "") || next.Subs[name] == "" {
-			outOfSync[name], next.NeedsPassword = true, next.NeedsPassword || pending.Password
-		}
-	}
 	next.OutOfSync = slices.AppendSeq(next.OutOfSync, maps.Keys(outOfSync))
 	slices.Sort(next.OutOfSync)
 	return next, nil
 }
 
-// list returns what the pages say of our users and their declared groups, by
+// isInSync reports whether a user has all that was written to them, and is owed nothing more.
+func (state State) isInSync(name string, u *account.User) bool {
+	written, known := state.Written[name]
+	_, unfinished := state.Pending[name]
+	lacksSecret := written.MFA == profile.FactorTOTP && state.Secrets[name] == ""
+	return !unfinished && !lacksSecret && (!known || u.Matches(written))
+}
+
+// list returns what the pages say of our users and their managed groups, by
 // sub. Each listing ends once it has shown all whom it was read for.
-func (s *Syncer) list(ctx context.Context, rows []roster.Row, state State) (map[string]*account.User, error) {
+func (s *Syncer) list(ctx context.Context, state State) (map[string]*account.User, error) {
 	type subs = map[string]bool
 	unseen := subs{}
 	members := map[string]subs{}
-	for _, row := range rows {
-		sub := state.Subs[row.Username]
-		if sub == "" {
-			continue
-		}
+	for name, sub := range state.Subs {
 		unseen[sub] = true
-		for _, group := range row.Groups {
+		for _, group := range state.Written[name].Groups {
 			if members[group] == nil {
 				members[group] = subs{}
 			}

@@ -15,12 +15,13 @@ import (
 
 // respell gives a new row the user of a row that is going, if the pool takes the
 // new name for that user: in another case, or by their email where that is the
-// username. It changes before to have the new names, and returns a state that has them.
-func (s *Syncer) respell(ctx context.Context, before, wanted map[string]roster.Row, state State) (State, error) {
+// username. It returns a state that has the new names.
+func (s *Syncer) respell(ctx context.Context, wanted map[string]roster.Row, state State) (State, error) {
 	leaving := map[string]string{}
 	for name := range state.Subs {
 		if _, stays := wanted[name]; !stays {
-			for _, known := range []string{before[name].Attributes[profile.Email], before[name].Attributes[profile.PhoneNumber], name} {
+			written := state.Written[name].Attributes
+			for _, known := range []string{written[profile.Email], written[profile.PhoneNumber], name} {
 				leaving[strings.ToLower(known)] = name
 			}
 		}
@@ -47,28 +48,24 @@ func (s *Syncer) respell(ctx context.Context, before, wanted map[string]roster.R
 	if err := group.Wait(); err != nil {
 		return state, err
 	}
-	for old, name := range renamed {
-		was := before[old]
-		was.Profile = was.Respelled(wanted[name].Profile)
-		before[name] = was
-	}
-	return state.renamed(renamed), nil
+	return state.renamed(renamed, wanted), nil
 }
 
 // renamed returns a state that has, under each new name, all that this one has under the old.
-func (l State) renamed(names map[string]string) State {
-	next := l.clone()
+func (state State) renamed(names map[string]string, rows map[string]roster.Row) State {
+	next := state.clone()
 	for old, name := range names {
-		next.Subs[name], next.Pending[name] = l.Subs[old], l.Pending[old]
-		if password := l.Passwords[old]; password != "" {
+		next.Subs[name], next.Pending[name] = state.Subs[old], state.Pending[old]
+		next.Written[name] = state.Written[old].Respelled(rows[name].Profile)
+		if password := state.Passwords[old]; password != "" {
 			next.Passwords[name] = password
 		}
-		if secret := l.Secrets[old]; secret != "" {
+		if secret := state.Secrets[old]; secret != "" {
 			next.Secrets[name] = secret
 		}
 		next.forget(old)
 	}
-	for _, name := range l.OutOfSync {
+	for _, name := range state.OutOfSync {
 		next.OutOfSync = append(next.OutOfSync, cmp.Or(names[name], name))
 	}
 	slices.Sort(next.OutOfSync)

@@ -2,19 +2,18 @@ package rostersync
 
 import (
 	"maps"
-	"slices"
 
 	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/roster"
 )
 
-// keepsSecret reports whether going from one row to another is sure to leave the
-// user's authenticator, or their lack of one, as it is.
-func (l State) keepsSecret(was, row roster.Row) bool {
-	_, drifted := slices.BinarySearch(l.OutOfSync, row.Username)
-	hasSecret, settled := l.Secrets[row.Username] != "", was.MFA == row.MFA && !drifted
+// keepsSecret reports whether applying a row is sure to leave the user's
+// authenticator, or their lack of one, as it is.
+func (state State) keepsSecret(row roster.Row) bool {
+	hasSecret := state.Secrets[row.Username] != ""
+	settled := state.Written[row.Username].MFA == row.MFA && !state.isOutOfSync(row.Username)
 	switch {
-	case l.Subs[row.Username] == "":
+	case state.Subs[row.Username] == "":
 		return false
 	case row.MFA == profile.FactorTOTP:
 		return hasSecret && settled
@@ -22,15 +21,15 @@ func (l State) keepsSecret(was, row roster.Row) bool {
 	return row.MFA == "" || !hasSecret || settled
 }
 
-// PlanSecrets returns the secrets that a change will leave, with "" for one that
+// PlanSecrets returns the secrets that applying the rows will leave, with "" for one that
 // is not known yet. foreseen is false if it is not even known who will have one.
-func (l State) PlanSecrets(change Change) (secrets map[string]string, foreseen bool) {
-	secrets, before, leaving := map[string]string{}, byName(change.From), maps.Clone(l.Secrets)
-	newcomers := false
-	for _, row := range change.To {
-		secret := l.Secrets[row.Username]
+func (state State) PlanSecrets(rows []roster.Row) (secrets map[string]string, foreseen bool) {
+	secrets, leaving := map[string]string{}, maps.Clone(state.Secrets)
+	hasOtherRows := false
+	for _, row := range rows {
+		secret := state.Secrets[row.Username]
 		delete(leaving, row.Username)
-		switch keeps := l.keepsSecret(before[row.Username], row); {
+		switch keeps := state.keepsSecret(row); {
 		case keeps && secret != "":
 			secrets[row.Username] = secret
 		case keeps:
@@ -39,11 +38,11 @@ func (l State) PlanSecrets(change Change) (secrets map[string]string, foreseen b
 		case secret != "":
 			return nil, false // deleting the authenticator may not be allowed
 		default:
-			newcomers = true
+			hasOtherRows = true
 		}
 	}
 	// A new row may be a leaving one respelled, and bring its secret along.
-	return secrets, !newcomers || len(leaving) == 0
+	return secrets, !hasOtherRows || len(leaving) == 0
 }
 
 // noteSecret returns what records a user's secrets as they come.

@@ -4,13 +4,18 @@ import (
 	"maps"
 	"slices"
 
+	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/roster"
 )
 
-// A State is what is remembered between runs, beside the roster.
+// A State is all that is remembered between runs. It does not depend on the roster's
+// text, which a later release may read differently or refuse. Its maps go by a user's name in the roster.
 type State struct {
-	// Subs holds the users that are ours, by their name in the roster.
+	// Subs holds the users that are ours.
 	Subs map[string]string
+	// Written holds what has been written to each of them, and so is ours to repair or remove.
+	// It lacks a user whose row an earlier release saved in a form that cannot be read.
+	Written map[string]profile.Profile
 	// Passwords holds, where they are unique, those of the rows and of the users in Subs.
 	// A user who has not been finished may not have theirs yet.
 	Passwords map[string]string
@@ -18,7 +23,7 @@ type State struct {
 	Secrets map[string]string
 	// OutOfSync lists, in order, the names that the next apply must see to.
 	OutOfSync []string
-	// Pending holds what a failed run still owes each user.
+	// Pending holds the users whom an apply has left unfinished.
 	Pending map[string]Pending
 	// NamedBy lists the contacts that name a user in place of a UUID, best first.
 	NamedBy []string
@@ -26,40 +31,41 @@ type State struct {
 	NeedsPassword bool
 }
 
-// A Pending is the part of an unfinished change that the new roster does not show.
+// Pending is what an apply has left undone for one user, beyond their attributes and groups.
 type Pending struct {
-	// Attributes and Groups were managed before, and may be due for removal.
-	Attributes map[string]string `json:"attributes,omitempty"`
-	Groups     []string          `json:"groups,omitempty"`
-	Password   bool              `json:"password,omitempty"`
+	// Password says that the password is still to be set.
+	Password bool
 	// HalfMade marks a user whom a failed create could neither finish nor delete.
-	HalfMade bool `json:"half_made,omitempty"`
+	HalfMade bool
+	// Removing marks a user whose row has been removed.
+	Removing bool
 }
 
-// with adds to a pending what an earlier row declared.
-func (d Pending) with(row roster.Row, password bool) Pending {
-	attributes := map[string]string{}
-	maps.Copy(attributes, row.Attributes)
-	maps.Copy(attributes, d.Attributes)
-	groups := slices.Concat(row.Groups, d.Groups)
-	slices.Sort(groups)
-	d.Attributes, d.Groups, d.Password = attributes, slices.Compact(groups), d.Password || password
-	return d
+// clone returns a copy with no name in OutOfSync.
+func (state State) clone() State {
+	return State{
+		Subs: cloneMap(state.Subs), Written: cloneMap(state.Written), Secrets: cloneMap(state.Secrets), Pending: cloneMap(state.Pending),
+		Passwords: maps.Clone(state.Passwords), OutOfSync: []string{}, NamedBy: state.NamedBy,
+	}
 }
 
-func (l State) clone() State {
-	next := State{Subs: make(map[string]string, len(l.Subs)), Pending: map[string]Pending{}, OutOfSync: []string{}, NamedBy: l.NamedBy, Passwords: maps.Clone(l.Passwords)}
-	maps.Copy(next.Subs, l.Subs)
-	maps.Copy(next.Pending, l.Pending)
-	next.Secrets = map[string]string{}
-	maps.Copy(next.Secrets, l.Secrets)
-	return next
+// cloneMap never returns nil.
+func cloneMap[V any](values map[string]V) map[string]V {
+	cloned := make(map[string]V, len(values))
+	maps.Copy(cloned, values)
+	return cloned
 }
 
-func (l State) forget(name string) {
-	delete(l.Subs, name)
-	delete(l.Pending, name)
-	delete(l.Secrets, name)
+func (state State) forget(name string) {
+	delete(state.Subs, name)
+	delete(state.Written, name)
+	delete(state.Pending, name)
+	delete(state.Secrets, name)
+}
+
+func (state State) isOutOfSync(name string) bool {
+	_, found := slices.BinarySearch(state.OutOfSync, name)
+	return found
 }
 
 func byName(rows []roster.Row) map[string]roster.Row {

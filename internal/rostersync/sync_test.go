@@ -51,13 +51,13 @@ func TestEditingOneRowTouchesOneUser(t *testing.T) {
 	t.Parallel()
 	p := Start(t, emulator.Options{}).Default()
 	s, before := syncerFor(t, p), numbered(t, 40, "admins")
-	state := Must(s.Apply(t.Context(), Change{To: before}, State{}))(t).State
+	state := Must(s.Apply(t.Context(), Change{Rows: before}, State{}))(t).State
 
 	after := numbered(t, 39, "admins")
 	after[7].Attributes["name"] = "Seven"
 	slices.Reverse(after)
 	calls := p.CallsDuring(func() {
-		state = Must(syncerFor(t, p).Apply(t.Context(), Change{From: before, To: after}, state))(t).State
+		state = Must(syncerFor(t, p).Apply(t.Context(), Change{Rows: after}, state))(t).State
 	})
 	Equal(t, calls, map[string]int{
 		"DescribeUserPool": 1, "ListUsersInGroup": 1, "AdminGetUser": 2, "AdminListGroupsForUser": 1, "AdminUpdateUserAttributes": 1, "AdminDeleteUser": 1,
@@ -69,7 +69,7 @@ func TestALaggingListIsNotBelieved(t *testing.T) {
 	t.Parallel()
 	p := Start(t, emulator.Options{}).Default()
 	s, rows := syncerFor(t, p), numbered(t, 3, "admins")
-	state := Must(s.Apply(t.Context(), Change{To: rows}, State{}))(t).State
+	state := Must(s.Apply(t.Context(), Change{Rows: rows}, State{}))(t).State
 	p.Intercept(func(w http.ResponseWriter, r *Request, next http.Handler) {
 		switch {
 		case r.Operation == "ListUsers" && !strings.Contains(r.Payload, "PaginationToken"):
@@ -83,7 +83,7 @@ func TestALaggingListIsNotBelieved(t *testing.T) {
 			next.ServeHTTP(w, r.Request)
 		}
 	})
-	calls := p.CallsDuring(func() { Equal(t, Must(s.Refresh(t.Context(), rows, state))(t), state) })
+	calls := p.CallsDuring(func() { Equal(t, Must(s.Refresh(t.Context(), state))(t), state) })
 	Equal(t, calls["AdminGetUser"], 2) // the stale user and the missing one
 }
 
@@ -91,11 +91,11 @@ func TestAUserWhoseEmailNameChangedIsStillOurs(t *testing.T) {
 	t.Parallel()
 	p := Start(t, emulator.Options{}).NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, UsernameAttributes: []types.UsernameAttributeType{"email"}})
 	s, rows := syncerFor(t, p), numbered(t, 1, "")
-	state := Must(s.Apply(t.Context(), Change{To: rows}, State{}))(t).State
+	state := Must(s.Apply(t.Context(), Change{Rows: rows}, State{}))(t).State
 	p.OK(p.Update("u0@example.com", "email", "moved@example.com"))
-	state = Must(s.Refresh(t.Context(), rows, state))(t)
+	state = Must(s.Refresh(t.Context(), state))(t)
 	Equal(t, state.OutOfSync, []string{"u0@example.com"})
-	p.OK(s.Apply(t.Context(), Change{From: rows, To: rows}, state))
+	p.OK(s.Apply(t.Context(), Change{Rows: rows}, state))
 	Equal(t, p.Names(`email = "u0@example.com"`), []string{state.Subs["u0@example.com"]})
 }
 
@@ -112,7 +112,7 @@ func TestAFailureThatAllWouldShareStopsTheRun(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			p := Start(t, emulator.Options{DailyEmailLimit: 5}).Default()
 			c.setUp(p)
-			result, err := syncerFor(t, p).Apply(t.Context(), Change{To: numbered(t, 200, "")}, State{})
+			result, err := syncerFor(t, p).Apply(t.Context(), Change{Rows: numbered(t, 200, "")}, State{})
 			Fails(t, err, "stopped early")
 			failures, _ := errors.AsType[*Failures](err)
 			Equal(t, []int{len(failures.Groups), len(result.Subs), len(p.Names("")), len(result.OutOfSync)}, []int{1, c.made, c.made, 200 - c.made})
@@ -132,7 +132,7 @@ func TestAnInterruptRecordsExactlyWhoWasMade(t *testing.T) {
 			once.Do(interrupt)
 		}
 	})
-	result, err := syncerFor(t, p).Apply(ctx, Change{To: numbered(t, 200, "admins")}, State{})
+	result, err := syncerFor(t, p).Apply(ctx, Change{Rows: numbered(t, 200, "admins")}, State{})
 	Fails(t, err, "stopped early")
 	Equal(t, p.Names(""), slices.Sorted(maps.Keys(result.Subs)))
 }
@@ -141,7 +141,7 @@ func TestSeedingUnderQuotasStopsRunningIntoThem(t *testing.T) {
 	t.Parallel()
 	const users = 120
 	p := Start(t, emulator.Options{Quotas: true}).Default()
-	Equal(t, len(Must(syncerFor(t, p).Apply(t.Context(), Change{To: numbered(t, users, "")}, State{}))(t).Subs), users)
+	Equal(t, len(Must(syncerFor(t, p).Apply(t.Context(), Change{Rows: numbered(t, users, "")}, State{}))(t).Subs), users)
 	// Each worker may be throttled as the pacing starts. Retries alone would go on being throttled.
 	calls := p.Calls()
 	if throttled := calls["SignUp"] + calls["ConfirmSignUp"] - 2*users; throttled > 2*workers {
