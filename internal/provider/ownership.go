@@ -47,7 +47,7 @@ func ownerOf(ctx context.Context, private privateState, diags *diag.Diagnostics)
 
 // clearPlanKeys keeps what one plan has noted for its own apply out of the saved state.
 func clearPlanKeys(ctx context.Context, private privateState, diags *diag.Diagnostics) {
-	for _, key := range []string{firstPlanKey, replacedKey} {
+	for _, key := range []string{firstPlanKey, replacedKey, plannedFileKey} {
 		writePrivate(ctx, private, key, nil, diags)
 	}
 }

@@ -145,6 +145,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	diags.Append(req.State.Get(ctx, &state)...)
 	ctx, cancel := withTimeout(ctx, state.Timeouts.Delete, rosterTimeout, diags)
 	defer cancel()
+	checkPlannedFile(ctx, req.Private, diags)
 	template := forApply(ctx, state.spec(r.conn), resp.Private, diags)
 	prior, syncer := state.syncState(ctx, req.Private, diags), r.syncer(ctx, &state, template, diags)
 	if diags.HasError() {

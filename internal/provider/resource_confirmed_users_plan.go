@@ -47,6 +47,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	diags.Append(req.Config.Get(ctx, &config)...)
 	diags.Append(req.Plan.Get(ctx, &plan)...)
+	if prior == nil && known(plan.RosterFile) && plan.knowsOptions() {
+		notePlannedFile(ctx, plan.RosterFile.ValueString(), resp.Private, diags)
+	}
 	rows, readable, err := plan.readRoster(&config, diags)
 	switch unchanged := req.Plan.Raw.Equal(req.State.Raw) && plan.Roster.Equal(state.Roster) && len(users.OutOfSync) == 0; {
 	case err != nil && unchanged:
@@ -120,7 +123,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 
 // readRoster checks the planned roster, and reports whether it is known yet.
 func (m *rosterModel) readRoster(config *rosterModel, diags *diag.Diagnostics) (rows []roster.Row, readable bool, err error) {
-	if !config.RosterFile.IsNull() {
+	if config.takesTextFromFile() {
 		err = m.readFile(diags)
 	}
 	if err != nil || !known(m.Roster) || !m.knowsOptions() {

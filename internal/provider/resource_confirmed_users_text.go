@@ -65,6 +65,10 @@ func (m *rosterModel) refuse(err error, advice string, diags *diag.Diagnostics) 
 	}
 }
 
+// takesTextFromFile reports whether a configuration's roster is to be read from roster_file.
+// Under ignore_changes, Terraform puts the stored text in the configuration, and that text stands.
+func (m *rosterModel) takesTextFromFile() bool { return m.Roster.IsNull() && !m.RosterFile.IsNull() }
+
 // readFile puts the text of roster_file in the plan, even if the text is not a valid roster.
 func (m *rosterModel) readFile(diags *diag.Diagnostics) error {
 	m.Roster = types.StringUnknown()
