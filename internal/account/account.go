@@ -20,6 +20,11 @@ type Manager struct {
 	owners  *ownership.Registry
 	locks   *ownership.Locks
 
+	// firstSeen serves the two checks that every new user needs, and that would otherwise cost a
+	// call for each resource. A client never leaves its pool, and the other check only warns.
+	firstSeen *poolsettings.Reader
+
+	// The rest is what one request has learned, since a pool may change between two requests.
 	settings *poolsettings.Reader
 	// unwritable holds each clientAttribute that a SignUp has had to do without.
 	unwritable *sync.Map
@@ -27,8 +32,17 @@ type Manager struct {
 
 // NewManager returns a Manager that records in owners whose users it writes.
 func NewManager(client *cognito.Client, codes codesource.Finder, owners *ownership.Registry) *Manager {
-	return &Manager{
+	m := &Manager{
 		client: client, codes: codes, signIns: authclient.NewEndpoint(client, codes), owners: owners, locks: &ownership.Locks{},
-		settings: poolsettings.NewReader(client), unwritable: &sync.Map{},
+		firstSeen: poolsettings.NewReader(client),
 	}
+	return m.ForRequest()
+}
+
+// ForRequest returns a Manager that shares this one's locks and owners, and reads the
+// pools' settings afresh. One provider process may serve many runs of terraform test.
+func (m *Manager) ForRequest() *Manager {
+	fresh := *m
+	fresh.settings, fresh.unwritable = poolsettings.NewReader(m.client), &sync.Map{}
+	return &fresh
 }

@@ -100,7 +100,7 @@ func (m mfaSetter) lacksFactor(ctx context.Context, u *User) bool {
 	case (m.MFA != "" && m.MFA != profile.NoFactor) || len(u.factors) > 0:
 		return false
 	}
-	pool, _ := m.settings.Pool(ctx, m.PoolID) // what cannot be seen gets no warning
+	pool, _ := m.firstSeen.Pool(ctx, m.PoolID) // what cannot be seen gets no warning
 	return pool.RequiresMFA()
 }
 

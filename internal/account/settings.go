@@ -12,7 +12,7 @@ func (op *operation) checkClient(ctx context.Context) error {
 	if op.SelfService || op.Method == ByAdminCreate {
 		return nil
 	}
-	_, err := op.settings.Client(ctx, op.PoolID, op.ClientID)
+	_, err := op.firstSeen.Client(ctx, op.PoolID, op.ClientID)
 	return err
 }
 

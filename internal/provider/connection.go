@@ -44,6 +44,7 @@ func connectionFrom(data any) *connection {
 	return conn
 }
 
+// accounts returns a Manager for one request from Terraform.
 func (c *connection) accounts(ctx context.Context) (*account.Manager, error) {
 	if c == nil {
 		return nil, errUnconfigured
@@ -53,7 +54,10 @@ func (c *connection) accounts(ctx context.Context) (*account.Manager, error) {
 			c.manager = account.NewManager(c.client, c.codes, c.owners)
 		}
 	})
-	return c.manager, c.openErr
+	if c.openErr != nil {
+		return nil, c.openErr
+	}
+	return c.manager.ForRequest(), nil
 }
 
 // accountsFor is accounts, with its error as a diagnostic.
