@@ -13,7 +13,7 @@ import (
 )
 
 // enrol sees to it that the user has an authenticator whose secret we know. Only
-// the user can signUpOrCreate one, so it signs in as them.
+// the user can register one, so it signs in as them.
 func (m mfaSetter) enrol(ctx context.Context, u *User) error {
 	if m.Password == "" {
 		return ErrNoPassword

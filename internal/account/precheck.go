@@ -35,7 +35,7 @@ func (m *Manager) NewPrechecker() *Prechecker {
 // Work says what is to be done for a user, beyond their attributes and groups.
 type Work struct{ Create, SetPassword, SetFactor bool }
 
-// Check returns the refusals that the work would handleExisting. Its error is one that keeps it from looking.
+// Check returns the refusals that the work would meet. Its error is one that keeps it from looking.
 func (v *Prechecker) Check(ctx context.Context, spec Spec, work Work) (refusals []error, err error) {
 	op, err := v.newOperation(spec)
 	if err != nil {

@@ -80,8 +80,8 @@ func (c *creation) findAfterFailure(ctx context.Context, failure error) (u *User
 }
 
 // matchesSignUp reports whether a user came to be after the name was seen to be
-// vacant, with what we sent. Self-service can see neither, and what protects a
-// newcomer there is that only a code sent to our own address confirms them.
+// vacant, with what we sent. Self-service can see neither, and what protects somebody
+// else's user there is that only a code sent to our own address confirms them.
 func (c *creation) matchesSignUp(u *User, sent map[string]string) bool {
 	if c.SelfService {
 		return true

@@ -24,8 +24,8 @@ type Identity struct {
 	Sub string
 	// PoolID is empty where self-service could not learn it.
 	PoolID string
-	// MayBeUnconfirmed is set while the user is not known to be confirmed. Else,
-	// in self-service, an unconfirmed user of the name is a newcomer.
+	// MayBeUnconfirmed is set while the user is not known to be confirmed. Without it,
+	// self-service takes an unconfirmed user of the name for somebody else.
 	MayBeUnconfirmed bool
 }
 
