@@ -121,7 +121,7 @@ func explainSelfRead(err error) error {
 		cognito.Is(err, cognito.NotCognito) && (status == http.StatusNotFound || status == http.StatusMethodNotAllowed || status == http.StatusBadRequest):
 		return fmt.Errorf("%w: %w", ErrUnobservable, err)
 	case cognito.Is(err, cognito.UserUnconfirmed):
-		// A confirmed user never becomes unconfirmed, so this is a newcomer.
+		// A confirmed user never becomes unconfirmed, so somebody else has signed up with the name.
 		return fmt.Errorf("%w: %w", ErrGone, err)
 	}
 	return asGone(err)

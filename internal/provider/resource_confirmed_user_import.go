@@ -19,9 +19,9 @@ import (
 	"terraform-provider-cognito/internal/profile"
 )
 
-// A newcomer is what is known of a user who enters the state without a create.
+// An importedUser is what is known of a user who enters the state without a create.
 // The tags are aws_cognito_user's.
-type newcomer struct {
+type importedUser struct {
 	UserPoolID string `json:"user_pool_id"`
 	Username   string `json:"username"`
 	Sub        string `json:"sub"`
@@ -29,10 +29,10 @@ type newcomer struct {
 }
 
 // save writes a state that the next Read fills in.
-func (n newcomer) save(ctx context.Context, state *tfsdk.State, diags *diag.Diagnostics) {
+func (u importedUser) save(ctx context.Context, state *tfsdk.State, diags *diag.Diagnostics) {
 	for name, value := range map[string]string{
-		"id": n.UserPoolID + "/" + n.Username, "user_pool_id": n.UserPoolID, "username": n.Username,
-		"sub": n.Sub, "password": n.Password, "on_destroy": string(account.Delete),
+		"id": u.UserPoolID + "/" + u.Username, "user_pool_id": u.UserPoolID, "username": u.Username,
+		"sub": u.Sub, "password": u.Password, "on_destroy": string(account.Delete),
 	} {
 		diags.Append(state.SetAttribute(ctx, path.Root(name), stringOrNull(value))...)
 	}
@@ -51,7 +51,7 @@ func (r *userResource) ImportState(ctx context.Context, req resource.ImportState
 		resp.Diagnostics.AddError("Not possible in self-service",
 			"An import has no password to sign in with. Set adopt_existing = true, with the user's current password, and apply.")
 	default:
-		newcomer{UserPoolID: poolID, Username: username}.save(ctx, &resp.State, &resp.Diagnostics)
+		importedUser{UserPoolID: poolID, Username: username}.save(ctx, &resp.State, &resp.Diagnostics)
 	}
 }
 
@@ -62,7 +62,7 @@ func (r *userResource) MoveState(context.Context) []resource.StateMover {
 		if req.SourceTypeName != "aws_cognito_user" || !strings.HasSuffix(req.SourceProviderAddress, "/hashicorp/aws") {
 			return
 		}
-		var source newcomer
+		var source importedUser
 		if req.SourceRawState == nil || json.Unmarshal(req.SourceRawState.JSON, &source) != nil || source.UserPoolID == "" || source.Username == "" {
 			resp.Diagnostics.AddError("Cannot move aws_cognito_user",
 				"Its state has no user_pool_id or username. Remove it with a removed block, and import the user as <user_pool_id>/<username>.")
