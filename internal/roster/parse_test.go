@@ -151,3 +151,19 @@ func TestWhateverAWriterWritesReadsBack(t *testing.T) {
 		}
 	})
 }
+
+func TestAStoredRosterKeepsTheValuesThatAreRefusedToday(t *testing.T) {
+	t.Parallel()
+	for _, text := range []string{
+		"username,email\nann,ann@example.com;\nbob,bob@example.com\n",
+		`[{"username":"ann","email":"ann@example.com;"},{"username":"bob","email":"bob@example.com"}]`,
+	} {
+		_, err := Parse(text)
+		Fails(t, err, "email")
+		var got []string
+		for _, row := range (Options{}).ParseStored(text) {
+			got = append(got, row.Username, row.Attributes["email"])
+		}
+		Equal(t, got, []string{"ann", "ann@example.com;", "bob", "bob@example.com"})
+	}
+}
