@@ -11,21 +11,7 @@ import (
 // brought a feature that the test needs. make compat prints the test's name and the reason.
 func SkipBelow(t *testing.T, version, feature string) {
 	t.Helper()
-	if cli := release(t); cli.IsBelow(version) {
+	if cli := emulatortest.Must(tfcli.Identify(t.Context(), Tools.CLI))(t); cli.IsBelow(version) {
 		t.Skipf("This test cannot run on %s, because it needs %s from version %s.", cli, feature, version)
 	}
-}
-
-// SkipOnOpenTofu skips a test that OpenTofu cannot run. The reason follows the
-// word "because". make compat prints the test's name and the reason.
-func SkipOnOpenTofu(t *testing.T, reason string) {
-	t.Helper()
-	if cli := release(t); cli.Product == tfcli.OpenTofu {
-		t.Skipf("This test cannot run on %s, because %s.", cli, reason)
-	}
-}
-
-func release(t *testing.T) tfcli.Release {
-	t.Helper()
-	return emulatortest.Must(tfcli.Identify(t.Context(), Tools.CLI))(t)
 }
