@@ -212,6 +212,20 @@ func TestAPlanWarnsOfATaintedRosterWhoseUserHasMovedOn(t *testing.T) {
 	Contains(t, w.Do("plan"), "Cognito user is in the state twice", "If one of them is tainted")
 }
 
+// The docs list this as a limit: without a refresh, nothing tells the provider whom a tainted object has.
+func TestWithoutARefreshATaintedRosterDestroysAUserWhoHasMovedOn(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(rosterOf(c, "from", "", "ann"))
+	w.Do("apply", "-auto-approve")
+	w.Do("taint", "cognito_confirmed_users.from")
+	w.Configure(rosterOf(c, "from", "", "bob")+rosterOf(c, "to", adopting, "ann")).Do("apply", "-auto-approve", "-target", "cognito_confirmed_users.to")
+	w.Do("apply", "-auto-approve", "-refresh=false")
+	Equal(t, c.Names(""), []string{"bob"})
+
+	w.Apply()
+	Equal(t, c.Names(""), []string{"ann", "bob"})
+}
+
 func TestAUserMovesByARemovedBlockAndAnImport(t *testing.T) {
 	c := acctest.New(t)
 	w := c.Attached().Configure(rosterOf(c, "test", "", "ann"))

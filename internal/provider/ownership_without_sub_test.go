@@ -90,3 +90,19 @@ func TestAUserWithNoSubIsToldFromANamesakeOnceThePoolIsKnown(t *testing.T) {
 	w.Configure(namesake).Apply()
 	Equal(t, []bool{c.Has("ann"), elsewhere.Has("ann")}, []bool{false, true})
 }
+
+func TestAReplacementIsToldFromItsNamesakeInAnotherPool(t *testing.T) {
+	c := acctest.New(t)
+	pools, config := map[string]*Pool{}, ""
+	for _, label := range []string{"one", "two"} {
+		c.Pool = c.NewMFAPool("OPTIONAL", "totp")
+		pools[label] = c.Pool
+		config += strings.Replace(c.SelfServiceBlock(ann+withPassword+withTOTP+adopting), `"test"`, `"`+label+`"`, 1)
+	}
+	w := travelling(c).Configure(config)
+	w.Do("apply", "-auto-approve")
+	one, two := pools["one"].User("ann").Sub, pools["two"].User("ann").Sub
+
+	Lacks(t, w.Apply("-replace", "cognito_confirmed_user.one"), "Warning")
+	Equal(t, []bool{pools["one"].User("ann").Sub == one, pools["two"].User("ann").Sub == two}, []bool{false, true})
+}
