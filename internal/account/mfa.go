@@ -85,7 +85,7 @@ func (m mfaSetter) convergeMFA(ctx context.Context, u *User, change Change) erro
 	}
 	// A pool that requires MFA goes on asking for an authenticator that is only turned off.
 	if m.MFA != profile.FactorTOTP && m.TOTPSecret != "" && !m.SelfService && !change.KeepSecret {
-		if err := (admin{m.operation}).deleteToken(ctx, u); !cognito.Is(err, cognito.AccessDenied, cognito.NotServed, cognito.NotCognito) {
+		if err := admin(m).deleteToken(ctx, u); !cognito.Is(err, cognito.AccessDenied, cognito.NotServed, cognito.NotCognito) {
 			return err
 		}
 	}

@@ -46,7 +46,7 @@ func (a admin) signInToEnrol(ctx context.Context, u *User) (authclient.Step, err
 		if err != nil || len(u.factors) == 0 {
 			return s, err
 		}
-		if err := (mfaSetter{a.operation}).prefer(ctx, u, profile.NoFactor); err != nil {
+		if err := mfaSetter(a).prefer(ctx, u, profile.NoFactor); err != nil {
 			return s, err
 		}
 		return a.auth.SendPassword(ctx, name, a.Password)

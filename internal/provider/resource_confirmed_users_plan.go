@@ -93,20 +93,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		config.requireCodes(ctx, r.conn, diags)
 	}
 	config.warnOfKeptPassword(&state.signUpArguments, diags)
-	plan.Password, plan.Passwords = config.plannedPassword(prior), types.MapNull(types.StringType)
-	switch sharesNone := plan.Password.IsNull() && config.PasswordWO.IsNull() && !plan.Passwordless.ValueBool(); {
-	case plan.UniquePasswords.IsUnknown():
-		if plan.Passwords = types.MapUnknown(types.StringType); config.Password.IsNull() {
-			plan.Password = types.StringUnknown()
-		}
-	case plan.UniquePasswords.ValueBool():
-		plan.Password, plan.Passwords = config.Password, planByName(rows, readable, users.Passwords)
-	case sharesNone && state.UniquePasswords.ValueBool():
-		plan.Password = types.StringUnknown()
-	case sharesNone && (creates || users.NeedsPassword || !readable):
-		plan.Password = types.StringUnknown()
-		diags.AddWarning("Roster has no password", "password_wo has been removed, and a new or invited user needs a password. "+
-			"The users share one, so one will be generated and set on all of them. To keep theirs, set password or password_wo again.")
+	plan.planPasswords(&config, prior, state.UniquePasswords.ValueBool(), creates || users.NeedsPassword || !readable, diags)
+	if plan.UniquePasswords.ValueBool() {
+		plan.Passwords = planByName(rows, readable, users.Passwords)
 	}
 	diags.Append(resp.Plan.Set(ctx, &plan)...)
 	if (plan.continues() || plan.OnFailure.IsUnknown()) && !resp.Plan.Raw.Equal(req.State.Raw) {
@@ -118,6 +107,25 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 			plan.TOTPSecrets = types.MapUnknown(types.StringType)
 		}
 		diags.Append(resp.Plan.Set(ctx, &plan)...)
+	}
+}
+
+// planPasswords plans the password that the users share, and leaves passwords null unless that cannot be known yet.
+func (m *rosterModel) planPasswords(config *rosterModel, prior *signUpArguments, wereUnique, someoneNeedsOne bool, diags *diag.Diagnostics) {
+	m.Password, m.Passwords = config.plannedPassword(prior), types.MapNull(types.StringType)
+	switch sharesNone := m.Password.IsNull() && config.PasswordWO.IsNull() && !m.Passwordless.ValueBool(); {
+	case m.UniquePasswords.IsUnknown():
+		if m.Passwords = types.MapUnknown(types.StringType); config.Password.IsNull() {
+			m.Password = types.StringUnknown()
+		}
+	case m.UniquePasswords.ValueBool():
+		m.Password = config.Password
+	case sharesNone && wereUnique:
+		m.Password = types.StringUnknown()
+	case sharesNone && someoneNeedsOne:
+		m.Password = types.StringUnknown()
+		diags.AddWarning("Roster has no password", "password_wo has been removed, and a new or invited user needs a password. "+
+			"The users share one, so one will be generated and set on all of them. To keep theirs, set password or password_wo again.")
 	}
 }
 
