@@ -51,11 +51,23 @@ linters:
           deny:
             - { pkg: github.com/aws/, desc: the provider reaches Cognito through account }
         core:
-          files: ["**/internal/account/**", "**/internal/roster/**", "**/internal/workbook/**", "**/internal/mailcode/**", "**/internal/cognito/**", "**/internal/codesource/**", "!$test"]
+          files:
+            - "**/internal/{account,authclient,codesource,cognito,mailcode,ownership,poolsettings,profile,roster,rostersync,workbook}/**"
+            - "!$test"
           deny:
             - { pkg: github.com/hashicorp/terraform, desc: only the provider knows of Terraform }
             - { pkg: terraform-provider-cognito/internal/provider, desc: values travel from the provider downwards }
             - { pkg: terraform-provider-cognito/internal/emulator, desc: the emulator is reached over HTTP as AWS is }
+        no-sdk:
+          files: ["**/internal/{ownership,profile,roster}/**", "!$test"]
+          list-mode: lax
+          deny:
+            - { pkg: github.com/aws/, desc: these packages make no calls }
+            - { pkg: terraform-provider-cognito/, desc: these packages make no calls }
+          allow:
+            - terraform-provider-cognito/internal/profile
+            - terraform-provider-cognito/internal/textfile
+            - terraform-provider-cognito/internal/workbook
         leaves:
           files: ["**/internal/secrethash/**", "**/internal/srp/**", "**/internal/textfile/**"]
           deny:
@@ -66,6 +78,9 @@ linters:
             - { pkg: github.com/hashicorp/terraform, desc: the emulator knows nothing of Terraform }
             - { pkg: terraform-provider-cognito/internal/provider, desc: the emulator must not agree with the provider by sharing its code }
             - { pkg: terraform-provider-cognito/internal/account, desc: the emulator must not agree with the provider by sharing its code }
+            - { pkg: terraform-provider-cognito/internal/authclient, desc: the emulator must not agree with the provider by sharing its code }
+            - { pkg: terraform-provider-cognito/internal/poolsettings, desc: the emulator must not agree with the provider by sharing its code }
+            - { pkg: terraform-provider-cognito/internal/profile, desc: the emulator must not agree with the provider by sharing its code }
             - { pkg: terraform-provider-cognito/internal/roster, desc: the emulator must not agree with the provider by sharing its code }
             - { pkg: terraform-provider-cognito/internal/cognito, desc: the emulator must not agree with the provider by sharing its code }
         # The emulator's packages, in order. Each may import only those that it lists.
