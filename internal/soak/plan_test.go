@@ -74,7 +74,7 @@ func withoutErrors(flat, prefix string) string {
 }
 
 func (m *model) checkNoProviderBug(o applyResult, flat string) {
-	for _, text := range []string{"panic", "bug in the provider", "error in the provider", "inconsistent"} {
+	for _, text := range []string{"panic", "bug in the provider", "error in the provider", "Error: Provider produced"} {
 		if strings.Contains(flat, text) {
 			m.fail(o, "Terraform says %q", text)
 		}
