@@ -50,7 +50,7 @@ var rules = map[[2]Intent]rule{
 	{Import, Refreshed}:       {atPlan: InStateTwice},
 	{Adopt, Keep}:             {atPlan: AdoptsKept, atApply: ErrOwned},
 	{Destroy, Keep}:           {atPlan: DestroysKept, atApply: ErrOwned},
-	{Destroy, Import}:         {atPlan: DestroysKept, atApply: ErrOwned},
+	{Destroy, Import}:         {atPlan: DestroysKept},
 	{Destroy, Create}:         {atPlan: Moves},
 	{Destroy, Adopt}:          {atPlan: Moves},
 	{Destroy, FailedToCreate}: {atApply: ErrWanted},

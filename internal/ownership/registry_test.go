@@ -108,7 +108,7 @@ func TestWhatStopsAnApply(t *testing.T) {
 		"another keeps the user":           {claim(Keep, ann), ErrOwned, ErrOwned},
 		"another may keep the user":        {claim(Keep, annOfNoKnownPool), ErrMayBeOwned, ErrMayBeOwned},
 		"another keeps a namesake":         {claim(Keep, annOfAnotherPool), nil, nil},
-		"another imports the user":         {claim(Import, ann), nil, ErrOwned},
+		"an import is only planned":        {claim(Import, ann), nil, nil},
 		"another has only been refreshed":  {claim(Refreshed, ann), nil, nil},
 		"another destroys the user":        {claim(Destroy, ann), nil, nil},
 		"another asks for the name":        {claim(Create, newAnn), nil, nil},
