@@ -252,6 +252,27 @@ func TestAPlanWarnsOfWhatAMoveWillNotDo(t *testing.T) {
 	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")).Do("plan"), "1 user (ann)", "keeps the groups and attributes")
 }
 
+// Terraform drops the warnings of a replacement's second plan, so these must come of the first.
+func TestAPlanWarnsOfUsersWhoPassBetweenReplacements(t *testing.T) {
+	c := acctest.New(t)
+	here, there := c.Pool, c.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail})
+	singles := func(first, second string) string {
+		c.Pool = here
+		return c.NamedBlock("a", byAdmin+fmt.Sprintf("username = %q", first)) + c.NamedBlock("b", byAdmin+fmt.Sprintf("username = %q", second))
+	}
+	roster := func(label string, pool *Pool, name string) string {
+		c.Pool = pool
+		return rosterOf(c, label, "", name)
+	}
+	w := c.Attached().Configure(singles("ann", "bob") + roster("a", here, "cat") + roster("b", there, "cat"))
+	w.Do("apply", "-auto-approve")
+
+	w.Configure(singles("bob", "ann") + roster("a", here, "cat") + roster("b", there, "cat"))
+	Contains(t, w.Do("plan", "-parallelism=1"), "Cognito user passes to another resource", "(ann, bob)")
+	w.Configure(singles("ann", "bob") + roster("a", there, "cat") + roster("b", here, "cat"))
+	Contains(t, w.Do("plan", "-parallelism=1"), "Cognito user passes to another resource", "(cat")
+}
+
 func TestAReplacementThatFailsDoesNotLoseTheGeneratedPassword(t *testing.T) {
 	c := acctest.New(t)
 	config := func(names string) string {

@@ -49,8 +49,13 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	switch {
 	case creating:
 		spec, claims = config.spec(r.conn), r.planCreate(ctx, &config, resp)
-	case destroying, !r.planUpdate(ctx, &config, &state, req, resp):
+	case destroying:
 		claims = spec.DestroyClaims(state.identity())
+	case !r.planUpdate(ctx, &config, &state, req, resp):
+		// Terraform drops the warnings of a replacement's second plan, so this one asks for the new name too.
+		if claims = spec.DestroyClaims(state.identity()); known(config.Username) && config.knowsLogin(r.conn) {
+			claims = append(claims, new(config.spec(r.conn)).Claim(ownership.Create, account.Identity{}))
+		}
 	case state.imported():
 		claims = state.claim(ownership.Import)
 	default:

@@ -71,11 +71,14 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	accounts, err := r.conn.accounts(ctx) // the apply will report an error
 	syncer := &rostersync.Syncer{Accounts: accounts, Template: plan.spec(r.conn)}
 	var claims []ownership.Claim
-	switch {
+	switch knowsUsers := readable && known(plan.UserPoolID) && err == nil; {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
 		config.refuseOldClient(prior, before.PoolID, r.conn, diags)
-		claims = (&rostersync.Syncer{Template: before}).Claims(nil, users)
-	case readable && known(plan.UserPoolID) && err == nil:
+		// Terraform drops the warnings of a replacement's second plan, so this one asks for the new names too.
+		if claims = (&rostersync.Syncer{Template: before}).Claims(nil, users); knowsUsers {
+			claims = append(claims, syncer.Claims(rows, rostersync.State{})...)
+		}
+	case knowsUsers:
 		claims = syncer.Claims(rows, users)
 	default:
 		claims = syncer.StateClaims(ownership.Refreshed, users)
