@@ -54,7 +54,8 @@ var adviceByError = []struct {
 	{account.ErrExists, adviceOnExisting},
 	{account.ErrAlias, advice{"username", "That user has not been touched. Choose another username, or name that user by its own."}},
 	{ownership.ErrOwned, advice{"username", "Declare each user once. To move a user, remove it from one resource " +
-		"and add it to the other, with adopt_existing = true, in the same apply."}},
+		"and add it to the other, with adopt_existing = true, in the same apply. " +
+		"In terraform test, a user whom a setup module or another state has made can be imported, but not adopted."}},
 	{account.ErrNameInHash, advice{"secret_hash", "Set client_secret in place of secret_hash, or set user_pool_id so that the admin API is used. " +
 		"If the refresh is what fails, apply that with -refresh=false; or, if the user is gone, remove it with terraform state rm."}},
 	{account.ErrOtherPool, advice{"client_id", "Give a client of that pool, or change user_pool_id too."}},
@@ -79,7 +80,7 @@ var adviceByError = []struct {
 		"EMAIL_OTP or SMS_OTP among the pool's first factors, and a user who has that contact and no MFA."}},
 	{authclient.ErrChallenge, advice{"password", "A temporary password or a custom challenge cannot be answered. " +
 		"Give the user a lasting password, or manage it through the admin API by setting user_pool_id."}},
-	{errUnconfigured, advice{"", "Create what the provider block refers to first, with -target, and then run the command again."}},
+	{errUnconfigured, advice{"", "Correct any error in the provider block. If it has none, create what it refers to first, with -target."}},
 }
 
 var adviceByCause = map[cognito.Cause]advice{

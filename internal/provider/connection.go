@@ -17,7 +17,7 @@ import (
 // planProbeTimeout is how long a plan waits to learn whether the endpoint is the emulator.
 const planProbeTimeout = 2 * time.Second
 
-var errUnconfigured = errors.New("the provider's configuration depends on values that are not known yet")
+var errUnconfigured = errors.New("the provider is not configured: its block has an error, or depends on values that are not known yet")
 
 // A connection is what a configured provider shares with its resources. It is
 // nil while the provider's configuration is unknown. The AWS environment is
