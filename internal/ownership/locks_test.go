@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"sync"
 	"testing"
+	"time"
 )
 
 // isFree tries a lock with a context that has ended, so that it never waits.
@@ -52,7 +53,6 @@ func TestWhomALockKeepsOut(t *testing.T) {
 	}
 }
 
-// The race detector reports the counter if two operations ever hold one user.
 func TestOperationsOnOneUserTakeTurns(t *testing.T) {
 	t.Parallel()
 	const operations = 60
@@ -66,7 +66,9 @@ func TestOperationsOnOneUserTakeTurns(t *testing.T) {
 				return
 			}
 			defer lock.Unlock()
-			done++
+			before := done
+			time.Sleep(time.Millisecond) // Another holder would now count from the same number.
+			done = before + 1
 		})
 	}
 	all.Wait()
