@@ -113,6 +113,8 @@ func (c *creation) handleExisting(ctx context.Context, u *User, refusal error) (
 		return u, nil
 	case c.SelfService && c.TOTPSecret != "":
 		return u, fmt.Errorf("adopting the existing user: %w\n\nThe user has been enrolled, so it is in the state with its secret, to be retained", err)
+	case !c.SelfService && (u.PasswordSet || cognito.Details(err).MayHaveWorked):
+		return nil, fmt.Errorf("adopting the existing user: %w\n\nThe user may already have the new password, so if this apply had -replace, give the next one that too", err)
 	default:
 		return nil, fmt.Errorf("adopting the existing user: %w", err)
 	}

@@ -273,6 +273,20 @@ func TestAPlanWarnsOfUsersWhoPassBetweenReplacements(t *testing.T) {
 	Contains(t, w.Do("plan", "-parallelism=1"), "Cognito user passes to another resource", "(cat")
 }
 
+// Terraform puts the old object back, and no refresh can see that its password is no longer the user's.
+func TestAReplacementWhoseAdoptionFailsLateSaysToRepeatIt(t *testing.T) {
+	c := acctest.New(t)
+	w := travelling(c).Configure(c.Block(ann+withTOTP+adopting) + createdFirst(user))
+	w.Do("apply", "-auto-approve")
+	c.Inject(Fault{Operation: "AssociateSoftwareToken", Error: "ForbiddenException"})
+	_, err := w.Run(t.Context(), "apply", "-auto-approve", "-replace", user)
+	Fails(t, err, "may already have the new password", "-replace")
+
+	w.Apply("-replace", user)
+	held := w.Only().Attributes
+	Equal(t, c.SignInWithTOTP("ann", held.Password, held.TOTPSecret), nil)
+}
+
 func TestAReplacementThatFailsDoesNotLoseTheGeneratedPassword(t *testing.T) {
 	c := acctest.New(t)
 	config := func(names string) string {

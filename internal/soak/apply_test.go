@@ -3,6 +3,7 @@ package soak
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -52,6 +53,11 @@ func plansToDestroy(output, address string) bool {
 
 // apply applies the configuration, and checks the promises.
 func (m *model) apply(options applyOptions) applyResult {
+	for _, address := range m.unfinishedReplacements {
+		if m.blockAt(address) != nil && !slices.Contains(options.replace, address) {
+			options.replace = append(options.replace, address)
+		}
+	}
 	o := applyResult{applyOptions: options, before: m.takeSnapshot(), destroyLimit: m.destroyLimit}
 	output, err := m.planAndApply(options)
 	o.setOutput(output)
@@ -59,8 +65,10 @@ func (m *model) apply(options applyOptions) applyResult {
 
 	m.logf("apply %+v: succeeded %t\n%s  leaves %v", options, o.succeeded, describe(m.config), o.after.entries)
 	m.applies++
-	if !o.succeeded {
-		m.failures++
+	if o.succeeded {
+		m.unfinishedReplacements = nil
+	} else if m.failures++; o.says("may already have the new password") {
+		m.unfinishedReplacements = options.replace
 	}
 	m.checkPromises(o)
 	return o

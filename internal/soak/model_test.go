@@ -32,6 +32,8 @@ type model struct {
 	destroyLimit map[ownership]destroyAction
 	// stateMayBeStale is true if the pools may have changed, since the last refresh, in a way that the state does not record.
 	stateMayBeStale bool
+	// unfinishedReplacements holds the addresses that an error has said to pass to -replace again.
+	unfinishedReplacements []string
 
 	history           []string
 	applies, failures int64
