@@ -33,7 +33,8 @@ var conflictMessages = []struct {
 	}, {
 		kind: ownership.AdoptsKept, inDoubt: true, isError: true, summary: "Cognito user may be declared twice",
 		detail: "one resource would adopt a user of this name, and another keeps a user who may be the same.\n\n" +
-			"Next step: Declare each user once. If they are two users, set user_pool_id so that the admin API is used." + " " + destroyAdvice,
+			"Next step: Declare each user once. If they are two users, set user_pool_id on the self-service resource, " +
+			"and apply that first if it is already in the state. " + destroyAdvice,
 	}, {
 		kind: ownership.DestroysKept, isError: true, summary: "Cognito user is in the state twice",
 		detail: "one resource would destroy a user whom another keeps. A move or replacement that was cut short leaves this.\n\n" + removeFromOne + " " + destroyAdvice,

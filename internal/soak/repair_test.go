@@ -29,7 +29,10 @@ func (m *model) repair(o applyResult) {
 			b.onDestroy = remove
 		}
 		for _, name := range slices.Clone(b.names) {
-			doubted := b.selfService && b.adopts && o.says("may be declared twice")
+			selfServiceNamesake := func(h stateEntry) bool {
+				return h.selfService && h.address != b.address() && strings.EqualFold(h.name, name)
+			}
+			doubted := b.adopts && o.says("may be declared twice") && (b.selfService || slices.ContainsFunc(s.entries, selfServiceNamesake))
 			if doubted || declared[m.key(b.pool, name)] || !m.adoptIfNeeded(b, name, s) {
 				m.removeName(b, name)
 			} else {
