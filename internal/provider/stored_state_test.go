@@ -136,7 +136,7 @@ func resourcesIn(t *testing.T, text string) map[string]string {
 	for _, r := range state.Resources {
 		for name, value := range r.Instances[0].Attributes {
 			if string(value) != "null" {
-				values[r.Name+"."+name] = string(value)
+				values[r.Name+"."+name] = string(Must(json.Marshal(value))(t)) // OpenTofu does not indent its state.
 			}
 		}
 	}
