@@ -18,7 +18,7 @@ func TestTheRunsOfOneTestFileCreateChangeMoveReplaceAndDestroyUsers(t *testing.T
 	w.Write("users.tftest.hcl", strings.Replace(w.Read("users.tftest.hcl"), "EMULATOR_URL", c.URL, 1))
 	w.Do("init", "-plugin-dir", acctest.Tools.Plugins)
 
-	Contains(t, w.Do("test"), "6 passed, 0 failed")
+	Contains(t, w.Do("test"), "7 passed, 0 failed")
 	// The runs say that they made 12 users. Each was confirmed and deleted once, and no other was.
 	calls := c.Calls()
 	Equal(t, []int{calls["ConfirmSignUp"], calls["AdminDeleteUser"]}, []int{12, 12})

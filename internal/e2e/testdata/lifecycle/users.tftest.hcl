@@ -85,3 +85,16 @@ run "create_again" {
     error_message = "The run kept ${output.kept} and made ${output.made}."
   }
 }
+
+# OpenTofu 1.11.5 skips its cleanup if the last run's variables refer to another run.
+run "leave_one_of_each" {
+  variables {
+    singles    = { ann = {} }
+    first_rows = ["bob,bob@example.com,"]
+  }
+
+  assert {
+    condition     = join(" ", keys(output.subs)) == "ann bob"
+    error_message = "The run left other users than ann and bob."
+  }
+}
