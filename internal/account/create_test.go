@@ -117,7 +117,7 @@ func TestAUserWhoExistsAlready(t *testing.T) {
 			before, spec := p.User("ann"), specOfAnn(p, c.options...)
 
 			u, err := newManager(t, p).Create(t.Context(), spec)
-			checkError(t, err, c.want)
+			ErrorIs(t, err, c.want)
 			if c.want != nil {
 				Equal(t, []any{u == nil, p.User("ann"), signsIn(p, Password)}, []any{true, before, before.Status == account.Confirmed})
 				return
@@ -155,7 +155,7 @@ func TestOfManyResourcesThatWantOneUserOnlyOneGetsThem(t *testing.T) {
 	var winners []string
 	for i, err := range errs {
 		if !errors.Is(err, ownership.ErrOwned) {
-			checkError(t, err, nil)
+			ErrorIs(t, err, nil)
 			winners = append(winners, names[i])
 		}
 	}
@@ -184,5 +184,5 @@ func TestEachRequestReadsThePoolsSettingsAfresh(t *testing.T) {
 
 	p.SetMFA("OPTIONAL", "totp")
 	p.OK(m.ForRequest().Create(t.Context(), spec))
-	checkError(t, p.SignInWithTOTP("ann", ourPassword, secret), nil)
+	ErrorIs(t, p.SignInWithTOTP("ann", ourPassword, secret), nil)
 }

@@ -2,7 +2,6 @@ package account_test
 
 import (
 	"context"
-	"errors"
 	"log/slog"
 	"testing"
 
@@ -53,11 +52,4 @@ func specOfAnn(p *Pool, options ...option) account.Spec {
 func signsIn(p *Pool, password string) bool {
 	_, err := p.SignIn("ann", password)
 	return err == nil
-}
-
-func checkError(t *testing.T, got, want error) {
-	t.Helper()
-	if !errors.Is(got, want) {
-		t.Fatalf("the error is %v, and should be %v", got, want)
-	}
 }

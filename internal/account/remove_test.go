@@ -46,7 +46,7 @@ func TestRemove(t *testing.T) {
 			}
 
 			outcome, err := m.Remove(t.Context(), spec, made.Identity)
-			checkError(t, err, c.err)
+			ErrorIs(t, err, c.err)
 			got := untouched
 			if !p.Has("ann") {
 				got = deleted
@@ -80,7 +80,7 @@ func TestOnlyAReplacementTakesBackAUserWhoStayed(t *testing.T) {
 			p.OK(m.Remove(t.Context(), old, made.Identity))
 
 			u, err := m.Create(t.Context(), specOfAnn(p, append(c.options, withPassword(Password))...))
-			checkError(t, err, c.want)
+			ErrorIs(t, err, c.want)
 			Equal(t, signsIn(p, Password), c.replaced)
 			if c.replaced {
 				Equal(t, []any{u.Origin, u.Sub}, []any{account.Inherited, made.Sub})

@@ -88,9 +88,9 @@ func TestALaterUserOfTheSameNameIsLeftAlone(t *testing.T) {
 			later, m := p.User("ann"), newManager(t, p)
 
 			_, err := m.Read(t.Context(), spec, made.Identity)
-			checkError(t, err, account.ErrGone)
+			ErrorIs(t, err, account.ErrGone)
 			_, err = m.Update(t.Context(), spec, made.Identity, account.Change{})
-			checkError(t, err, account.ErrGone)
+			ErrorIs(t, err, account.ErrGone)
 			Equal(t, Must(m.Remove(t.Context(), spec, made.Identity))(t), account.Removed)
 			Equal(t, p.User("ann"), later)
 		})

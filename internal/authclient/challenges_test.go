@@ -47,7 +47,7 @@ func TestTheChallengesThatFollowAPassword(t *testing.T) {
 			c.arrange(p, client)
 
 			s, err := signIn(t, p, client)
-			checkError(t, err, c.want)
+			ErrorIs(t, err, c.want)
 			Equal(t, s.ProvedTOTP, c.provedTOTP)
 
 			// The password is right whatever follows it.
@@ -73,7 +73,7 @@ func TestASignInWithoutAPassword(t *testing.T) {
 			client := newClient(t, p)
 			client.Password = ""
 			_, err := signIn(t, p, client)
-			checkError(t, err, c.want)
+			ErrorIs(t, err, c.want)
 		})
 	}
 }

@@ -2,7 +2,6 @@ package authclient
 
 import (
 	"context"
-	"errors"
 	"log/slog"
 	"testing"
 
@@ -35,11 +34,4 @@ func signIn(t *testing.T, p *Pool, c *Client) (Step, error) {
 		Equal(t, *Must(p.API.GetUser(t.Context(), &cip.GetUserInput{AccessToken: s.Tokens.AccessToken}))(t).Username, "ann")
 	}
 	return s, err
-}
-
-func checkError(t *testing.T, got, want error) {
-	t.Helper()
-	if !errors.Is(got, want) {
-		t.Errorf("the error is %v, and should be %v", got, want)
-	}
 }

@@ -34,12 +34,12 @@ func TestRegisteringAnAuthenticator(t *testing.T) {
 			client.OnSecret = func(secret string) { told = append(told, secret) }
 
 			_, err := client.RegisterTOTP(t.Context(), Must(client.SendPassword(t.Context(), "ann", Password))(t))
-			checkError(t, err, c.want)
+			ErrorIs(t, err, c.want)
 			// The caller hears of the secret even after a failure, since Cognito may have taken it.
 			Equal(t, told, []string{client.TOTPSecret})
 			if c.want == nil {
 				p.OK(p.Prefer("ann", "SOFTWARE_TOKEN_MFA"))
-				checkError(t, p.SignInWithTOTP("ann", Password, told[0]), nil)
+				ErrorIs(t, p.SignInWithTOTP("ann", Password, told[0]), nil)
 			}
 		})
 	}

@@ -7,6 +7,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"terraform-provider-cognito/internal/emulator/emulatortest"
 )
 
 // isFree tries a lock with a context that has ended, so that it never waits.
@@ -39,9 +41,9 @@ func TestWhomALockKeepsOut(t *testing.T) {
 			t.Parallel()
 			locks := &Locks{}
 			held, err := locks.Lock(t.Context(), User{Username: "ann"})
-			checkError(t, err, nil)
-			checkError(t, held.AddSub(t.Context(), "1"), nil)
-			checkError(t, held.AddSub(t.Context(), "1"), nil) // A lock does not wait for itself.
+			emulatortest.ErrorIs(t, err, nil)
+			emulatortest.ErrorIs(t, held.AddSub(t.Context(), "1"), nil)
+			emulatortest.ErrorIs(t, held.AddSub(t.Context(), "1"), nil) // A lock does not wait for itself.
 			if got := isFree(t, locks, c.user); got != c.free {
 				t.Errorf("free is %v, and should be %v", got, c.free)
 			}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 	"testing"
+
+	"terraform-provider-cognito/internal/emulator/emulatortest"
 )
 
 var (
@@ -24,13 +26,6 @@ func checkConflicts(t *testing.T, got []Conflict, want ...Conflict) {
 	t.Helper()
 	if !slices.Equal(got, want) {
 		t.Errorf("the conflicts are %+v, and should be %+v", got, want)
-	}
-}
-
-func checkError(t *testing.T, got, want error) {
-	t.Helper()
-	if !errors.Is(got, want) {
-		t.Errorf("the error is %v, and should be %v", got, want)
 	}
 }
 
@@ -123,8 +118,8 @@ func TestWhatStopsAnApply(t *testing.T) {
 			for _, other := range c.others {
 				r.Record(NewOwner(), other)
 			}
-			checkError(t, r.CheckAdopt(ann), c.adopt)
-			checkError(t, r.CheckDestroy("destroyer", ann), c.destroy)
+			emulatortest.ErrorIs(t, r.CheckAdopt(ann), c.adopt)
+			emulatortest.ErrorIs(t, r.CheckDestroy("destroyer", ann), c.destroy)
 		})
 	}
 }
@@ -135,11 +130,11 @@ func TestAnOwnersLatestPlanIsTheOneThatCounts(t *testing.T) {
 	for range 3 {
 		checkConflicts(t, r.RecordPlan(t.Context(), "a", claim(Keep, ann)))
 	}
-	checkError(t, r.CheckAdopt(ann), ErrOwned)
-	checkError(t, r.CheckDestroy("a", ann), nil)
+	emulatortest.ErrorIs(t, r.CheckAdopt(ann), ErrOwned)
+	emulatortest.ErrorIs(t, r.CheckDestroy("a", ann), nil)
 
 	r.RecordPlan(t.Context(), "a", nil)
-	checkError(t, r.CheckAdopt(ann), nil)
+	emulatortest.ErrorIs(t, r.CheckAdopt(ann), nil)
 }
 
 func TestARefreshDoesNotUndoAPlan(t *testing.T) {
@@ -147,7 +142,7 @@ func TestARefreshDoesNotUndoAPlan(t *testing.T) {
 	r := NewRegistry()
 	r.RecordPlan(t.Context(), "a", claim(Keep, ann))
 	checkConflicts(t, r.RecordRefresh(t.Context(), "a", claim(Refreshed, ann)))
-	checkError(t, r.CheckDestroy("b", ann), ErrOwned)
+	emulatortest.ErrorIs(t, r.CheckDestroy("b", ann), ErrOwned)
 	checkConflicts(t, r.RecordRefresh(t.Context(), "tainted", claim(Refreshed, ann)), Conflict{Kind: InStateTwice, Username: "ann"})
 }
 
@@ -158,9 +153,9 @@ func TestAWriteEndsEveryEarlierClaimOnThatUserOnly(t *testing.T) {
 	r.RecordPlan(t.Context(), "namesake", claim(Keep, annOfAnotherPool))
 	r.RecordWrite("new", ann)
 
-	checkError(t, r.CheckDestroy("old", ann), ErrOwned)
-	checkError(t, r.CheckDestroy("new", ann), nil)
-	checkError(t, r.CheckDestroy("new", annOfAnotherPool), ErrOwned)
+	emulatortest.ErrorIs(t, r.CheckDestroy("old", ann), ErrOwned)
+	emulatortest.ErrorIs(t, r.CheckDestroy("new", ann), nil)
+	emulatortest.ErrorIs(t, r.CheckDestroy("new", annOfAnotherPool), ErrOwned)
 }
 
 // Since Terraform 1.13, one process serves every run of a test file.
@@ -171,10 +166,10 @@ func TestAnEarlierRunsClaimsDecideAtApplyAndNotAtPlan(t *testing.T) {
 
 	// The old owner's plan for this run may come later, so nothing is certain yet.
 	checkConflicts(t, r.RecordPlan(t.Context(), "new", claim(Adopt, newAnn)))
-	checkError(t, r.CheckAdopt(ann), ErrOwned)
+	emulatortest.ErrorIs(t, r.CheckAdopt(ann), ErrOwned)
 
 	checkConflicts(t, r.RecordPlan(t.Context(), "old", claim(Destroy, ann)))
-	checkError(t, r.CheckAdopt(ann), nil)
+	emulatortest.ErrorIs(t, r.CheckAdopt(ann), nil)
 }
 
 func TestAReplacement(t *testing.T) {

@@ -72,6 +72,14 @@ func Lacks(t testing.TB, text string, parts ...string) {
 	}
 }
 
+// ErrorIs ends the test unless an error is the wanted one or wraps it. A nil want asks for no error.
+func ErrorIs(t testing.TB, got, want error) {
+	t.Helper()
+	if !errors.Is(got, want) {
+		t.Fatalf("the error is %v, and should be %v", got, want)
+	}
+}
+
 // Fails checks that there is an error, and that it has all the parts.
 func Fails(t testing.TB, err error, parts ...string) {
 	t.Helper()
