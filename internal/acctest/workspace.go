@@ -83,10 +83,11 @@ func (w *Workspace) RunUntil(ctx context.Context, interrupt <-chan struct{}, arg
 	return cli.RunUntil(ctx, interrupt, args...)
 }
 
-// Write writes a file.
+// Write writes a file, and makes its directory if need be.
 func (w *Workspace) Write(name, content string) {
 	w.t.Helper()
-	if err := os.WriteFile(filepath.Join(w.Dir, name), []byte(content), 0o600); err != nil {
+	path := filepath.Join(w.Dir, name)
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o750), os.WriteFile(path, []byte(content), 0o600)); err != nil {
 		w.t.Fatal(err)
 	}
 }

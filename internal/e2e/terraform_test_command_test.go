@@ -3,7 +3,6 @@ package e2e
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -29,7 +28,6 @@ func TestAnImportThatIsOnlyPlannedDoesNotStopTheCleanup(t *testing.T) {
 	acctest.SkipBelow(t, "1.6", "the test command")
 	c, w := acctest.New(t), acctest.NewBareWorkspace(t)
 	module := acctest.Requirements + c.Block(`username = "ann"`+"\n"+`attributes = { email = "ann@example.com" }`)
-	Equal(t, os.Mkdir(filepath.Join(w.Dir, "setup"), 0o700), nil)
 	w.Write("setup/main.tf", module)
 	w.Write("main.tf", module+fmt.Sprintf("import {\nto = %s\nid = \"%s/ann\"\n}\n", acctest.UserAddress, c.ID))
 	w.Write("import.tftest.hcl", fmt.Sprintf(`

@@ -1,12 +1,9 @@
 package soak
 
 import (
-	"os"
-	"path/filepath"
 	"reflect"
 
 	"terraform-provider-cognito/internal/acctest"
-	. "terraform-provider-cognito/internal/emulator/emulatortest"
 )
 
 // runTerraformTest draws a test file, and checks the promises after each of its runs and after the clean-up.
@@ -14,7 +11,6 @@ import (
 func (m *model) runTerraformTest() {
 	runs, pause := m.drawTestRuns(), startCheckpoint(m.t)
 	m.tf = acctest.NewWorkspace(m.t, m.tf.Provider)
-	Equal(m.t, os.Mkdir(filepath.Join(m.tf.Dir, "checkpoint"), 0o750), nil)
 	m.tf.Write("checkpoint/main.tf", pause.moduleHCL(m.t))
 	m.tf.Write("main.tf", m.moduleHCL(runs))
 	m.tf.Write("model.tftest.hcl", m.testFileHCL(runs))
