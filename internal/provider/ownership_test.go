@@ -203,22 +203,25 @@ func TestAReplacementCannotOutrunAMilderOnDestroy(t *testing.T) {
 	w.Configure(c.Block(byAdmin+retained+`username = "anna"`)).Fails("plan", "Apply on_destroy first", `from "delete" to "retain"`)
 }
 
-func TestAPlanWarnsOfATaintedRosterWhoseUserHasMovedOn(t *testing.T) {
-	c := acctest.New(t)
+// adoptedFromTaintedRoster leaves ann both in a tainted roster and in one that has adopted her.
+func adoptedFromTaintedRoster(c *acctest.Case) *acctest.Workspace {
 	w := c.Attached().Configure(rosterOf(c, "from", "", "ann"))
 	w.Do("apply", "-auto-approve")
 	w.Do("taint", "cognito_confirmed_users.from")
 	w.Configure(rosterOf(c, "from", "", "bob")+rosterOf(c, "to", adopting, "ann")).Do("apply", "-auto-approve", "-target", "cognito_confirmed_users.to")
+	return w
+}
+
+func TestAPlanWarnsOfATaintedRosterWhoseUserHasMovedOn(t *testing.T) {
+	c := acctest.New(t)
+	w := adoptedFromTaintedRoster(c)
 	Contains(t, w.Do("plan"), "Cognito user is in the state twice", "If one of them is tainted")
 }
 
 // The docs list this as a limit: without a refresh, nothing tells the provider whom a tainted object has.
 func TestWithoutARefreshATaintedRosterDestroysAUserWhoHasMovedOn(t *testing.T) {
 	c := acctest.New(t)
-	w := c.Attached().Configure(rosterOf(c, "from", "", "ann"))
-	w.Do("apply", "-auto-approve")
-	w.Do("taint", "cognito_confirmed_users.from")
-	w.Configure(rosterOf(c, "from", "", "bob")+rosterOf(c, "to", adopting, "ann")).Do("apply", "-auto-approve", "-target", "cognito_confirmed_users.to")
+	w := adoptedFromTaintedRoster(c)
 	w.Do("apply", "-auto-approve", "-refresh=false")
 	Equal(t, c.Names(""), []string{"bob"})
 
