@@ -35,9 +35,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		diags.Append(req.State.Get(ctx, &state)...)
 		prior = &state.signUpArguments
 	}
-	users, before := state.syncState(ctx, req.Private, diags), state.spec(r.conn)
+	users, before := state.syncState(ctx, req.Private, diags), &rostersync.Syncer{Template: state.spec(r.conn)}
 	if req.Plan.Raw.IsNull() {
-		r.conn.recordPlan(ctx, before.OnDestroy, (&rostersync.Syncer{Template: before}).Claims(nil, users), req, resp)
+		r.conn.recordPlan(ctx, before.Template.OnDestroy, before.Claims(nil, users), req, resp)
 		return
 	}
 	if r.conn.selfService() {
@@ -55,7 +55,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	case err != nil && unchanged:
 		// A stricter check applies to new input, and not to what an earlier release has applied.
 		diags.AddWarning("Roster needs mending", "An earlier release accepted this roster. It must be mended before it can be applied again:\n\n"+indent(err.Error()))
-		r.conn.recordPlan(ctx, before.OnDestroy, (&rostersync.Syncer{Template: before}).StateClaims(ownership.Keep, users), req, resp)
+		r.conn.recordPlan(ctx, before.Template.OnDestroy, before.StateClaims(ownership.Keep, users), req, resp)
 		return
 	case err != nil && prior != nil:
 		plan.refuse(err, "\n\n"+destroyAdvice, diags)
@@ -73,9 +73,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	var claims []ownership.Claim
 	switch knowsUsers := readable && known(plan.UserPoolID) && err == nil; {
 	case prior != nil && !plan.UserPoolID.Equal(state.UserPoolID):
-		config.refuseOldClient(prior, before.PoolID, r.conn, diags)
+		config.refuseOldClient(prior, before.Template.PoolID, r.conn, diags)
 		// Terraform drops the warnings of a replacement's second plan, so this one asks for the new names too.
-		if claims = (&rostersync.Syncer{Template: before}).Claims(nil, users); knowsUsers {
+		if claims = before.Claims(nil, users); knowsUsers {
 			claims = append(claims, syncer.Claims(rows, rostersync.State{})...)
 		}
 	case knowsUsers:
@@ -83,7 +83,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	default:
 		claims = syncer.StateClaims(ownership.Refreshed, users)
 	}
-	r.conn.recordPlan(ctx, cmp.Or(before.OnDestroy, syncer.Template.OnDestroy), claims, req, resp)
+	r.conn.recordPlan(ctx, cmp.Or(before.Template.OnDestroy, syncer.Template.OnDestroy), claims, req, resp)
 
 	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
 	plan.Subs = planByName(rows, readable, users.Subs)
