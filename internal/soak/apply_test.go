@@ -67,8 +67,11 @@ func (m *model) apply(options applyOptions) applyResult {
 	m.applies++
 	if o.succeeded {
 		m.unfinishedReplacements = nil
-	} else if m.failures++; o.says("may already have the new password") {
-		m.unfinishedReplacements = options.replace
+	} else {
+		m.failures++
+		if o.says("may already have the new password") {
+			m.unfinishedReplacements = options.replace
+		}
 	}
 	m.checkPromises(o)
 	return o

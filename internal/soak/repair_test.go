@@ -29,9 +29,7 @@ func (m *model) repair(o applyResult) {
 			b.onDestroy = remove
 		}
 		for _, name := range slices.Clone(b.names) {
-			selfServiceNamesake := func(h stateEntry) bool {
-				return h.selfService && h.address != b.address() && strings.EqualFold(h.name, name)
-			}
+			selfServiceNamesake := func(h stateEntry) bool { return h.selfService && h.isNamesake(b.address(), name) }
 			doubted := b.adopts && o.says("may be declared twice") && (b.selfService || slices.ContainsFunc(s.entries, selfServiceNamesake))
 			if doubted || declared[m.key(b.pool, name)] || !m.adoptIfNeeded(b, name, s) {
 				m.removeName(b, name)
@@ -43,7 +41,7 @@ func (m *model) repair(o applyResult) {
 	// Self-service cannot go on with a user whose password has been changed by a failed adoption.
 	if o.says("Incorrect username or password") {
 		for _, h := range s.entries {
-			if _, err := m.pools[h.user.pool].checker.SignIn(h.name, h.password); err != nil && o.says("with "+h.address+",") || strings.Contains(o.flat, `User "`+h.name+`": InitiateAuth`) {
+			if _, err := m.pools[h.user.pool].checker.SignIn(h.name, h.password); err != nil && o.says("with "+h.address+",") || o.says(`User "`+h.name+`": InitiateAuth`) {
 				m.removeFromState(h.address)
 			}
 		}
@@ -108,9 +106,7 @@ func (m *model) removeDuplicatesFromState() {
 func (m *model) removePossibleDuplicatesFromState() {
 	entries := m.takeSnapshot().entries
 	for _, h := range entries {
-		namesake := func(other stateEntry) bool {
-			return other.address != h.address && strings.EqualFold(other.name, h.name)
-		}
+		namesake := func(other stateEntry) bool { return other.isNamesake(h.address, h.name) }
 		if h.selfService && slices.ContainsFunc(entries, namesake) {
 			m.removeFromState(h.address)
 		}

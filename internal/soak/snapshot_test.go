@@ -27,6 +27,11 @@ func (h stateEntry) String() string {
 	return fmt.Sprintf("%s:%s in pool %d:%.4s(tainted %t, deposed %t)", h.address[len("cognito_confirmed_"):], h.name, h.user.pool, h.sub, h.tainted, h.deposed)
 }
 
+// isNamesake reports whether the entry has a name, in any case and either pool, at another address.
+func (h stateEntry) isNamesake(address, name string) bool {
+	return h.address != address && strings.EqualFold(h.name, name)
+}
+
 // A snapshot is the pools and the state at one moment.
 type snapshot struct {
 	// users goes by sub, and named by the key of the name that they signed up with.

@@ -22,7 +22,7 @@ var (
 
 var (
 	// applySeeds has one of each kind of pool, on both kinds of client. The last seed
-	// gives a user another pool's client that is unknown at plan, which once made an update delete the user.
+	// gives a user another pool's client that is unknown at plan.
 	applySeeds = []uint64{1, 2, 7, 12, 425315643}
 	// testFileSeeds each draw a test file.
 	testFileSeeds = []uint64{1}
