@@ -64,6 +64,25 @@ func TestAliases(t *testing.T) {
 	p.Refuses("UsernameExists", "")(p.SignUp("annie"))
 }
 
+func TestVerifyingAContactMovesItsAlias(t *testing.T) {
+	const shared = "shared@example.com"
+	p := aliasPool(start(t), nil)
+	p.Confirmed("ann", "email", shared)
+	p.Confirmed("bob")
+
+	p.OK(p.Update("bob", "email", shared, "email_verified", "true"))
+	Equal(t, p.User(shared).Name, "bob")
+	Equal(t, p.User("ann").Attributes["email_verified"], "false")
+
+	token := Must(p.SignIn("ann", Password))(t).AuthenticationResult.AccessToken
+	p.OK(p.API.GetUserAttributeVerificationCode(ctx, &cip.GetUserAttributeVerificationCodeInput{AccessToken: token, AttributeName: new("email")}))
+	p.OK(p.API.VerifyUserAttribute(ctx, &cip.VerifyUserAttributeInput{AccessToken: token, AttributeName: new("email"), Code: new(p.Code("ann"))}))
+	Equal(t, p.User(shared).Name, "ann")
+
+	p.OK(p.Delete("ann"))
+	Equal(t, p.Has(shared), false)
+}
+
 func TestCase(t *testing.T) {
 	e := start(t)
 	e.Default().Confirmed("Foo.Bar")

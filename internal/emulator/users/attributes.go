@@ -9,6 +9,10 @@ import (
 	"terraform-provider-cognito/internal/emulator/txn"
 )
 
+// movesAliases is how an update or a verification differs from a sign-up: it takes
+// an email or phone number from the user who signs in with it, and gives no error.
+const movesAliases = true
+
 func adminUpdateUserAttributes(t *txn.Tx, in *api.AdminUpdateUserAttributesInput) (api.Empty, error) {
 	u, err := t.User(in.UserPoolID, in.Username)
 	if err == nil {
@@ -73,7 +77,7 @@ func updateAttributes(t *txn.Tx, u *directory.User, c *directory.Client, sent []
 		}
 	}
 	previous := u.Attributes
-	if err := t.SetAttributes(u, next, false); err != nil {
+	if err := t.SetAttributes(u, next, movesAliases); err != nil {
 		return nil, err
 	}
 	for _, contact := range directory.Contacts {
@@ -175,7 +179,7 @@ func verifyUserAttribute(t *txn.Tx, in *api.VerifyUserAttributeInput) (api.Empty
 		return txn.Done, err
 	}
 	next := u.Attributes.With(sent.Contact, sent.Destination).With(directory.VerifiedFlag(sent.Contact), "true")
-	if err := t.SetAttributes(u, next, false); err != nil {
+	if err := t.SetAttributes(u, next, movesAliases); err != nil {
 		return txn.Done, err
 	}
 	u.DropCode(sent.Kind)
