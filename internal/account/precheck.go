@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
@@ -20,11 +21,14 @@ import (
 const missingGroupGrace = 3 * time.Second
 
 // A Prechecker finds, with no write, what a pool is sure to refuse. What it is not
-// allowed to see passes. It is for one goroutine.
+// allowed to see passes. It is safe for concurrent use.
 type Prechecker struct {
 	*Manager
-	groups   map[string]error
 	deadline time.Time
+
+	mu sync.Mutex
+	// groups holds the outcome of the check of each group.
+	groups map[string]error
 }
 
 // NewPrechecker returns a Prechecker for the users of one pool.
@@ -65,7 +69,15 @@ func (v *Prechecker) Check(ctx context.Context, spec Spec, work Work) (refusals 
 	} else if work.SetFactor {
 		refusals = append(refusals, c.precheckFactor(ctx))
 	}
+	if i := slices.IndexFunc(refusals, isFailedLookup); i >= 0 {
+		return nil, refusals[i]
+	}
 	return slices.DeleteFunc(refusals, func(refusal error) bool { return refusal == nil }), ctx.Err()
+}
+
+// isFailedLookup tells a call that a check could not make from a refusal that the check has found.
+func isFailedLookup(err error) bool {
+	return cognito.Details(err).Operation != "" && !cognito.Is(err, cognito.NoGroup)
 }
 
 // precheckPasswordless reads a user who exists, as their password may be about to leave the state.
@@ -84,7 +96,10 @@ func (c *creation) precheckFactor(ctx context.Context) error {
 		if c.Password == "" {
 			return ErrNoPassword
 		}
-		client, _ := c.settings.Client(ctx, c.PoolID, c.ClientID) // a client that is not there fails the first user
+		client, err := c.settings.Client(ctx, c.PoolID, c.ClientID)
+		if err != nil {
+			return err
+		}
 		if err := client.CheckPasswordFlow(); err != nil {
 			return c.auth.NoFlowError(err)
 		}
@@ -94,25 +109,28 @@ func (c *creation) precheckFactor(ctx context.Context) error {
 
 // checkGroup asks for a member, since a roster with groups needs that permission anyway.
 func (v *Prechecker) checkGroup(ctx context.Context, c *creation, group string) error {
-	refusal, asked := v.groups[group]
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	outcome, asked := v.groups[group]
 	for !asked {
 		_, err := c.api.ListUsersInGroup(ctx, &cip.ListUsersInGroupInput{UserPoolId: &c.PoolID, GroupName: &group, Limit: aws.Int32(1)})
-		if refusal = nil; cognito.Is(err, cognito.NoGroup) {
-			refusal = fmt.Errorf("group %s: %w", group, err)
+		outcome = nil
+		if err != nil && !cognito.IsDenied(err) {
+			outcome = fmt.Errorf("group %s: %w", group, err)
 		}
-		asked = refusal == nil || time.Now().After(v.deadline) || cognito.Sleep(ctx, missingGroupGrace/10) != nil
+		asked = !cognito.Is(err, cognito.NoGroup) || time.Now().After(v.deadline) || cognito.Sleep(ctx, missingGroupGrace/10) != nil
 	}
-	v.groups[group] = refusal
-	return refusal
+	v.groups[group] = outcome
+	return outcome
 }
 
 // precheckSignUp passes a user who is there already, and so will not sign up.
 func (c *creation) precheckSignUp(ctx context.Context, pool poolsettings.Pool) error {
 	refusal := c.checkSignUp(ctx, pool)
 	_, retained := c.owners.FindRetained(c.ref(Identity{}))
-	if refusal != nil && (c.Adopt || retained) {
+	if refusal != nil && !isFailedLookup(refusal) && (c.Adopt || retained) {
 		if u, err := c.find(ctx); u != nil || err != nil {
-			return nil //nolint:nilerr // What cannot be seen passes.
+			return err
 		}
 	}
 	return refusal
@@ -122,7 +140,10 @@ func (c *creation) checkSignUp(ctx context.Context, pool poolsettings.Pool) erro
 	if err := pool.CheckSignUp(c.nameContact(), c.Attributes); err != nil {
 		return err
 	}
-	withheld, _ := c.outsideWriteList(ctx) // a client that is not there fails the first user
+	withheld, err := c.outsideWriteList(ctx)
+	if err != nil {
+		return err
+	}
 	withheld = union(withheld, c.declared(profile.IsDeveloperOnly))
 	return pool.CheckMutable(slices.DeleteFunc(withheld, func(name string) bool { return !pool.HasAttribute(name) }))
 }

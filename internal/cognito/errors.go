@@ -130,6 +130,7 @@ var causes = []struct {
 	{"UnexpectedLambdaException", "", TriggerUnreachable},
 	{"UnknownOperationException", "", NotServed},
 	{"UnrecognizedClientException", "", NoCredentials},
+	{"Unsupported", "", NotServed}, // cognito-local's
 	{"UnsupportedOperationException", "", NotServed},
 	{"UserLambdaValidationException", "", TriggerThrew},
 	{"UserNotConfirmedException", "", UserUnconfirmed},
@@ -216,3 +217,7 @@ func Details(err error) *Error {
 func Is(err error, causes ...Cause) bool {
 	return err != nil && slices.Contains(causes, Details(err).Cause)
 }
+
+// IsDenied reports whether a call is one that these credentials may not make, or that the
+// endpoint does not have. That is the only failure for which a check may be skipped.
+func IsDenied(err error) bool { return Is(err, AccessDenied, NotServed) }

@@ -1,6 +1,7 @@
 // Package poolsettings reads the settings of a pool and its app clients, and
 // says what they rule out. Settings that the credentials may not read rule
-// nothing out, so whatever would have been checked is left to Cognito.
+// nothing out, so whatever would have been checked is left to Cognito. Any
+// other failure to read them is an error.
 package poolsettings
 
 import (
@@ -32,7 +33,7 @@ type cached[T any] struct {
 }
 
 // readOnce returns the zero value, and no error, if the credentials or the endpoint do not allow the call.
-func readOnce[T any](ctx context.Context, r *Reader, poolID, what string, ask func(*cip.Client) (T, error)) (value T, err error) {
+func readOnce[T any](r *Reader, poolID, what string, ask func(*cip.Client) (T, error)) (value T, err error) {
 	entry, _ := r.known.LoadOrStore([2]string{poolID, what}, &cached[T]{})
 	c := entry.(*cached[T])
 	c.mu.Lock()
@@ -45,7 +46,7 @@ func readOnce[T any](ctx context.Context, r *Reader, poolID, what string, ask fu
 		return value, err
 	}
 	value, err = ask(api)
-	if err != nil && (cognito.Is(err, cognito.NoClient, cognito.NoPool, cognito.NoCredentials, cognito.Unreachable) || ctx.Err() != nil) {
+	if err != nil && !cognito.IsDenied(err) {
 		return value, err
 	}
 	c.asked, c.value = true, value
@@ -54,9 +55,12 @@ func readOnce[T any](ctx context.Context, r *Reader, poolID, what string, ask fu
 
 // Pool reads a pool's settings.
 func (r *Reader) Pool(ctx context.Context, poolID string) (Pool, error) {
-	return readOnce(ctx, r, poolID, "pool", func(api *cip.Client) (Pool, error) {
+	return readOnce(r, poolID, "pool", func(api *cip.Client) (Pool, error) {
 		out, err := api.DescribeUserPool(ctx, &cip.DescribeUserPoolInput{UserPoolId: &poolID})
-		if err != nil || out.UserPool == nil {
+		if err == nil && out.UserPool == nil {
+			err = r.client.BadReply("the reply to DescribeUserPool describes no pool")
+		}
+		if err != nil {
 			return Pool{}, err
 		}
 		return Pool{Known: true, described: *out.UserPool}, nil
@@ -65,9 +69,12 @@ func (r *Reader) Pool(ctx context.Context, poolID string) (Pool, error) {
 
 // Client reads an app client's settings. It fails if Cognito says that the pool has no such client.
 func (r *Reader) Client(ctx context.Context, poolID, clientID string) (Client, error) {
-	return readOnce(ctx, r, poolID, "client "+clientID, func(api *cip.Client) (Client, error) {
+	return readOnce(r, poolID, "client "+clientID, func(api *cip.Client) (Client, error) {
 		out, err := api.DescribeUserPoolClient(ctx, &cip.DescribeUserPoolClientInput{UserPoolId: &poolID, ClientId: &clientID})
-		if err != nil || out.UserPoolClient == nil {
+		if err == nil && out.UserPoolClient == nil {
+			err = r.client.BadReply("the reply to DescribeUserPoolClient describes no client")
+		}
+		if err != nil {
 			return Client{}, err
 		}
 		return Client{described: *out.UserPoolClient}, nil
@@ -80,7 +87,7 @@ func (r *Reader) CheckFactor(ctx context.Context, poolID string, factor profile.
 	if factor == "" || factor == profile.NoFactor {
 		return nil
 	}
-	config, err := readOnce(ctx, r, poolID, "MFA", func(api *cip.Client) (*cip.GetUserPoolMfaConfigOutput, error) {
+	config, err := readOnce(r, poolID, "MFA", func(api *cip.Client) (*cip.GetUserPoolMfaConfigOutput, error) {
 		return api.GetUserPoolMfaConfig(ctx, &cip.GetUserPoolMfaConfigInput{UserPoolId: &poolID})
 	})
 	if config == nil {

@@ -3,6 +3,8 @@ package rostersync
 import (
 	"context"
 
+	"golang.org/x/sync/errgroup"
+
 	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/roster"
 )
@@ -16,14 +18,25 @@ type rowWork struct {
 // precheck checks the work against the pool before the first write, so that a
 // mistake that can be seen costs no user. Its refusals are *Failures.
 func (r *run) precheck(ctx context.Context, work []rowWork) error {
-	checker, failures := r.Accounts.NewPrechecker(), &Failures{Total: len(work), Foreseen: true}
-	for _, c := range work {
-		refusals, err := checker.Check(ctx, r.spec(c.Row), c.Work)
-		if err != nil {
+	checker, found := r.Accounts.NewPrechecker(), make([][]error, len(work))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(workers)
+	for i, c := range work {
+		group.Go(func() (err error) {
+			if err = ctx.Err(); err == nil {
+				found[i], err = checker.Check(ctx, r.spec(c.Row), c.Work)
+			}
 			return err
-		}
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+
+	failures := &Failures{Total: len(work), Foreseen: true}
+	for i, refusals := range found {
 		for _, refusal := range refusals {
-			failures.group(c.Username, refusal)
+			failures.group(work[i].Username, refusal)
 		}
 		if len(refusals) > 0 {
 			failures.Failed++

@@ -106,3 +106,17 @@ func TestAGroupThatIsBeingMadeIsWaitedFor(t *testing.T) {
 	p.OK(apply(t, syncerFor(t, p), "email,groups\nann@example.com,late"))
 	Equal(t, p.User("ann@example.com").Groups, []string{"late"})
 }
+
+func TestACheckThatFailsStopsTheRoster(t *testing.T) {
+	t.Parallel()
+	for _, operation := range []string{"DescribeUserPool", "DescribeUserPoolClient", "GetUserPoolMfaConfig", "ListUsersInGroup"} {
+		t.Run(operation, func(t *testing.T) {
+			p := Start(t, emulator.Options{}).NewMFAPool("OPTIONAL", "totp")
+			p.NewGroups("staff")
+			p.Inject(Fault{Operation: operation, Error: "NotAuthorizedException", Count: 9})
+			result, err := apply(t, syncerFor(t, p), "email,groups,mfa\nann@example.com,staff,totp")
+			Fails(t, err, operation+" failed")
+			Equal(t, result.Started, false)
+		})
+	}
+}

@@ -105,7 +105,6 @@ func TestAFailureThatAllWouldShareStopsTheRun(t *testing.T) {
 		setUp            func(*Pool)
 		made, maxSignUps int
 	}{
-		"no such client":  {func(p *Pool) { p.ClientID = "nope" }, 0, 0},
 		"the mail limit":  {func(*Pool) {}, 5, 5 + workers},
 		"no code is sent": {func(p *Pool) { *p = *p.NewPool(cip.CreateUserPoolInput{}) }, 0, maxStreak + workers},
 	} {
