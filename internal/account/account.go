@@ -20,8 +20,8 @@ type Manager struct {
 	owners  *ownership.Registry
 	locks   *ownership.Locks
 
-	// firstSeen serves the two checks that every new user needs, and that would otherwise cost a
-	// call for each resource. A client never leaves its pool, and the other check only warns.
+	// firstSeen serves the checks that every new user needs, and that would otherwise cost a call for
+	// each resource. A client never leaves its pool, a pool's aliases never change, and the third check only warns.
 	firstSeen *poolsettings.Reader
 
 	// The rest is what one request has learned, since a pool may change between two requests.

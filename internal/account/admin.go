@@ -74,6 +74,9 @@ func (a admin) readGroups(ctx context.Context, u *User, wanted []string) error {
 }
 
 func (a admin) writeAttributes(ctx context.Context, u *User, values map[string]string) error {
+	if err := aliasGuard(a).checkWrite(ctx, u, values); err != nil {
+		return err
+	}
 	_, err := a.api.AdminUpdateUserAttributes(ctx, &cip.AdminUpdateUserAttributesInput{
 		UserPoolId: &a.PoolID, Username: &u.Name, UserAttributes: attributeList(values), ClientMetadata: a.ClientMetadata,
 	})

@@ -17,6 +17,8 @@ var (
 	ErrUnproven = fmt.Errorf("%w, unconfirmed, and signing in through this client cannot show whether its password is this resource's", ErrExists)
 	// ErrAlias means that the name is no username, but what another user signs in with.
 	ErrAlias = errors.New("the name is an alias of another user")
+	// ErrAliasHeld means that verifying a contact would take it from the user who signs in with it.
+	ErrAliasHeld = errors.New("another user signs in with a contact that would be verified, and would lose it")
 	// ErrNameInHash means that a self-service user's name would change, or may have,
 	// while the secret hash is good for the old name only.
 	ErrNameInHash = errors.New("the user signs in with an email or phone number, and secret_hash is good only for the one in username")

@@ -1,7 +1,9 @@
 package account
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -37,7 +39,12 @@ func (m *Manager) NewPrechecker() *Prechecker {
 }
 
 // Work says what is to be done for a user, beyond their attributes and groups.
-type Work struct{ Create, SetPassword, SetFactor bool }
+type Work struct {
+	Create, SetPassword, SetFactor bool
+	// Sub and From are those of a user who is not to be created. From is what has been written to them.
+	Sub  string
+	From profile.Profile
+}
 
 // Check returns the refusals that the work would meet. Its error is one that keeps it from looking.
 func (v *Prechecker) Check(ctx context.Context, spec Spec, work Work) (refusals []error, err error) {
@@ -64,6 +71,7 @@ func (v *Prechecker) Check(ctx context.Context, spec Spec, work Work) (refusals 
 	if pool.Known && work.Create && spec.Method != ByAdminCreate {
 		refusals = append(refusals, c.precheckSignUp(ctx, pool))
 	}
+	refusals = append(refusals, c.precheckAliases(ctx, work))
 	if c.Passwordless {
 		refusals = append(refusals, c.precheckPasswordless(ctx, work))
 	} else if work.SetFactor {
@@ -78,6 +86,29 @@ func (v *Prechecker) Check(ctx context.Context, spec Spec, work Work) (refusals 
 // isFailedLookup tells a call that a check could not make from a refusal that the check has found.
 func isFailedLookup(err error) bool {
 	return cognito.Details(err).Operation != "" && !cognito.Is(err, cognito.NoGroup)
+}
+
+func (c *creation) precheckAliases(ctx context.Context, work Work) error {
+	guard := aliasGuard{c.operation}
+	if !work.Create {
+		changed := map[string]string{}
+		for _, contact := range profile.Contacts {
+			if value := c.Verified(contact); value != work.From.Verified(contact) {
+				changed[contact] = value
+			}
+		}
+		return guard.check(ctx, &User{Identity: Identity{Sub: work.Sub}}, changed)
+	}
+	refusal := guard.checkSignUp(ctx, nil)
+	if !errors.Is(refusal, ErrAliasHeld) {
+		return refusal
+	}
+	// The user may be there already, and then only what is declared verified will be.
+	u, err := c.find(ctx)
+	if u == nil {
+		return cmp.Or(err, refusal)
+	}
+	return c.precheckAliases(ctx, Work{Sub: u.Sub})
 }
 
 // precheckPasswordless reads a user who exists, as their password may be about to leave the state.

@@ -21,6 +21,9 @@ func (c *creation) signUpOrCreate(ctx context.Context) (*User, error) {
 	if err := (mfaSetter{c.operation}).checkPasswordless(ctx, nil); err != nil {
 		return nil, err
 	}
+	if err := (aliasGuard{c.operation}).checkSignUp(ctx, nil); err != nil {
+		return nil, err
+	}
 	if c.Method == ByAdminCreate {
 		return c.adminCreate(ctx)
 	}

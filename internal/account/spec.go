@@ -47,6 +47,8 @@ type Spec struct {
 	Owner ownership.Owner
 	// Replaced says that a Remove is the first or second half of a replacement.
 	Replaced bool
+	// GivesUp, unless nil, reports whether the same apply takes a contact from the user with this sub, so that it is free to be verified.
+	GivesUp func(sub, contact, value string) bool
 	// OnSecret hears at once of each TOTP secret that the user may have, and of "" when they have none.
 	OnSecret func(secret string)
 	Extras

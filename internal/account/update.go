@@ -86,6 +86,9 @@ func (op *operation) converge(ctx context.Context, u *User, change Change) error
 		return confirmation.complete(ctx, u, nil, change) // nothing more of the user can be seen until then
 	}
 	if u.Status == Unconfirmed {
+		if err := (aliasGuard{op}).checkSignUp(ctx, u); err != nil {
+			return err
+		}
 		if err := confirmation.confirm(ctx, u, nil); err != nil {
 			return err
 		}

@@ -35,13 +35,27 @@ func (l *Locks) Lock(ctx context.Context, user User) (*Lock, error) {
 	return lock, nil
 }
 
-// AddSub also keeps out the operations that reach the user by another name. Every
-// operation takes one name and then one sub, so no two can wait for each other.
+// AddSub also keeps out the operations that reach the user by another name. Every operation
+// takes one name, then one sub and then its contacts, so no two can wait for each other.
 func (l *Lock) AddSub(ctx context.Context, sub string) error {
 	if sub == "" {
 		return nil
 	}
+	l.release(contactPrefix)
 	return l.take(ctx, "sub "+sub)
+}
+
+const contactPrefix = "contact "
+
+// AddContacts also keeps out the operations that would verify the same email or phone number.
+// Either may be empty. A later AddSub gives them up again.
+func (l *Lock) AddContacts(ctx context.Context, email, phoneNumber string) error {
+	for _, contact := range lowerCase(email, phoneNumber) {
+		if err := l.take(ctx, contactPrefix+contact); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (l *Lock) take(ctx context.Context, key string) error {
@@ -61,10 +75,16 @@ func (l *Lock) take(ctx context.Context, key string) error {
 }
 
 // Unlock frees the user.
-func (l *Lock) Unlock() {
-	for _, key := range l.keys {
+func (l *Lock) Unlock() { l.release("") }
+
+// release frees the keys that have a prefix.
+func (l *Lock) release(prefix string) {
+	l.keys = slices.DeleteFunc(l.keys, func(key string) bool {
+		if !strings.HasPrefix(key, prefix) {
+			return false
+		}
 		freed, _ := l.locks.held.LoadAndDelete(key)
 		close(freed.(chan struct{}))
-	}
-	l.keys = nil
+		return true
+	})
 }

@@ -74,6 +74,25 @@ func (p Pool) UsernameAttributes() (names []string) {
 	return names
 }
 
+// MayHaveAlias is false if the pool is known not to let users sign in with a contact beside their username.
+func (p Pool) MayHaveAlias(contact string) bool {
+	return !p.Known || slices.Contains(p.described.AliasAttributes, types.AliasAttributeType(contact))
+}
+
+// Spell returns a name in lower case if the pool ignores case.
+func (p Pool) Spell(name string) string {
+	if config := p.described.UsernameConfiguration; config != nil && !aws.ToBool(config.CaseSensitive) {
+		return strings.ToLower(name)
+	}
+	return name
+}
+
+// MayConfirmAtSignUp is false if the pool is known to have no pre sign-up trigger.
+// That trigger can confirm a user and verify their contacts, with no mail.
+func (p Pool) MayConfirmAtSignUp() bool {
+	return !p.Known || (p.described.LambdaConfig != nil && aws.ToString(p.described.LambdaConfig.PreSignUp) != "")
+}
+
 // CheckSignUp refuses a SignUp if the pool takes none, or if a required attribute is missing.
 // usernameAttribute is the contact that the username would fill in.
 func (p Pool) CheckSignUp(usernameAttribute string, attributes map[string]string) error {

@@ -75,3 +75,11 @@ func (p Profile) Equal(other Profile) bool {
 func (p Profile) HasContact() bool {
 	return p.Attributes[Email] != "" || p.Attributes[PhoneNumber] != ""
 }
+
+// Verified returns a contact of a declared profile, or "" if it is declared to be unverified.
+func (p Profile) Verified(contact string) string {
+	if p.Attributes[VerifiedFlag(contact)] == "false" {
+		return ""
+	}
+	return p.Attributes[contact]
+}

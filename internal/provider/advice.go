@@ -10,6 +10,7 @@ import (
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/poolsettings"
+	"terraform-provider-cognito/internal/rostersync"
 )
 
 // advice is what to tell the user about a failure.
@@ -53,6 +54,10 @@ var adviceByError = []struct {
 		"where it is in the state as tainted, run terraform untaint on this resource. Otherwise choose another username."}},
 	{account.ErrExists, adviceOnExisting},
 	{account.ErrAlias, advice{"username", "That user has not been touched. Choose another username, or name that user by its own."}},
+	{account.ErrAliasHeld, advice{"force_alias_creation", "That user has not been touched. Choose another email or phone number. " +
+		"If that user gives it up in this apply, apply again. To take it from them, as two resources that swap theirs must, set force_alias_creation = true."}},
+	{rostersync.ErrSharedAlias, advice{"attributes", "Give each row its own, such as qa+ann@example.com. " +
+		"Or set email_verified or phone_number_verified to false in all but one of the rows, and use " + useAdminCreate + "."}},
 	{ownership.ErrOwned, advice{"username", "Declare each user once. To move a user, remove it from one resource " +
 		"and add it to the other, with adopt_existing = true, in the same apply. " +
 		"In terraform test, a user whom a setup module or another state has made can be imported, but not adopted."}},
@@ -123,7 +128,8 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.UserUnconfirmed:  {"username", "Confirm the user first."},
 	cognito.AlreadyConfirmed: {"username", "Somebody else has confirmed the user. Apply again."},
 	cognito.AliasTaken: {"force_alias_creation", "Another user signs in with this email, phone number or preferred username. Choose another. " +
-		`To move an email or phone number to a new user, set force_alias_creation = true, with the method "code" or "admin_create".`},
+		"An email or phone number that is only an alias can be taken with force_alias_creation = true. " +
+		"A username or preferred username cannot, so to swap two, first give one of the users a spare value in an apply of its own."},
 	cognito.CodeMismatch: {"confirmation_code", "Check confirmation_code, or that code_source and its pattern give this user's latest code. " +
 		useAdmin + " needs no code."},
 	cognito.CodeExpired: {"confirmation_code", "A code lasts 24 hours, and each new sign-up has a new one. " +

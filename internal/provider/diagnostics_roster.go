@@ -66,12 +66,10 @@ func rosterAdvice(err error) advice {
 		a.next += " In a cell, put | or a comma and a space between groups."
 	case cognito.Is(err, cognito.BadUsername):
 		a.next = "Give each username the form that the message asks for. To name the users by email, put the username column in ignore_columns."
-	case cognito.Is(err, cognito.AliasTaken):
-		a.next = "Another user signs in with this email, phone number or preferred username. Choose another."
 	case cognito.Is(err, cognito.ImmutableAttribute):
 		a.next = "The attribute is immutable. Put the old value back, or remove the row in one apply and add it again in the next. " + toMakeAnew
 	}
-	if slices.Contains([]string{"username", "attributes", "groups", "force_alias_creation"}, a.argument) {
+	if slices.Contains([]string{"username", "attributes", "groups"}, a.argument) {
 		a.argument = "roster"
 	}
 	return a

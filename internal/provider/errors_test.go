@@ -53,7 +53,11 @@ func TestEachErrorOfConfirmSignUp(t *testing.T) {
 	}{
 		"AliasExistsException": {func(c *acctest.Case) string {
 			c.Pool = c.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, AliasAttributes: []types.AliasAttributeType{"email"}})
-			c.Confirmed("holder", "email", "ann@example.com")
+			beforeConfirming(c, func() {
+				c.OK(c.API.AdminCreateUser(c.T.Context(), &cip.AdminCreateUserInput{
+					UserPoolId: &c.ID, Username: new("holder"), UserAttributes: Attributes("email", "ann@example.com", "email_verified", "true"),
+				}))
+			})
 			c.Survivors = []string{"holder"}
 			return ""
 		}, "force_alias_creation = true", 1},

@@ -20,7 +20,6 @@ type userModel struct {
 	Attributes          types.Map    `tfsdk:"attributes"`
 	Groups              types.Set    `tfsdk:"groups"`
 	Enabled             types.Bool   `tfsdk:"enabled"`
-	ForceAliasCreation  types.Bool   `tfsdk:"force_alias_creation"`
 	ValidationData      types.Map    `tfsdk:"validation_data"`
 	AnalyticsEndpointID types.String `tfsdk:"analytics_endpoint_id"`
 	UserContextData     types.Object `tfsdk:"user_context_data"`
@@ -84,7 +83,7 @@ func (m *userModel) spec(conn *connection) account.Spec {
 	if m.imported() {
 		spec.OnDestroy = account.Retain // the configuration's has not been seen
 	}
-	spec.ForceAliasCreation, spec.ValidationData = m.ForceAliasCreation.ValueBool(), mapOf(m.ValidationData)
+	spec.ValidationData = mapOf(m.ValidationData)
 	spec.AnalyticsEndpointID = m.AnalyticsEndpointID.ValueString()
 	device := m.UserContextData.Attributes()
 	encodedData, _ := device["encoded_data"].(types.String)

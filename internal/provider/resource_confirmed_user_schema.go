@@ -57,11 +57,6 @@ func (r *userResource) Schema(ctx context.Context, _ resource.SchemaRequest, res
 			Optional: true, Computed: true, Default: booldefault.StaticBool(true),
 			MarkdownDescription: "Whether the user can sign in. Defaults to `true`.",
 		},
-		"force_alias_creation": schema.BoolAttribute{
-			Optional: true,
-			MarkdownDescription: "Where another user has this email or phone number as an alias, move it to the new user rather than fail. " +
-				"Defaults to `false`. " + passedOnly,
-		},
 		"validation_data": schema.MapAttribute{
 			Optional: true, ElementType: types.StringType,
 			Validators: []validator.Map{

@@ -170,7 +170,7 @@ func TestTwoUsersWithOneAlias(t *testing.T) {
 			`+more)
 	}
 	c.Run(step{
-		Config: config(""), ExpectError: acctest.Error("AliasExistsException", "request ID", "force_alias_creation = true"),
+		Config: config(""), ExpectError: acctest.Error(`is the email of user "ann"`, "force_alias_creation = true"),
 	}, step{
 		Config: config("force_alias_creation = true"), ConfigPlanChecks: creates,
 		Check: acctest.Then(func() {

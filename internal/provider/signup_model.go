@@ -31,6 +31,7 @@ type signUpArguments struct {
 	ConfirmationCode   types.String   `tfsdk:"confirmation_code"`
 	MFA                types.String   `tfsdk:"mfa"`
 	ClientMetadata     types.Map      `tfsdk:"client_metadata"`
+	ForceAliasCreation types.Bool     `tfsdk:"force_alias_creation"`
 	AdoptExisting      types.Bool     `tfsdk:"adopt_existing"`
 	OnDestroy          types.String   `tfsdk:"on_destroy"`
 	Timeouts           timeouts.Value `tfsdk:"timeouts"`
@@ -60,7 +61,7 @@ func (a *signUpArguments) spec(conn *connection) account.Spec {
 		},
 		Passwordless: a.Passwordless.ValueBool(), Method: a.method(conn), Code: a.ConfirmationCode.ValueString(),
 		Adopt: a.AdoptExisting.ValueBool(), OnDestroy: account.OnDestroy(a.OnDestroy.ValueString()),
-		Extras: account.Extras{Metadata: authclient.Metadata{ClientMetadata: mapOf(a.ClientMetadata)}},
+		Extras: account.Extras{Metadata: authclient.Metadata{ClientMetadata: mapOf(a.ClientMetadata)}, ForceAliasCreation: a.ForceAliasCreation.ValueBool()},
 	}
 }
 

@@ -72,6 +72,11 @@ func signUpSchema(ctx context.Context, description string, timeout time.Duration
 			},
 			MarkdownDescription: "Reaches the pool's triggers as `clientMetadata`. " + passedOnly,
 		},
+		"force_alias_creation": schema.BoolAttribute{
+			Optional: true,
+			MarkdownDescription: "Where another user signs in with an email or phone number that is to be verified, take it from that user rather than fail. " +
+				"**That user can then no longer sign in with it**, even after a destroy. Defaults to `false`. " + passedOnly,
+		},
 		"adopt_existing": schema.BoolAttribute{
 			Optional: true, Computed: true, Default: booldefault.StaticBool(false),
 			MarkdownDescription: "Take over an existing user of the same name and bring it in line, password included. " +

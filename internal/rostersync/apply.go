@@ -44,7 +44,7 @@ func (s *Syncer) Apply(ctx context.Context, change Change, state State) (Result,
 		return Result{}, err
 	}
 	r := &run{Syncer: s, result: Result{State: state.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
-	r.result.Passwords = s.passwordsFor(change.Rows, state)
+	r.result.Passwords, r.givesUp = s.passwordsFor(change.Rows, state), s.givesUp(wanted, state)
 
 	// A user who needs work is pending until that work succeeds.
 	var removals, changes, creations []task
@@ -70,10 +70,12 @@ func (s *Syncer) Apply(ctx context.Context, change Change, state State) (Result,
 			pending.Password, pending.Removing = pending.Password || setPassword, false
 			r.result.Pending[name] = pending
 			changes = append(changes, r.change(row, pending, state))
-			work = append(work, rowWork{row, account.Work{SetPassword: pending.Password, SetFactor: row.MFA != written.MFA}})
+			work = append(work, rowWork{row, account.Work{
+				SetPassword: pending.Password, SetFactor: row.MFA != written.MFA, Sub: state.Subs[name], From: written,
+			}})
 		}
 	}
-	if err := r.precheck(ctx, work); err != nil {
+	if err := r.precheck(ctx, change.Rows, work); err != nil {
 		return Result{}, err
 	}
 	// Removals go first, to free the names and aliases that others may take.

@@ -24,7 +24,7 @@ func (s *Syncer) passwordsFor(rows []roster.Row, state State) map[string]string 
 // spec is the syncer's, with the user's own password.
 func (r *run) spec(row roster.Row) account.Spec {
 	spec := r.Syncer.spec(row)
-	spec.OnSecret = r.noteSecret(row.Username)
+	spec.OnSecret, spec.GivesUp = r.noteSecret(row.Username), r.givesUp
 	if r.UniquePasswords {
 		spec.Password = r.result.Passwords[row.Username]
 	}

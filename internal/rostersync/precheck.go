@@ -17,7 +17,14 @@ type rowWork struct {
 
 // precheck checks the work against the pool before the first write, so that a
 // mistake that can be seen costs no user. Its refusals are *Failures.
-func (r *run) precheck(ctx context.Context, work []rowWork) error {
+func (r *run) precheck(ctx context.Context, rows []roster.Row, work []rowWork) error {
+	if len(work) == 0 {
+		return nil
+	}
+	pool, err := r.Accounts.Pool(ctx, r.Template.PoolID)
+	if err != nil {
+		return err
+	}
 	checker, found := r.Accounts.NewPrechecker(), make([][]error, len(work))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(workers)
@@ -33,8 +40,11 @@ func (r *run) precheck(ctx context.Context, work []rowWork) error {
 		return err
 	}
 
-	failures := &Failures{Total: len(work), Foreseen: true}
+	failures, shared := &Failures{Total: len(work), Foreseen: true}, countAliases(pool, rows)
 	for i, refusals := range found {
+		if refusal := shared.check(work[i]); refusal != nil {
+			refusals = append(refusals, refusal)
+		}
 		for _, refusal := range refusals {
 			failures.group(work[i].Username, refusal)
 		}

@@ -25,6 +25,7 @@ type task struct {
 // A run performs the tasks of one apply.
 type run struct {
 	*Syncer
+	givesUp func(sub, contact, value string) bool
 
 	mu         sync.Mutex
 	result     Result
