@@ -51,7 +51,7 @@ func (a admin) readAs(ctx context.Context, name, sub string) (*User, error) {
 	if err == nil && sub != "" && u.Sub != sub {
 		return nil, errOtherSub
 	}
-	return u, asGone(err)
+	return u, a.asGone(ctx, a.PoolID, err)
 }
 
 // readGroups fills in the user's groups. Given wanted, it stops at the page
@@ -64,7 +64,7 @@ func (a admin) readGroups(ctx context.Context, u *User, wanted []string) error {
 	for pages.HasMorePages() && (wanted == nil || slices.ContainsFunc(wanted, missing)) {
 		page, err := pages.NextPage(ctx)
 		if err != nil {
-			return asGone(err)
+			return a.asGone(ctx, a.PoolID, err)
 		}
 		for _, group := range page.Groups {
 			u.Groups = append(u.Groups, aws.ToString(group.GroupName))

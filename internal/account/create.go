@@ -139,7 +139,7 @@ func (c *creation) rollBack(ctx context.Context, u *User, failure error) (*User,
 	u.MayBeUnconfirmed = true
 	err := c.reread(ctx, u)
 	if err == nil {
-		err = asGone(c.access.delete(ctx, u))
+		err = c.asGone(ctx, u.PoolID, c.access.delete(ctx, u))
 	}
 	switch {
 	case err == nil || errors.Is(err, ErrGone):

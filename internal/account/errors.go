@@ -1,6 +1,7 @@
 package account
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -9,8 +10,10 @@ import (
 
 // The failures that are not simply a failed call.
 var (
-	// ErrGone means that Cognito says that the user, or the pool, no longer exists.
+	// ErrGone means that Cognito says that the user no longer exists, or that the pool is shown not to.
 	ErrGone = errors.New("the user no longer exists")
+	// ErrPoolOutOfReach means that Cognito does not find a pool that may well exist.
+	ErrPoolOutOfReach = errors.New("the pool is not taken to be gone")
 	// ErrExists means that the name belongs to a user whom we did not make.
 	ErrExists = errors.New("a user of that name already exists")
 	// ErrUnproven is ErrExists for an unconfirmed user who might be ours.
@@ -35,9 +38,18 @@ var (
 	ErrUnobservable = errors.New("the user cannot be read, because signing in is not offered")
 )
 
-// asGone turns Cognito's word that the user or pool does not exist into ErrGone.
-func asGone(err error) error {
-	if cognito.Is(err, cognito.NoUser, cognito.NoPool) {
+// asGone turns into ErrGone Cognito's word that the user does not exist, and its word
+// that the pool or client does not if the pool's public keys bear that out.
+func (m *Manager) asGone(ctx context.Context, poolID string, err error) error {
+	gone := cognito.Is(err, cognito.NoUser)
+	if cognito.Is(err, cognito.NoPool, cognito.NoClient) && poolID != "" && !errors.Is(err, ErrGone) && !errors.Is(err, ErrPoolOutOfReach) {
+		doubt := m.client.ConfirmPoolIsGone(ctx, poolID)
+		if doubt != nil && cognito.Is(err, cognito.NoPool) { // a client may have gone alone
+			return fmt.Errorf("%w; %w, because %s", err, ErrPoolOutOfReach, cognito.Describe(doubt))
+		}
+		gone = doubt == nil
+	}
+	if gone {
 		return fmt.Errorf("%w: %w", ErrGone, err)
 	}
 	return err

@@ -26,7 +26,7 @@ func (m *Manager) List(ctx context.Context, poolID, group string, visit func(*Us
 			return nil
 		}
 		if err != nil {
-			return asGone(err)
+			return m.asGone(ctx, poolID, err)
 		}
 		for _, described := range page {
 			u, err := m.userFrom(poolID, described)

@@ -1,6 +1,7 @@
 package account
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -34,7 +35,7 @@ func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) (Outcome, 
 	switch err := op.remove(ctx, id); {
 	case errors.Is(err, ownership.ErrOwned):
 		return HandedOver, nil
-	case errors.Is(asGone(err), ErrGone):
+	case errors.Is(m.asGone(ctx, cmp.Or(spec.PoolID, id.PoolID), err), ErrGone):
 		return Removed, nil
 	case errors.Is(err, errUndeletable):
 		m.leaveForReplacement(spec, id)

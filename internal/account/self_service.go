@@ -63,7 +63,7 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 	}
 	out, err := s.api.GetUser(ctx, &cip.GetUserInput{AccessToken: s.token})
 	if err != nil {
-		return nil, explainSelfRead(err)
+		return nil, s.explainRead(ctx, id, err)
 	}
 	// Only an enabled, confirmed user gets a token.
 	u, err := s.userFrom(cmp.Or(s.PoolID, poolOf(*s.token)),
@@ -106,16 +106,11 @@ func (s *selfService) open(ctx context.Context, id Identity) error {
 		return nil
 	case cognito.Is(err, cognito.NoUser) && s.isPinnedToContact(id):
 		return fmt.Errorf("%w, which nobody has now: the user is gone, or has another", ErrNameInHash)
-	case cognito.Is(err, cognito.NoClient) && id.PoolID != "":
-		// A client goes with its pool, but may also have gone alone.
-		if gone := s.client.CheckPool(ctx, id.PoolID); cognito.Is(gone, cognito.NoPool) {
-			err = gone
-		}
 	}
-	return explainSelfRead(err)
+	return s.explainRead(ctx, id, err)
 }
 
-func explainSelfRead(err error) error {
+func (s *selfService) explainRead(ctx context.Context, id Identity, err error) error {
 	switch status := cognito.Details(err).Status; {
 	case cognito.Is(err, cognito.NotServed, cognito.FlowDisabled),
 		cognito.Is(err, cognito.NotCognito) && (status == http.StatusNotFound || status == http.StatusMethodNotAllowed || status == http.StatusBadRequest):
@@ -124,7 +119,7 @@ func explainSelfRead(err error) error {
 		// A confirmed user never becomes unconfirmed, so somebody else has signed up with the name.
 		return fmt.Errorf("%w: %w", ErrGone, err)
 	}
-	return asGone(err)
+	return s.asGone(ctx, id.PoolID, err)
 }
 
 // poolOf reads the pool's ID from a token that Cognito has just given us.

@@ -127,10 +127,13 @@ func (c *Client) region(poolID string) (string, error) {
 	case region == "":
 		return "", &Error{Cause: WrongRegion, Message: "no AWS region is set, and there is no user_pool_id to take it from"}
 	case poolRegion != "" && poolRegion != region:
-		// AWS would answer that the pool does not exist, and its users would leave the state.
-		return "", &Error{Cause: WrongRegion, Message: fmt.Sprintf("pool %s is in %s, but the provider's region is %s", poolID, poolRegion, region)}
+		return "", wrongRegion(poolID, poolRegion, region) // AWS would only say that the pool does not exist
 	}
 	return region, nil
+}
+
+func wrongRegion(poolID, poolRegion, region string) error {
+	return &Error{Cause: WrongRegion, Message: fmt.Sprintf("pool %s is in %s, but the provider's region is %s", poolID, poolRegion, region)}
 }
 
 func (c *Client) configure(o *cip.Options, region string) {

@@ -73,7 +73,8 @@ const (
 )
 
 // causes is searched in order. Cognito's wording drifts, so each exception ends
-// with a row that needs no words.
+// with a row that needs no words. That row is the safe reading: it leads to an
+// error, and never to a deletion, a takeover or a user leaving the state.
 var causes = []struct {
 	code, words string
 	cause       Cause
@@ -140,7 +141,7 @@ var causes = []struct {
 
 func classify(operation string, status int, code, message string) Cause {
 	if operation == "AdminDeleteSoftwareToken" && code == "ResourceNotFoundException" {
-		return NoToken // its words are not on record, and taking it for the pool would empty the state
+		return NoToken // its words are not on record
 	}
 	message = strings.ToLower(message)
 	for _, row := range causes {
@@ -150,7 +151,7 @@ func classify(operation string, status int, code, message string) Cause {
 	}
 	switch {
 	case code == "ResourceNotFoundException" && strings.HasSuffix(operation, "Group"):
-		return NoGroup // moto gives the name alone, and taking it for the pool would empty the state
+		return NoGroup // moto gives the name alone
 	case code == "ResourceNotFoundException" && (strings.HasPrefix(operation, "Admin") || strings.HasPrefix(operation, "List")):
 		return NoPool
 	case code == "ResourceNotFoundException":

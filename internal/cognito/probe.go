@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"sync/atomic"
 
-	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"golang.org/x/sync/singleflight"
 )
 
@@ -40,21 +39,6 @@ func (c *Client) IsEmulator(ctx context.Context) (bool, error) {
 // Get reads JSON from one of the emulator's control routes.
 func (c *Client) Get(ctx context.Context, route string, target any) error {
 	return c.get(ctx, c.endpoint+route, target)
-}
-
-// CheckPool asks for a pool's public keys, which needs no credentials. Its error
-// has the cause NoPool only if the endpoint says that this pool does not exist.
-func (c *Client) CheckPool(ctx context.Context, poolID string) error {
-	api, err := c.API(poolID)
-	if err != nil {
-		return err
-	}
-	options := api.Options()
-	endpoint, err := options.EndpointResolverV2.ResolveEndpoint(ctx, cip.EndpointParameters{Region: &options.Region, Endpoint: options.BaseEndpoint})
-	if err != nil {
-		return err
-	}
-	return c.get(ctx, endpoint.URI.JoinPath(poolID, ".well-known", "jwks.json").String(), &struct{}{})
 }
 
 func (c *Client) get(ctx context.Context, url string, target any) error {

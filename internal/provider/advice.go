@@ -50,6 +50,8 @@ var adviceByError = []struct {
 	err error
 	advice
 }{
+	{account.ErrPoolOutOfReach, advice{"profile", "The state is kept. Use credentials of the same account as the pool, and an endpoint of its region. " +
+		"If the pool has just been deleted, try again in a few minutes, or remove its users with terraform state rm."}},
 	{account.ErrUnproven, advice{"username", "The existing user has not been touched. If a run of yours left it, import it or set adopt_existing = true; " +
 		"where it is in the state as tainted, run terraform untaint on this resource. Otherwise choose another username."}},
 	{account.ErrExists, adviceOnExisting},

@@ -31,3 +31,43 @@ func TestAClientThatCannotBeCheckedSignsNobodyUp(t *testing.T) {
 		Fails("apply", "Cannot create Cognito user ", "Cannot create Cognito users", "DescribeUserPoolClient failed")
 	Equal(t, other.Names(""), nil)
 }
+
+func TestAPoolThatStillHasItsKeysIsNotGone(t *testing.T) {
+	for name, operations := range map[string]string{"another account's key": "", "a group's error that speaks of the pool": "ListUsersInGroup"} {
+		t.Run(name, func(t *testing.T) {
+			c := acctest.New(t)
+			w := c.Attached().Configure(c.Block(ann) + c.RosterBlock(`roster = "email,groups\nbob@example.com,admins"`))
+			w.Apply()
+			before := w.State()
+
+			c.Intercept(refusing(operations, http.StatusBadRequest, "ResourceNotFoundException", "User pool "+c.ID+" does not exist."))
+			w.Fails("apply", "still serves its public keys", "same account")
+			if operations == "" {
+				_, err := w.Run(t.Context(), "destroy", "-auto-approve", "-refresh=false")
+				Fails(t, err, "still serves its public keys")
+			}
+			for i, instance := range w.State() {
+				Equal(t, instance.Attributes.Password, before[i].Attributes.Password)
+			}
+			Equal(t, len(w.State()), 2)
+		})
+	}
+}
+
+func TestAnotherRegionsEndpointCannotSayThatAPoolIsGone(t *testing.T) {
+	c := acctest.New(t)
+	c.Provider += `region = "eu-west-1"`
+	hcl := c.Block(ann) + c.RosterBlock(`roster = "email\nbob@example.com"`)
+	w := c.Workspace().Configure(hcl)
+	w.Env = []string{"AWS_ACCESS_KEY_ID=test", "AWS_SECRET_ACCESS_KEY=test"}
+	w.Apply()
+	c.Intercept(func(w http.ResponseWriter, r *Request, _ http.Handler) {
+		if strings.HasPrefix(r.URL.Path, "/_emulator") {
+			http.NotFound(w, r.Request)
+			return
+		}
+		Refuse(w, http.StatusNotFound, "ResourceNotFoundException", "User pool "+c.ID+" does not exist.")
+	})
+	w.Fails("apply", "is in us-east-1, but the provider's region is eu-west-1")
+	Equal(t, len(w.State()), 2)
+}
