@@ -18,6 +18,8 @@ type creation struct {
 	withheld []string
 	// vacantAt is when Cognito first said that nobody has the name, by its own clock.
 	vacantAt time.Time
+	// lookFailure is what kept self-service from seeing whether somebody has the name.
+	lookFailure error
 	// signedUp says that the creation has tried to make the user.
 	signedUp bool
 }
@@ -33,7 +35,7 @@ func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer op.lock.Unlock()
+	defer op.close(ctx)
 	c := &creation{operation: op}
 	u, err := c.create(ctx)
 	if u == nil {

@@ -18,6 +18,7 @@ func (m *Manager) ResolvesTo(ctx context.Context, spec Spec, sub string) (bool, 
 	if err != nil {
 		return false, err
 	}
+	defer op.close(ctx)
 	u, err := op.access.read(ctx, Identity{})
 	if errors.Is(err, ErrGone) || cognito.Is(err, cognito.WrongPassword) {
 		return false, nil
@@ -38,6 +39,7 @@ func (m *Manager) StillReaches(ctx context.Context, spec, prior Spec, id Identit
 	if err != nil {
 		return false, err
 	}
+	defer op.close(ctx)
 	op.signInWith(prior.Password)
 	u, err := op.access.read(ctx, Identity{Name: id.Name, Sub: id.Sub})
 	if err == nil && u.NeedsMFASetup {

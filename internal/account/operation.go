@@ -63,6 +63,16 @@ func (m *Manager) lockedOperation(ctx context.Context, spec Spec, id Identity) (
 	return op, err
 }
 
+// close revokes the sign-ins that the operation has made, and frees the user.
+func (op *operation) close(ctx context.Context) {
+	ctx, cancel := cleanupContext(ctx)
+	defer cancel()
+	op.auth.SignOut(ctx)
+	if op.lock != nil {
+		op.lock.Unlock()
+	}
+}
+
 func (op *operation) initialAttributes() map[string]string {
 	values := map[string]string{}
 	for name, value := range op.Attributes {

@@ -12,6 +12,7 @@ func (m *Manager) Read(ctx context.Context, spec Spec, id Identity) (*User, erro
 	if err != nil {
 		return nil, err
 	}
+	defer op.close(ctx)
 	return op.readWithGroups(ctx, id, spec.Groups)
 }
 

@@ -31,7 +31,7 @@ func (m *Manager) Remove(ctx context.Context, spec Spec, id Identity) (Outcome, 
 	if err != nil {
 		return Removed, err
 	}
-	defer op.lock.Unlock()
+	defer op.close(ctx)
 	switch err := op.remove(ctx, id); {
 	case errors.Is(err, ownership.ErrOwned):
 		return HandedOver, nil

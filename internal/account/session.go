@@ -25,7 +25,7 @@ func (m *Manager) SignIn(ctx context.Context, login authclient.Login, destinatio
 	if err != nil {
 		return nil, err
 	}
-	defer op.lock.Unlock()
+	defer op.lock.Unlock() // the tokens are the caller's, so they are not revoked
 	if destination != "" {
 		op.auth.Contacts = map[string]string{profile.ContactKind(destination): destination}
 	}

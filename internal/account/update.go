@@ -31,7 +31,7 @@ func (m *Manager) Update(ctx context.Context, spec Spec, id Identity, change Cha
 	if err != nil {
 		return nil, err
 	}
-	defer op.lock.Unlock()
+	defer op.close(ctx)
 	m.owners.RecordWrite(spec.Owner, spec.ref(id))
 	op.signInWith(change.OldPassword)
 	if op.SelfService {

@@ -43,6 +43,8 @@ type Client struct {
 
 	*Endpoint
 	api *cip.Client
+	// refreshTokens holds one token for each sign-in that SignOut has yet to end.
+	refreshTokens []string
 	// spentStep is the latest time step whose TOTP code the client has used.
 	spentStep time.Time
 }

@@ -116,6 +116,9 @@ func (c *Client) advance(s Step, challenge types.ChallengeNameType, parameters m
 	if stored := parameters[storedName]; stored != "" && c.SecretHash == "" {
 		s.Username = stored
 	}
+	if tokens != nil && tokens.RefreshToken != nil {
+		c.refreshTokens = append(c.refreshTokens, *tokens.RefreshToken)
+	}
 	s.challenge, s.parameters, s.session, s.Tokens = challenge, parameters, session, tokens
 	return s, nil
 }

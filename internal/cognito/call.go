@@ -116,12 +116,14 @@ func withoutSecrets(message string, requestBody []byte) string {
 	var request struct {
 		Password, TemporaryPassword, PreviousPassword, ProposedPassword    string
 		SecretHash, ConfirmationCode, Code, AccessToken, Session, UserCode string
+		Token, ClientSecret                                                string
 		AuthParameters, ChallengeResponses                                 map[string]string
 	}
 	_ = json.Unmarshal(requestBody, &request) // no body has no secrets
 	secrets := []string{
 		request.Password, request.TemporaryPassword, request.PreviousPassword, request.ProposedPassword,
 		request.SecretHash, request.ConfirmationCode, request.Code, request.AccessToken, request.Session, request.UserCode,
+		request.Token, request.ClientSecret,
 	}
 	for _, parameters := range []map[string]string{request.AuthParameters, request.ChallengeResponses} {
 		for name, value := range parameters {

@@ -18,6 +18,7 @@ var categories = []struct {
 	{120, []string{"InitiateAuth", "AdminInitiateAuth"}},
 	{25, []string{"AssociateSoftwareToken", "VerifySoftwareToken", "SetUserMFAPreference", "AdminSetUserMFAPreference"}},
 	{120, []string{"AdminGetUser", "GetUser"}},
+	{120, []string{"RevokeToken"}},
 	{50, []string{"ResendConfirmationCode", "AdminListGroupsForUser"}},
 	{30, []string{"AdminSetUserPassword", "ChangePassword"}},
 	{30, []string{"ListUsers", "ListUsersInGroup"}},

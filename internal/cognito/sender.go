@@ -186,6 +186,8 @@ func (s *sender) shouldRetry(ctx context.Context, _ *http.Response, err error) (
 		return false, nil
 	case c.failure.Cause == Throttled:
 		return time.Since(c.throttledSince) < throttlePatience, nil
+	case c.operation == "RevokeToken":
+		return false, nil // it only tidies up, and an endpoint that lacks it may answer with a bare 500
 	case c.failures < maxFailures && time.Since(c.failingSince) < failurePatience && !s.down.Load():
 		return true, nil
 	}
