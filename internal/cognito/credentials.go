@@ -69,17 +69,21 @@ func retrieveAfresh(ctx context.Context, chain aws.CredentialsProvider) (aws.Cre
 }
 
 func (c *Client) chain(region string) aws.CredentialsProvider {
-	if c.loadErr != nil {
-		return aws.CredentialsProviderFunc(func(context.Context) (aws.Credentials, error) { return aws.Credentials{}, c.loadErr })
+	settings, err := c.settings, c.loadErr
+	if err == nil && settings.Region == "" {
+		// A profile's role and a web identity call STS in the region that the settings were loaded with.
+		inRegion := c.config
+		inRegion.Region = region
+		settings, err = loadSettings(context.Background(), inRegion)
+	}
+	if err != nil {
+		return aws.CredentialsProviderFunc(func(context.Context) (aws.Credentials, error) { return aws.Credentials{}, err })
 	}
 	role := c.config.AssumeRole
 	if role == nil {
-		return c.settings.Credentials
+		return settings.Credentials
 	}
-	tokens := sts.NewFromConfig(c.settings, func(o *sts.Options) {
-		o.Region = region
-		o.APIOptions = append(o.APIOptions, c.userAgent()...)
-	})
+	tokens := sts.NewFromConfig(settings, func(o *sts.Options) { o.APIOptions = append(o.APIOptions, c.userAgent()...) })
 	return stscreds.NewAssumeRoleProvider(tokens, role.RoleARN, func(o *stscreds.AssumeRoleOptions) {
 		o.RoleSessionName = cmp.Or(role.SessionName, "terraform-provider-cognito")
 		if role.ExternalID != "" {
