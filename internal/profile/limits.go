@@ -19,6 +19,13 @@ func limit(most int, pattern, form string) Limit {
 	return Limit{min: 1, max: most, pattern: regexp.MustCompile(`^(?:` + pattern + `)$`), form: form}
 }
 
+// orEmpty also allows the empty string, which then means none. That is what
+// aws_cognito_user_pool_client gives as the secret of a client that has none.
+func (l Limit) orEmpty() Limit {
+	l.min = 0
+	return l
+}
+
 const (
 	visible     = `[\p{L}\p{M}\p{S}\p{N}\p{P}]+`
 	visibleForm = "letters, digits, symbols and punctuation, with no white space"
@@ -35,8 +42,8 @@ var (
 	ClientIDLimit       = limit(128, `[\w+]+`, "ASCII letters, digits, _ and +")
 	PasswordLimit       = limit(256, `\S(.*\S)?`, "one line, with no white space at either end")
 	CodeLimit           = limit(2048, `\S+`, "free of white space")
-	SecretHashLimit     = limit(128, `[\w+=/]+`, "Base64")
-	ClientSecretLimit   = limit(64, `\S+`, "free of white space")
+	SecretHashLimit     = limit(128, `[\w+=/]+`, "Base64").orEmpty()
+	ClientSecretLimit   = limit(64, `\S+`, "free of white space").orEmpty()
 	AttributeNameLimit  = limit(32, `[\p{L}\p{M}\p{S}\p{N}\p{P}\t\n\r ]+`, "free of control characters")
 	AttributeValueLimit = Limit{max: 2048}
 	MetadataLimit       = Limit{max: 131072}
@@ -47,7 +54,7 @@ func (l Limit) Check(value string) error {
 	if n := utf8.RuneCountInString(value); n < l.min || n > l.max {
 		return fmt.Errorf("must be %d to %d characters long, not %d", l.min, l.max, n)
 	}
-	if l.pattern != nil && !l.pattern.MatchString(value) {
+	if l.pattern != nil && value != "" && !l.pattern.MatchString(value) {
 		return errors.New("must be " + l.form)
 	}
 	return nil

@@ -16,8 +16,15 @@ const (
 	hashDescription         = "Computes the `SECRET_HASH` that an app client with a secret must send. It makes no request and needs no credentials."
 	hashUsernameDescription = "The name, spelled exactly as in the request that will carry the hash."
 	hashClientDescription   = "The app client's ID."
-	hashSecretDescription   = "The app client's secret."
+	hashSecretDescription   = "The app client's secret. For a client with none it is empty, and so is the hash."
 )
+
+func hashOrNone(username, clientID, clientSecret string) string {
+	if clientSecret == "" {
+		return ""
+	}
+	return secrethash.Compute(username, clientID, clientSecret)
+}
 
 // secretHashDataSource is cognito_secret_hash.
 type secretHashDataSource struct{}
@@ -55,6 +62,6 @@ func (secretHashDataSource) Read(ctx context.Context, req datasource.ReadRequest
 	if resp.Diagnostics.Append(req.Config.Get(ctx, &m)...); resp.Diagnostics.HasError() {
 		return
 	}
-	m.SecretHash = types.StringValue(secrethash.Compute(m.Username, m.ClientID, m.ClientSecret))
+	m.SecretHash = types.StringValue(hashOrNone(m.Username, m.ClientID, m.ClientSecret))
 	resp.Diagnostics.Append(resp.State.Set(ctx, &m)...)
 }

@@ -75,7 +75,7 @@ func (r *sessionResource) Schema(_ context.Context, _ ephemeral.SchemaRequest, r
 				MarkdownDescription: "The pool. With it the sign-in is by SRP, if the client allows that. Otherwise it is by `USER_PASSWORD_AUTH` or `USER_AUTH`.",
 			},
 			"client_secret": schema.StringAttribute{
-				Optional: true, Sensitive: true, Validators: within(profile.ClientSecretLimit), MarkdownDescription: "The client's secret, if it has one.",
+				Optional: true, Sensitive: true, Validators: within(profile.ClientSecretLimit), MarkdownDescription: "The client's secret, if it has one. An empty string means none.",
 			},
 			"id_token":      token("The ID token."),
 			"access_token":  token("The access token."),
@@ -94,7 +94,7 @@ func (r *sessionResource) Open(ctx context.Context, req ephemeral.OpenRequest, r
 		resp.Diagnostics.Append(resp.Result.Set(ctx, &m)...)
 		return
 	}
-	if err := authclient.CheckTOTPSecret(m.TOTPSecret.ValueString()); err != nil && known(m.TOTPSecret) {
+	if err := authclient.CheckTOTPSecret(m.TOTPSecret.ValueString()); err != nil && m.TOTPSecret.ValueString() != "" {
 		resp.Diagnostics.AddError("Invalid totp_secret", "totp_secret "+err.Error()+".")
 	}
 	ctx, cancel := context.WithTimeout(ctx, userTimeout)

@@ -6,7 +6,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/function"
 
 	"terraform-provider-cognito/internal/profile"
-	"terraform-provider-cognito/internal/secrethash"
 )
 
 // secretHashFunction is provider::cognito::secret_hash.
@@ -44,5 +43,5 @@ func (secretHashFunction) Run(ctx context.Context, req function.RunRequest, resp
 			return
 		}
 	}
-	resp.Error = resp.Result.Set(ctx, secrethash.Compute(username, clientID, clientSecret))
+	resp.Error = resp.Result.Set(ctx, hashOrNone(username, clientID, clientSecret))
 }

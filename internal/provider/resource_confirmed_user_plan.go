@@ -90,7 +90,7 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 		resp.RequiresReplace = path.Paths{path.Root(to.elsewhere)}
 		return false
 	}
-	if spec := config.spec(r.conn); !config.Attributes.Equal(state.Attributes) || state.SecretHash.IsNull() {
+	if spec := config.spec(r.conn); !config.Attributes.Equal(state.Attributes) || state.SecretHash.ValueString() == "" {
 		if err := spec.CheckRename(state.identity()); err != nil && !to.undecided {
 			reportUser(diags, "update", name, err)
 		}

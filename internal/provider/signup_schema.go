@@ -29,7 +29,7 @@ func signUpSchema(ctx context.Context, description string, timeout time.Duration
 		},
 		"client_secret": schema.StringAttribute{
 			Optional: true, Sensitive: true, Validators: within(profile.ClientSecretLimit),
-			MarkdownDescription: "The client's secret, if it has one.",
+			MarkdownDescription: "The client's secret, if it has one. An empty string means none.",
 		},
 		"client_secret_wo": schema.StringAttribute{
 			Optional: true, Sensitive: true, WriteOnly: true, Validators: within(profile.ClientSecretLimit),

@@ -102,12 +102,12 @@ func refuseValue(diags *diag.Diagnostics, at path.Path, err error) {
 	}
 }
 
-// refuseTogether allows at most one of the arguments, which are all strings.
+// refuseTogether allows at most one of the arguments, which are all strings. An empty one counts as not set.
 func refuseTogether(ctx context.Context, config tfsdk.Config, diags *diag.Diagnostics, arguments ...string) {
 	var set []string
 	for _, argument := range arguments {
 		var value types.String
-		if diags.Append(config.GetAttribute(ctx, path.Root(argument), &value)...); known(value) {
+		if diags.Append(config.GetAttribute(ctx, path.Root(argument), &value)...); value.ValueString() != "" {
 			set = append(set, argument)
 		}
 	}
