@@ -53,6 +53,10 @@ func (c *creation) findBySigningIn(ctx context.Context, s *selfService) (*User, 
 	case cognito.Is(err, cognito.UserUnconfirmed):
 		return unconfirmedUser(Identity{PoolID: s.PoolID}), nil
 	case s.Adopt && errors.Is(err, authclient.ErrChallenge):
+	case cognito.Is(err, cognito.TriggerThrew) && !c.signedUp:
+		// A pre authentication trigger may throw for every name that it does not know.
+		c.lookFailure = err
+		fallthrough
 	case errors.Is(err, ErrUnobservable) && s.OnDestroy == Retain,
 		errors.Is(err, authclient.ErrChallenge), errors.Is(err, ErrGone),
 		cognito.Is(err, cognito.WrongPassword, cognito.NotAuthorized, cognito.TooManyAttempts):

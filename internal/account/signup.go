@@ -125,6 +125,9 @@ func (c *creation) afterFailedSignUp(ctx context.Context, password string, sent 
 	if nameTaken {
 		refusal = fmt.Errorf("%w: %w", ErrExists, failure)
 	}
+	if nameTaken && c.Adopt && c.lookFailure != nil {
+		refusal = fmt.Errorf("signing in to adopt the existing user: %w", c.lookFailure)
+	}
 	if !mayLeaveUser(failure) {
 		if nameTaken && !c.SelfService {
 			// The name was taken since we looked, or the look lagged.

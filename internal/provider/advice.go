@@ -28,8 +28,9 @@ const (
 		"such as a dev: one, " + useAdminCreate + "."
 	ifPredecessor = "That is also how a replacement under create_before_destroy gets past its own predecessor. " +
 		"If this apply has destroyed the resource that had the name, apply again."
-	allowAFlow   = "Allow ALLOW_USER_PASSWORD_AUTH or ALLOW_USER_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs."
-	checkTrigger = "If the trigger was post confirmation, Cognito has confirmed the user without it, so the next apply makes the user anew."
+	allowAFlow      = "Allow ALLOW_USER_PASSWORD_AUTH or ALLOW_USER_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs."
+	ifSecretChanged = "In self-service, a destroy or a replacement goes by the secret in the state, so apply the new one by itself first."
+	checkTrigger    = "If the trigger was post confirmation, Cognito has confirmed the user without it, so the next apply makes the user anew."
 )
 
 var (
@@ -115,12 +116,13 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.NoVerification: adviceOnNoDelivery,
 	cognito.FactorOff:      {"mfa", "Turn that factor on in the pool's MFA configuration, or choose another mfa. For email or sms, the user must have that contact."},
 	cognito.BadSecretHash: {"client_secret", "Set client_secret or client_secret_wo to this client's secret, " +
-		"or secret_hash to the hash of exactly this username and client_id."},
-	cognito.UnwantedSecretHash: {"client_secret", "This client has no secret. Remove client_secret, client_secret_wo and secret_hash."},
+		"or secret_hash to the hash of exactly this username and client_id. " + ifSecretChanged},
+	cognito.UnwantedSecretHash: {"client_secret", "This client has no secret. Remove client_secret, client_secret_wo and secret_hash. " + ifSecretChanged},
 	cognito.MailLimit: {"confirmation_method", "Use " + useAdminCreate + `, which sends no mail ("admin" still does). ` +
 		"Or have the pool send through Amazon SES, or wait for the daily limit to reset at 09:00 UTC."},
-	cognito.DeliveryFailed:       {"attributes", "Check the address and the pool's SES or SNS settings, or use " + useAdminCreate + ", which sends nothing."},
-	cognito.TriggerThrew:         {"client_metadata", "The pool's Lambda trigger threw. Read its log, and fix it or what it is given. " + checkTrigger},
+	cognito.DeliveryFailed: {"attributes", "Check the address and the pool's SES or SNS settings, or use " + useAdminCreate + ", which sends nothing."},
+	cognito.TriggerThrew: {"client_metadata", "The pool's Lambda trigger threw. Read its log, and fix it or what it is given. " + checkTrigger +
+		" If pre authentication throws because a self-service user is gone, remove the user with terraform state rm."},
 	cognito.TriggerAnsweredBadly: {"", "Make the pool's Lambda trigger return the event that it is given. " + checkTrigger},
 	cognito.TriggerUnreachable:   {"", "Check that the pool's Lambda trigger exists, lets Cognito invoke it, and ends within 5 seconds. " + checkTrigger},
 

@@ -100,6 +100,11 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 		resp.State.RemoveResource(ctx)
 	case errors.Is(err, account.ErrUnobservable) && state.OnDestroy.ValueString() == string(account.Retain):
 		resp.Diagnostics.AddWarning("Cognito user not refreshed", sentence(cognito.Describe(err))+"\n\nThe state is kept as it is.")
+	case cognito.Is(err, cognito.BadSecretHash, cognito.UnwantedSecretHash):
+		// A refresh is not shown the configuration, which may have the new secret. An error would keep that from being applied.
+		resp.Diagnostics.AddWarning("Cognito user not refreshed", fmt.Sprintf(
+			"User %q: %s\n\nThe client no longer takes the secret that is in the state, so the state is kept as it is. "+
+				"Apply the new client_secret or secret_hash. The refresh after that reads the user again.", state.Username.ValueString(), cognito.Describe(err)))
 	default:
 		reportUser(&resp.Diagnostics, "read", state.Username.ValueString(), err)
 	}
