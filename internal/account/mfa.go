@@ -1,6 +1,7 @@
 package account
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -104,11 +105,32 @@ func (m mfaSetter) lacksFactor(ctx context.Context, u *User) bool {
 	return pool.RequiresMFA()
 }
 
-// checkPasswordless refuses to leave without a password a user who is known to
-// be sent no one-time code. u is nil for one who is yet to be made.
-func (m mfaSetter) checkPasswordless(ctx context.Context, u *User) error {
-	if !m.Passwordless {
-		return nil
+// checkCodesArrive refuses to leave a user without a contact that their sign-in needs. u is nil
+// for one who is yet to be made, and from is what has been managed until now.
+func (m mfaSetter) checkCodesArrive(ctx context.Context, u *User, from profile.Profile) error {
+	var deleted []string
+	hasContact := func(contact string) bool { return m.auth.Destination(contact) != "" }
+	if u != nil {
+		deleted = m.attributesToDelete(u, from)
+		hasContact = func(contact string) bool {
+			return m.Attributes[contact] != "" || (u.Attributes[contact] != "" && !slices.Contains(deleted, contact))
+		}
+	}
+	if m.Passwordless {
+		return m.checkPasswordless(ctx, u, hasContact)
+	}
+	if len(deleted) > 0 {
+		if contact := cmp.Or(m.MFA, u.MFA).Contact(); slices.Contains(deleted, contact) {
+			return fmt.Errorf("%w: %s", ErrNeedsContact, contact)
+		}
+	}
+	return nil
+}
+
+// checkPasswordless refuses to leave without a password a user who is known to be sent no one-time code.
+func (m mfaSetter) checkPasswordless(ctx context.Context, u *User, hasContact func(contact string) bool) error {
+	if !slices.ContainsFunc(profile.Contacts, hasContact) {
+		return fmt.Errorf("%w: the user would have neither an email nor a phone_number", ErrNeedsPassword)
 	}
 	if m.MFA != profile.NoFactor && (m.MFA != "" || (u != nil && len(u.factors) > 0)) {
 		return fmt.Errorf("%w: one who has MFA is offered no one-time code", ErrNeedsPassword)
@@ -116,9 +138,6 @@ func (m mfaSetter) checkPasswordless(ctx context.Context, u *User) error {
 	pool, err := m.settings.Pool(ctx, m.PoolID)
 	if err != nil {
 		return err
-	}
-	hasContact := func(contact string) bool {
-		return m.auth.Destination(contact) != "" || (u != nil && u.Attributes[contact] != "")
 	}
 	if err := pool.CheckOneTimeCode(hasContact); err != nil {
 		return fmt.Errorf("%w: %w", ErrNeedsPassword, err)

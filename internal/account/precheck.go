@@ -119,7 +119,7 @@ func (c *creation) precheckPasswordless(ctx context.Context, work Work) (err err
 			return err
 		}
 	}
-	return mfaSetter{c.operation}.checkPasswordless(ctx, u)
+	return mfaSetter{c.operation}.checkCodesArrive(ctx, u, work.From)
 }
 
 func (c *creation) precheckFactor(ctx context.Context) error {

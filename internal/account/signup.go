@@ -18,7 +18,7 @@ import (
 
 // signUpOrCreate makes the user, whose name was vacant a moment ago.
 func (c *creation) signUpOrCreate(ctx context.Context) (*User, error) {
-	if err := (mfaSetter{c.operation}).checkPasswordless(ctx, nil); err != nil {
+	if err := (mfaSetter{c.operation}).checkCodesArrive(ctx, nil, profile.Profile{}); err != nil {
 		return nil, err
 	}
 	if err := (aliasGuard{c.operation}).checkSignUp(ctx, nil); err != nil {

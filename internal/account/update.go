@@ -65,7 +65,7 @@ func (m *Manager) Update(ctx context.Context, spec Spec, id Identity, change Cha
 // to them. Attributes go before the rest, being the likeliest to be refused.
 func (op *operation) converge(ctx context.Context, u *User, change Change) error {
 	mfa, confirmation := mfaSetter{op}, confirmer{op}
-	if err := mfa.checkPasswordless(ctx, u); err != nil {
+	if err := mfa.checkCodesArrive(ctx, u, change.From); err != nil {
 		return err
 	}
 	if u.NeedsMFASetup {

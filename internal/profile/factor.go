@@ -14,3 +14,8 @@ const (
 
 // CognitoNames holds the name that Cognito's API has for each factor.
 var CognitoNames = map[Factor]string{FactorTOTP: "SOFTWARE_TOKEN_MFA", FactorEmail: "EMAIL_OTP", FactorSMS: "SMS_MFA"}
+
+// Contact returns the attribute that a factor's codes go to, or "" if it sends none.
+func (f Factor) Contact() string {
+	return map[Factor]string{FactorEmail: Email, FactorSMS: PhoneNumber}[f]
+}

@@ -77,3 +77,27 @@ func TestAUserWithMFAKeepsTheirPassword(t *testing.T) {
 	configure(passwordless + "mfa = \"none\"\n").Apply()
 	Equal(t, Must(c.Initiate("bob", "USER_AUTH", "PREFERRED_CHALLENGE", "EMAIL_OTP"))(t).ChallengeName, "EMAIL_OTP")
 }
+
+func TestAUserKeepsTheContactThatTheirCodesGoTo(t *testing.T) {
+	const email, phone = `email = "ann@example.com"`, `phone_number = "+12065550100"`
+	t.Run("passwordless", func(t *testing.T) {
+		forEitherResource(t, func(t *testing.T, c *acctest.Case, configure func(arguments, attributes string) *acctest.Workspace) {
+			c.Pool = c.NewPasswordlessPool()
+			configure(byAdmin+passwordless, email).Do("apply", "-auto-approve")
+			for _, attributes := range []string{"", `email = ""`} {
+				configure(byAdmin+passwordless, attributes).Fails("apply", "no way to sign in")
+			}
+			Equal(t, firstFactors(c, "ann"), "[EMAIL_OTP]")
+			configure(byAdmin+passwordless, phone).Apply()
+			Equal(t, firstFactors(c, "ann"), "[SMS_OTP]")
+		})
+	})
+	t.Run("a second factor", func(t *testing.T) {
+		forEitherResource(t, func(t *testing.T, c *acctest.Case, configure func(arguments, attributes string) *acctest.Workspace) {
+			c.Pool = c.NewMFAPool("OPTIONAL", "email")
+			configure(byAdmin+"mfa = \"email\"\n", email).Do("apply", "-auto-approve")
+			configure(byAdmin+"mfa = \"email\"\n", "").Fails("apply", "second factor's codes go to")
+			Equal(t, c.User("ann").Attributes["email"], "ann@example.com")
+		})
+	})
+}
