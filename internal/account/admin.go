@@ -38,9 +38,9 @@ func (a admin) get(ctx context.Context, name string) (*User, error) {
 
 func (a admin) read(ctx context.Context, id Identity) (*User, error) {
 	u, err := a.readAs(ctx, cmp.Or(id.Name, a.Username), id.Sub)
-	if errors.Is(err, ErrGone) && id.Name == "" && id.Sub != "" && !cognito.Is(err, cognito.NoPool) {
-		// Where the email is the username, a changed email changes the name,
-		// but the sub still finds the user.
+	if errors.Is(err, ErrGone) && id.Sub != "" && id.Sub != id.Name && !cognito.Is(err, cognito.NoPool) {
+		// The sub still finds a user whose email was their username and has changed,
+		// or whose name Terraform has respelled by composing its accents.
 		return a.readAs(ctx, id.Sub, id.Sub)
 	}
 	return u, err

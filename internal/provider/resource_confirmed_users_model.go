@@ -26,11 +26,5 @@ func secretsValue(secrets map[string]string) types.Map {
 	if len(secrets) == 0 {
 		return types.MapNull(types.StringType)
 	}
-	values := mapValues(secrets)
-	for name, secret := range secrets {
-		if secret == "" {
-			values[name] = types.StringUnknown()
-		}
-	}
-	return types.MapValueMust(types.StringType, values)
+	return mapWithUnknowns(secrets)
 }

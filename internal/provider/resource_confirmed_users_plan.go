@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
@@ -174,11 +173,9 @@ func planByName(rows []roster.Row, readable bool, kept map[string]string) types.
 	if !readable {
 		return types.MapUnknown(types.StringType)
 	}
-	values := make(map[string]attr.Value, len(rows))
+	values := make(map[string]string, len(rows))
 	for _, row := range rows {
-		if values[row.Username] = types.StringUnknown(); kept[row.Username] != "" {
-			values[row.Username] = types.StringValue(kept[row.Username])
-		}
+		values[row.Username] = kept[row.Username]
 	}
-	return types.MapValueMust(types.StringType, values)
+	return mapWithUnknowns(values)
 }

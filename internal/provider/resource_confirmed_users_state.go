@@ -3,9 +3,11 @@ package provider
 import (
 	"context"
 	"maps"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/types"
+	"golang.org/x/text/unicode/norm"
 
 	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/rostersync"
@@ -60,9 +62,38 @@ func (m *rosterModel) syncState(ctx context.Context, private privateState, diags
 	state.Written = readProfiles(writtenKey)
 	if len(state.Written) == 0 && len(state.Subs) > 0 {
 		// The earlier releases kept an unfinished user's former attributes and groups under pendingKey.
-		return state.Upgrade(m.withDefaultFactor(m.options().ParseStored(m.Roster.ValueString())), readProfiles(pendingKey))
+		rows := m.withDefaultFactor(m.options().ParseStored(m.Roster.ValueString()))
+		for _, row := range rows {
+			restoreSpelling(state, row.Username)
+		}
+		return state.Upgrade(rows, readProfiles(pendingKey))
+	}
+	for name := range state.Written {
+		restoreSpelling(state, name)
+	}
+	for name := range state.Pending {
+		restoreSpelling(state, name)
 	}
 	return state
+}
+
+// restoreSpelling undoes what Terraform does to a username that has a decomposed accent. Terraform
+// composes it in every attribute, map keys included, but to Cognito that is another name.
+func restoreSpelling(state rostersync.State, name string) {
+	composed := norm.NFC.String(name)
+	if composed == name {
+		return
+	}
+	for _, values := range []map[string]string{state.Subs, state.Passwords, state.Secrets} {
+		if value, ok := values[composed]; ok {
+			values[name] = value
+			delete(values, composed)
+		}
+	}
+	if i := slices.Index(state.OutOfSync, composed); i >= 0 {
+		state.OutOfSync[i] = name
+		slices.Sort(state.OutOfSync)
+	}
 }
 
 func (m *rosterModel) setSyncState(ctx context.Context, state rostersync.State, private privateState, diags *diag.Diagnostics) {
@@ -90,16 +121,18 @@ func (m *rosterModel) setSyncStateAsPlanned(ctx context.Context, state rostersyn
 	if planned.IsUnknown() {
 		return
 	}
-	subs, unlisted := planned.Elements(), maps.Clone(state.Subs)
+	subs, made := planned.Elements(), mapOf(m.Subs)
 	for name, sub := range subs {
-		delete(unlisted, name)
 		if sub.IsUnknown() {
-			subs[name] = stringOrNull(state.Subs[name])
+			subs[name] = stringOrNull(made[name])
 		}
 	}
+	isPlanned := func(name string) bool { return subs[norm.NFC.String(name)] != nil }
+	unlisted := maps.Clone(state.Subs)
+	maps.DeleteFunc(unlisted, func(name, _ string) bool { return isPlanned(name) })
 	m.Subs = types.MapValueMust(types.StringType, subs)
 	if m.UniquePasswords.ValueBool() {
-		maps.DeleteFunc(state.Passwords, func(name, _ string) bool { return subs[name] == nil })
+		maps.DeleteFunc(state.Passwords, func(name, _ string) bool { return !isPlanned(name) })
 		m.Passwords = types.MapValueMust(types.StringType, mapValues(state.Passwords))
 	}
 	writePrivate(ctx, private, unlistedKey, unlisted, diags)

@@ -5,10 +5,12 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/types"
+	"golang.org/x/text/unicode/norm"
 )
 
 // These conversions avoid the framework's reflection, which is slow on a
 // roster's thousands of elements. They leave out null and unknown elements.
+// Names are composed as Terraform will compose them, so that a plan can be compared with a state.
 
 func known(v attr.Value) bool { return !v.IsNull() && !v.IsUnknown() }
 
@@ -45,7 +47,7 @@ func mapOf(m types.Map) map[string]string {
 func stringValues(texts []string) []attr.Value {
 	values := make([]attr.Value, len(texts))
 	for i, text := range texts {
-		values[i] = types.StringValue(text)
+		values[i] = types.StringValue(norm.NFC.String(text))
 	}
 	return values
 }
@@ -53,9 +55,20 @@ func stringValues(texts []string) []attr.Value {
 func mapValues(texts map[string]string) map[string]attr.Value {
 	values := make(map[string]attr.Value, len(texts))
 	for key, text := range texts {
-		values[key] = types.StringValue(text)
+		values[norm.NFC.String(key)] = types.StringValue(text)
 	}
 	return values
+}
+
+// mapWithUnknowns has an unknown value for each empty text.
+func mapWithUnknowns(texts map[string]string) types.Map {
+	values := mapValues(texts)
+	for key, value := range values {
+		if value.(types.String).ValueString() == "" {
+			values[key] = types.StringUnknown()
+		}
+	}
+	return types.MapValueMust(types.StringType, values)
 }
 
 func stringOrNull(text string) types.String {
