@@ -11,22 +11,31 @@ import (
 	"terraform-provider-cognito/internal/profile"
 )
 
-// ResolvesTo reports whether the spec's name is that of the user with this sub, as
-// another spelling of it is in a pool that ignores case.
-func (m *Manager) ResolvesTo(ctx context.Context, spec Spec, sub string) (bool, error) {
+// SubOf returns the sub of the user whose username the spec's name is, or "" if there is none.
+// The name may be another spelling, as in a pool that ignores case, but no alias.
+func (m *Manager) SubOf(ctx context.Context, spec Spec) (string, error) {
 	op, err := m.newOperation(spec)
 	if err != nil {
-		return false, err
+		return "", err
 	}
 	defer op.close(ctx)
-	u, err := op.access.read(ctx, Identity{})
-	if errors.Is(err, ErrGone) || cognito.Is(err, cognito.WrongPassword) {
-		return false, nil
+	switch u, err := op.access.read(ctx, Identity{}); {
+	case errors.Is(err, ErrGone) || cognito.Is(err, cognito.WrongPassword):
+		return "", nil
+	case err != nil:
+		return "", err
+	case u.NeedsMFASetup:
+		return "", authclient.ErrNeedsSetup
+	case u.checkName(spec.Username) == nil:
+		return u.Sub, nil
 	}
-	if err == nil && u.NeedsMFASetup {
-		return false, authclient.ErrNeedsSetup
-	}
-	return err == nil && u.Sub == sub && u.checkName(spec.Username) == nil, err
+	return "", nil
+}
+
+// ResolvesTo reports whether the spec's name is that of the user with this sub.
+func (m *Manager) ResolvesTo(ctx context.Context, spec Spec, sub string) (bool, error) {
+	found, err := m.SubOf(ctx, spec)
+	return found != "" && found == sub, err
 }
 
 // StillReaches reports whether a self-service user, whom prior reached, is in the

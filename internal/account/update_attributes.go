@@ -35,6 +35,9 @@ func (op *operation) attributesToWrite(u *User, from profile.Profile) map[string
 			values[name] = want
 		}
 	}
+	if contact := u.MovedContact(op.Username, op.Profile); contact != "" {
+		values[contact] = op.Username
+	}
 	if op.SelfService {
 		return values
 	}
@@ -48,7 +51,7 @@ func (op *operation) attributesToWrite(u *User, from profile.Profile) map[string
 		// loses that later, as when its alias is moved, it is left so.
 		_, flagWasDeclared := from.Attributes[flag]
 		declared := op.Attributes[contact] != ""
-		newlyManaged := (declared && (from.Attributes[contact] == "" || flagWasDeclared)) || u.signsInWith(contact, op.Username)
+		newlyManaged := (declared && (from.Attributes[contact] == "" || flagWasDeclared)) || contact == u.nameContact(op.Username)
 		if values[contact] != "" || (newlyManaged && !u.Has(flag, want)) {
 			values[flag] = want
 		}
@@ -60,7 +63,7 @@ func (op *operation) attributesToDelete(u *User, from profile.Profile) (names []
 	for _, name := range slices.Sorted(maps.Keys(u.Attributes)) {
 		want, declared := op.Attributes[name]
 		_, managed := from.Attributes[name]
-		if want == "" && (declared || managed) && !profile.IsVerifiedFlag(name) && !u.signsInWith(name, op.Username) {
+		if want == "" && (declared || managed) && !profile.IsVerifiedFlag(name) && name != u.nameContact(op.Username) {
 			names = append(names, name)
 		}
 	}

@@ -105,10 +105,23 @@ func (u *User) checkName(name string) error {
 	return fmt.Errorf("%w, whose username is %q", ErrAlias, u.Name)
 }
 
-// signsInWith reports whether a contact is the name that the user was made
-// with, in a pool that keeps the sub as the username.
-func (u *User) signsInWith(contact, username string) bool {
-	return u.Name == u.Sub && strings.EqualFold(u.Attributes[contact], username)
+// nameContact returns the contact that a username stands for, in a pool that keeps the sub
+// as the username and signs users in by their email or phone number. Otherwise it returns "".
+func (u *User) nameContact(username string) string {
+	if u.Name == "" || u.Name != u.Sub {
+		return ""
+	}
+	return profile.ContactKind(username)
+}
+
+// MovedContact returns the contact that a username stands for, if the user now has
+// another value there and no declared attribute says what it should be. Otherwise it returns "".
+func (u *User) MovedContact(username string, declared profile.Profile) string {
+	contact := u.nameContact(username)
+	if contact == "" || declared.Attributes[contact] != "" || strings.EqualFold(u.Attributes[contact], username) {
+		return ""
+	}
+	return contact
 }
 
 func union(a, b []string) []string {

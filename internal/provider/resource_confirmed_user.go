@@ -121,7 +121,11 @@ func (r *userResource) refresh(ctx context.Context, accounts *account.Manager, s
 		}
 	default:
 		state.setComputed(user)
-		state.setProfile(user.Project(state.managed()))
+		seen := user.Project(state.managed())
+		if contact := user.MovedContact(state.Username.ValueString(), seen); contact != "" {
+			seen.Attributes[contact] = user.Attributes[contact] // so that the plan shows it, and the apply puts the username back
+		}
+		state.setProfile(seen)
 	}
 	return err
 }

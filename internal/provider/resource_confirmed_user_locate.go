@@ -43,7 +43,7 @@ func (r *userResource) locate(ctx context.Context, config, state *userModel, dia
 	case !state.UserPoolID.IsNull() && !config.UserPoolID.IsNull() && !config.UserPoolID.Equal(state.UserPoolID):
 		return destination{elsewhere: "user_pool_id"}
 	case !config.Username.Equal(state.Username):
-		if !known(config.Username) || !state.mayAnswerTo(spec.Username) || !config.knowsLogin(r.conn) {
+		if !known(config.Username) || !state.mayAnswerTo(spec) || !config.knowsLogin(r.conn) {
 			return destination{elsewhere: "username"}
 		}
 		spec.Password = state.Password.ValueString()
@@ -81,12 +81,13 @@ func warnOfPoolChange(to destination, username string, diags *diag.Diagnostics) 
 	}
 }
 
-// mayAnswerTo reports whether a name could be the state's user's. An import may
-// have named them by their sub.
-func (m *userModel) mayAnswerTo(name string) bool {
+// mayAnswerTo reports whether the spec's name could be the state's user's. An import may have named them by
+// their sub. Where an email is the username it may have changed, but self-service would have to try a password to find out.
+func (m *userModel) mayAnswerTo(spec account.Spec) bool {
 	declared := mapOf(m.Attributes)
 	names := []string{m.Username.ValueString(), declared[profile.Email], declared[profile.PhoneNumber]}
-	return m.imported() || slices.ContainsFunc(names, func(known string) bool { return strings.EqualFold(known, name) })
+	return m.imported() || (!spec.SelfService && m.CognitoUsername.Equal(m.Sub)) ||
+		slices.ContainsFunc(names, func(known string) bool { return strings.EqualFold(known, spec.Username) })
 }
 
 // mayChangePool reports whether a configuration changes what self-service finds the pool by.

@@ -72,7 +72,7 @@ func (state State) isInSync(name string, u *account.User) bool {
 	written, known := state.Written[name]
 	_, unfinished := state.Pending[name]
 	lacksSecret := written.MFA == profile.FactorTOTP && state.Secrets[name] == ""
-	return !unfinished && !lacksSecret && (!known || u.Matches(written))
+	return !unfinished && !lacksSecret && (!known || (u.Matches(written) && u.MovedContact(name, written) == ""))
 }
 
 // list returns what the pages say of our users and their managed groups, by

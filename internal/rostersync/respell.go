@@ -4,26 +4,21 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 	"sync"
 
-	"terraform-provider-cognito/internal/profile"
 	"terraform-provider-cognito/internal/roster"
 
 	"golang.org/x/sync/errgroup"
 )
 
 // respell gives a new row the user of a row that is going, if the pool takes the
-// new name for that user: in another case, or by their email where that is the
-// username. It returns a state that has the new names.
+// new name for that user: in another case, or by the email that they have now, where
+// that is the username. It returns a state that has the new names.
 func (s *Syncer) respell(ctx context.Context, wanted map[string]roster.Row, state State) (State, error) {
 	leaving := map[string]string{}
-	for name := range state.Subs {
+	for name, sub := range state.Subs {
 		if _, stays := wanted[name]; !stays {
-			written := state.Written[name].Attributes
-			for _, known := range []string{written[profile.Email], written[profile.PhoneNumber], name} {
-				leaving[strings.ToLower(known)] = name
-			}
+			leaving[sub] = name
 		}
 	}
 	var mu sync.Mutex
@@ -31,13 +26,12 @@ func (s *Syncer) respell(ctx context.Context, wanted map[string]roster.Row, stat
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(workers)
 	for name, row := range wanted {
-		old, plausible := leaving[strings.ToLower(name)]
-		if !plausible || state.Subs[name] != "" {
+		if len(leaving) == 0 || state.Subs[name] != "" {
 			continue
 		}
 		group.Go(func() error {
-			same, err := s.Accounts.ResolvesTo(ctx, s.spec(row), state.Subs[old])
-			if same {
+			sub, err := s.Accounts.SubOf(ctx, s.spec(row))
+			if old, found := leaving[sub]; found {
 				mu.Lock()
 				defer mu.Unlock()
 				renamed[old] = name
