@@ -36,6 +36,7 @@ func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
 		return nil, err
 	}
 	defer op.close(ctx)
+	op.creates = true
 	c := &creation{operation: op}
 	u, err := c.create(ctx)
 	if u == nil {

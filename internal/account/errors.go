@@ -33,6 +33,8 @@ var (
 	ErrNoPassword = errors.New("enrolling in TOTP takes a sign-in as the user, and no password is known")
 	// ErrNeedsPassword means that a user cannot do without a password.
 	ErrNeedsPassword = errors.New("the user would have no way to sign in without a password")
+	// ErrFederated means that a federated user would need a password, to be enrolled.
+	ErrFederated = errors.New("the user signs in through an identity provider and gets no password, so they cannot be enrolled in TOTP")
 	// ErrNeedsContact means that a contact cannot be removed while it is the user's second factor.
 	ErrNeedsContact = errors.New("the contact that the second factor's codes go to would be removed")
 	// ErrUnobservable means that a self-service user cannot be read, since the

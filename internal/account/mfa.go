@@ -10,6 +10,7 @@ import (
 	cip "github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider"
 	"github.com/aws/aws-sdk-go-v2/service/cognitoidentityprovider/types"
 
+	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
 )
@@ -61,6 +62,19 @@ func (m mfaSetter) mustEnrol(u *User, change Change) bool {
 	return m.MFA == profile.FactorTOTP && !change.KeepSecret && (m.TOTPSecret == "" || u.MFA != profile.FactorTOTP)
 }
 
+// prepare refuses a user who cannot be given the factor, and enrols one who gets no token until then.
+func (m mfaSetter) prepare(ctx context.Context, u *User, change Change) error {
+	switch enrols := m.mustEnrol(u, change); {
+	case enrols && u.Status == Federated:
+		return ErrFederated
+	case !u.NeedsMFASetup:
+		return nil
+	case !enrols:
+		return authclient.ErrNeedsSetup
+	}
+	return m.enrolAndRead(ctx, u)
+}
+
 // convergeMFA turns TOTP on only after its secret has been verified and handed
 // over. So a user who prefers TOTP has the secret that is in the state, and any
 // other is enrolled anew.
@@ -98,7 +112,7 @@ func (m mfaSetter) lacksFactor(ctx context.Context, u *User) bool {
 	switch {
 	case m.SelfService:
 		return u.NeedsMFASetup
-	case (m.MFA != "" && m.MFA != profile.NoFactor) || len(u.factors) > 0:
+	case (m.MFA != "" && m.MFA != profile.NoFactor) || len(u.factors) > 0 || u.Status == Federated:
 		return false
 	}
 	pool, _ := m.firstSeen.Pool(ctx, m.PoolID) // what cannot be seen gets no warning
@@ -108,6 +122,9 @@ func (m mfaSetter) lacksFactor(ctx context.Context, u *User) bool {
 // checkCodesArrive refuses to leave a user without a contact that their sign-in needs. u is nil
 // for one who is yet to be made, and from is what has been managed until now.
 func (m mfaSetter) checkCodesArrive(ctx context.Context, u *User, from profile.Profile) error {
+	if u != nil && u.Status == Federated {
+		return nil
+	}
 	var deleted []string
 	hasContact := func(contact string) bool { return m.auth.Destination(contact) != "" }
 	if u != nil {

@@ -19,6 +19,8 @@ type operation struct {
 	access access
 	// postponed lists the attributes that the pool takes only after the user exists.
 	postponed []string
+	// creates says that the operation is a Create.
+	creates bool
 	// origin is how Create came by the user.
 	origin Origin
 	// lock is nil in an operation that only reads.

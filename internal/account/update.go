@@ -7,7 +7,6 @@ import (
 	"maps"
 	"slices"
 
-	"terraform-provider-cognito/internal/authclient"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/profile"
 )
@@ -18,6 +17,10 @@ type Change struct {
 	From profile.Profile
 	// SetPassword sets the spec's password.
 	SetPassword bool
+	// RepairStatus sets the spec's password if the user's status needs one.
+	RepairStatus bool
+	// Imported says that the plan showed the user's contacts as they are, so that only one which changes is verified.
+	Imported bool
 	// KeepSecret leaves the user's authenticator alone, as the plan has promised its secret.
 	KeepSecret bool
 	// OldPassword is what self-service signs in with.
@@ -68,13 +71,8 @@ func (op *operation) converge(ctx context.Context, u *User, change Change) error
 	if err := mfa.checkCodesArrive(ctx, u, change.From); err != nil {
 		return err
 	}
-	if u.NeedsMFASetup {
-		if !mfa.mustEnrol(u, change) {
-			return authclient.ErrNeedsSetup
-		}
-		if err := mfa.enrolAndRead(ctx, u); err != nil {
-			return err
-		}
+	if err := mfa.prepare(ctx, u, change); err != nil {
+		return err
 	}
 	// A disabled user can neither be confirmed by code nor sign in.
 	if !u.Enabled && (op.Enabled || u.Status == Unconfirmed || mfa.mustEnrol(u, change)) {
@@ -93,26 +91,33 @@ func (op *operation) converge(ctx context.Context, u *User, change Change) error
 			return err
 		}
 	}
-	if err := op.convergeAttributes(ctx, u, change.From); err != nil {
+	if err := op.convergeAttributes(ctx, u, change); err != nil {
 		return err
 	}
 	if err := op.convergeGroups(ctx, u, change.From); err != nil {
 		return err
 	}
-	// A lasting password is what ends FORCE_CHANGE_PASSWORD and RESET_REQUIRED.
-	if op.Password != "" && !u.PasswordSet && (change.SetPassword || u.Status != Confirmed) {
-		if err := op.setPassword(ctx, u); err != nil {
-			return err
-		}
-	}
-	if op.Passwordless && u.Status != Confirmed {
-		return fmt.Errorf("%w: the status is %s", ErrNeedsPassword, u.Status)
+	if err := op.convergePassword(ctx, u, change); err != nil {
+		return err
 	}
 	err := mfa.convergeMFA(ctx, u, change)
 	if u.Enabled && !op.Enabled {
 		return cmp.Or(err, admin{op}.setEnabled(ctx, u, false))
 	}
 	return err
+}
+
+func (op *operation) convergePassword(ctx context.Context, u *User, change Change) error {
+	needsOne := NeedsPassword(u.Status)
+	switch {
+	case op.Passwordless && needsOne:
+		return fmt.Errorf("%w: the status is %s", ErrNeedsPassword, u.Status)
+	case op.Password == "" || u.PasswordSet || u.Status == Federated:
+		return nil
+	case change.SetPassword || (needsOne && (change.RepairStatus || op.creates)):
+		return op.setPassword(ctx, u)
+	}
+	return nil
 }
 
 func (op *operation) setPassword(ctx context.Context, u *User) error {

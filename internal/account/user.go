@@ -14,7 +14,14 @@ import (
 const (
 	Confirmed   = "CONFIRMED"
 	Unconfirmed = "UNCONFIRMED"
+	// Federated is the status of a user who signs in through an identity provider.
+	Federated = "EXTERNAL_PROVIDER"
 )
+
+// NeedsPassword reports whether a status is one that only a lasting password ends, as RESET_REQUIRED and FORCE_CHANGE_PASSWORD are.
+func NeedsPassword(status string) bool {
+	return status != Confirmed && status != Unconfirmed && status != Federated
+}
 
 // An Identity tells our user from a later one of the same name.
 type Identity struct {
@@ -69,7 +76,7 @@ type User struct {
 	factors []string
 }
 
-// Matches reports whether the user is confirmed and has all that is declared.
+// Matches reports whether the user is confirmed or federated, and has all that is declared.
 func (u *User) Matches(declared profile.Profile) bool {
 	for name, value := range declared.Attributes {
 		if !u.Has(name, value) {
@@ -77,7 +84,7 @@ func (u *User) Matches(declared profile.Profile) bool {
 		}
 	}
 	missing := func(group string) bool { return !slices.Contains(u.Groups, group) }
-	return u.Status == Confirmed && u.Enabled == declared.Enabled && (declared.MFA == "" || u.MFA == declared.MFA) &&
+	return (u.Status == Confirmed || u.Status == Federated) && u.Enabled == declared.Enabled && (declared.MFA == "" || u.MFA == declared.MFA) &&
 		!slices.ContainsFunc(declared.Groups, missing)
 }
 

@@ -126,6 +126,12 @@ func (p Pool) CheckOneTimeCode(hasContact func(contact string) bool) error {
 	return fmt.Errorf("the pool's first factors are %v", allowed)
 }
 
+// MayKeepPasswordHistory is false if the pool is known to let a user have the same password again.
+func (p Pool) MayKeepPasswordHistory() bool {
+	policies := p.described.Policies
+	return !p.Known || (policies != nil && policies.PasswordPolicy != nil && aws.ToInt32(policies.PasswordPolicy.PasswordHistorySize) > 0)
+}
+
 // CheckPassword refuses a password that breaks the pool's policy. It counts more characters as
 // letters or symbols than Cognito may, so that it refuses nothing that Cognito takes.
 func (p Pool) CheckPassword(password string) error {

@@ -31,10 +31,17 @@ func reportRoster(diags *diag.Diagnostics, verb string, err error, closing strin
 	diags.AddError("Cannot "+verb+" Cognito users", describeFailures(err, closing))
 }
 
-func warnOfNewUsers(diags *diag.Diagnostics, result rostersync.Result) {
+// warnOfResult tells of what an apply could not do as it was configured.
+func warnOfResult(diags *diag.Diagnostics, result rostersync.Result) {
 	warnOfWithheld(diags, "users", slices.Sorted(maps.Keys(result.Withheld)))
 	if len(result.LackFactor) > 0 {
 		warnOfNoFactor(diags, names(result.LackFactor))
+	}
+	if len(result.Federated) > 0 {
+		warnOfFederated(diags, names(result.Federated))
+	}
+	if len(result.StillReset) > 0 {
+		warnOfUnplannedReset(diags, names(result.StillReset))
 	}
 }
 

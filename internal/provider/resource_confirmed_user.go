@@ -66,6 +66,9 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 	if user.LacksFactor {
 		warnOfNoFactor(diags, fmt.Sprintf("User %q", plan.Username.ValueString()))
 	}
+	if user.Status == account.Federated && !plan.Passwordless.ValueBool() {
+		warnOfFederated(diags, fmt.Sprintf("User %q", plan.Username.ValueString()))
+	}
 	if user.FormerPassword != "" {
 		plan.Password = types.StringValue(user.FormerPassword)
 	}
@@ -159,6 +162,7 @@ func changeUser(ctx context.Context, accounts *account.Manager, spec account.Spe
 		From:        state.managed(),
 		SetPassword: plan.changesPassword(&state.signUpArguments, secrets) || (state.imported() && !secrets.password.IsNull()),
 		OldPassword: state.Password.ValueString(), KeepSecret: !plan.TOTPSecret.IsUnknown(),
+		RepairStatus: !plan.Status.Equal(state.Status), Imported: state.imported(),
 	}
 	spec.TOTPSecret, spec.OnSecret = state.TOTPSecret.ValueString(), func(secret string) { state.TOTPSecret = stringOrNull(secret) }
 	if !plan.Username.Equal(state.Username) {
@@ -173,6 +177,13 @@ func changeUser(ctx context.Context, accounts *account.Manager, spec account.Spe
 		user, err = accounts.Update(ctx, spec, state.identity(), change)
 	}
 	if err == nil {
+		switch whom := fmt.Sprintf("User %q", plan.Username.ValueString()); {
+		case user == nil:
+		case user.Status == account.Federated && change.SetPassword:
+			warnOfFederated(diags, whom)
+		case account.NeedsPassword(user.Status) && user.Status != plan.Status.ValueString():
+			warnOfUnplannedReset(diags, whom)
+		}
 		if plan.TOTPSecret = state.TOTPSecret; plan.Sub.IsUnknown() {
 			plan.setComputed(user)
 		}

@@ -27,7 +27,7 @@ func (m *userModel) plannedSecret(prior *userModel, conn *connection) types.Stri
 }
 
 // checkEnrolment speaks of an update that will enrol an existing user.
-func (m *userModel) checkEnrolment(prior *userModel, password types.String, diags *diag.Diagnostics) {
+func (m *userModel) checkEnrolment(prior *userModel, password types.String, conn *connection, diags *diag.Diagnostics) {
 	name := prior.Username.ValueString()
 	switch {
 	case m.factor() != profile.FactorTOTP:
@@ -36,5 +36,7 @@ func (m *userModel) checkEnrolment(prior *userModel, password types.String, diag
 	case prior.imported():
 		diags.AddWarning("Cognito user will be enrolled anew", fmt.Sprintf(
 			"Cognito never gives out a TOTP secret, so user %q gets a new one, and any authenticator that it has now stops working.", name))
+	case !m.selfService(conn):
+		warnOfEnrolment(diags, fmt.Sprintf("User %q", name))
 	}
 }

@@ -49,10 +49,12 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	switch {
 	case creating:
 		spec, claims = config.spec(r.conn), r.planCreate(ctx, &config, resp)
+		r.warnOfAdoption(&config, diags)
 	case destroying:
 		claims = spec.DestroyClaims(state.identity())
 	case !r.planUpdate(ctx, &config, &state, req, resp):
 		// Terraform drops the warnings of a replacement's second plan, so this one asks for the new name too.
+		r.warnOfAdoption(&config, diags)
 		if claims = spec.DestroyClaims(state.identity()); known(config.Username) && config.knowsLogin(r.conn) {
 			claims = append(claims, new(config.spec(r.conn)).Claim(ownership.Create, account.Identity{}))
 		}
@@ -62,6 +64,17 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 		claims = state.claim(ownership.Keep)
 	}
 	r.conn.recordPlan(ctx, spec.OnDestroy, claims, req, resp)
+}
+
+// warnOfAdoption has nothing to say of self-service, which adopts only a user whose password it has.
+func (r *userResource) warnOfAdoption(config *userModel, diags *diag.Diagnostics) {
+	whom := "a user"
+	if known(config.Username) {
+		whom = fmt.Sprintf("user %q", config.Username.ValueString())
+	}
+	if !config.selfService(r.conn) {
+		config.warnOfAdoption(whom, diags)
+	}
 }
 
 // planCreate returns the claim on the new user, if it is known yet who that is.
@@ -96,20 +109,10 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 		}
 	}
 
-	password := config.plannedPassword(&state.signUpArguments)
-	config.warnOfKeptPassword(&state.signUpArguments, diags)
-	// Confirming mends an unconfirmed user, and setting the password any other.
-	status := state.Status
-	if status.ValueString() == account.Unconfirmed || !password.IsNull() || !config.PasswordWO.IsNull() {
-		status = types.StringValue(account.Confirmed)
-	}
-	if status.ValueString() != account.Confirmed {
-		diags.AddWarning("Cognito user is not confirmed", fmt.Sprintf(
-			"User %q has the status %s, which only a lasting password ends, and the configuration gives none. Set password or password_wo.", name, status.ValueString()))
-	}
+	password, status := r.planPassword(ctx, config, state, diags)
 	secret := config.plannedSecret(state, r.conn)
 	if secret.IsUnknown() {
-		config.checkEnrolment(state, password, diags)
+		config.checkEnrolment(state, password, r.conn, diags)
 	}
 	if req.Plan.Raw.Equal(req.State.Raw) && password.Equal(state.Password) && secret.Equal(state.TOTPSecret) && status.Equal(state.Status) {
 		return true
@@ -133,6 +136,30 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 		warnOfUndeclared(config, state, diags)
 	}
 	return true
+}
+
+// planPassword plans the password and the status of a user who stays. Confirming
+// mends an unconfirmed user, and setting the password one who has been reset or only invited.
+func (r *userResource) planPassword(ctx context.Context, config, state *userModel, diags *diag.Diagnostics) (password, status types.String) {
+	password, status = config.plannedPassword(&state.signUpArguments), types.StringValue(account.Confirmed)
+	config.warnOfKeptPassword(&state.signUpArguments, diags)
+	whom, now := fmt.Sprintf("User %q", state.Username.ValueString()), state.Status.ValueString()
+	switch needsOne := account.NeedsPassword(now); {
+	case now == account.Federated:
+		status = state.Status
+	case needsOne && password.IsNull() && config.PasswordWO.IsNull():
+		status = state.Status
+		diags.AddWarning("Cognito user is not confirmed", fmt.Sprintf(
+			"%s has the status %s, which only a lasting password ends, and the configuration gives none. Set password or password_wo.", whom, now))
+	case needsOne:
+		if config.planRepair(ctx, r.conn, whom, diags) {
+			password = types.StringUnknown()
+		}
+	case state.imported() && !config.PasswordWO.IsNull():
+		diags.AddWarning("Cognito user's password will be replaced", whom+" has been imported, and this apply sets password_wo in place of their own password. "+
+			"To keep theirs, remove password_wo.")
+	}
+	return password, status
 }
 
 // checkSelfService refuses the arguments that need the admin API.

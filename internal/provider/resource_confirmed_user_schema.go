@@ -81,7 +81,7 @@ func (r *userResource) Schema(ctx context.Context, _ resource.SchemaRequest, res
 			MarkdownDescription: "The Base32 secret of the authenticator that `mfa = \"totp\"` has enrolled. It stays the same until the user is enrolled again.",
 		},
 		"sub":              computed("The user's lasting, unique ID."),
-		"status":           computed("The user's status, which is `CONFIRMED` after an apply."),
+		"status":           computed("The user's status, which is `CONFIRMED` after an apply. A federated user stays `EXTERNAL_PROVIDER`."),
 		"cognito_username": computed("The username as Cognito stores it: in lower case if the pool ignores case, and the `sub` if users sign up by email or phone number."),
 	})
 }

@@ -49,7 +49,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	defer r.conn.embedded.passOnWarnings(diags)
 
 	result, err := syncer.Apply(ctx, rostersync.Change{Rows: rows}, rostersync.State{})
-	warnOfNewUsers(diags, result)
+	warnOfResult(diags, result)
 	switch {
 	case err == nil:
 	case result.Started && plan.continues():
@@ -119,8 +119,9 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	}
 	defer r.conn.embedded.passOnWarnings(diags)
 
+	change.Regenerate = plan.regenerated(prior)
 	result, err := syncer.Apply(ctx, change, prior)
-	warnOfNewUsers(diags, result)
+	warnOfResult(diags, result)
 	// Even after a failure the new roster is saved: the private state says what was written.
 	switch {
 	case !result.Started:

@@ -3,7 +3,6 @@ package provider
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -90,15 +89,14 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	if plan.TOTPSecrets = secretsValue(secrets); !foreseen || !readable || plan.MFA.IsUnknown() {
 		plan.TOTPSecrets = types.MapUnknown(types.StringType)
 	}
-	creates := slices.ContainsFunc(rows, func(row roster.Row) bool { return users.Subs[row.Username] == "" })
-	if creates {
+	planned := plannedRows{rows: rows, readable: readable, users: users}
+	if prior != nil && !plan.UserPoolID.Equal(state.UserPoolID) {
+		planned.users = rostersync.State{}
+	}
+	if len(planned.newNames()) > 0 {
 		config.requireCodes(ctx, r.conn, diags)
 	}
-	config.warnOfKeptPassword(&state.signUpArguments, diags)
-	plan.planPasswords(&config, prior, state.UniquePasswords.ValueBool(), creates || users.NeedsPassword || !readable, diags)
-	if plan.UniquePasswords.ValueBool() {
-		plan.Passwords = planByName(rows, readable, users.Passwords)
-	}
+	r.planPasswords(ctx, &config, &plan, &state, planned, diags)
 	diags.Append(resp.Plan.Set(ctx, &plan)...)
 	if (plan.continues() || plan.OnFailure.IsUnknown()) && !resp.Plan.Raw.Equal(req.State.Raw) {
 		// Who will fail is not known.
@@ -112,23 +110,23 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 }
 
-// planPasswords plans the password that the users share, and leaves passwords null unless that cannot be known yet.
-func (m *rosterModel) planPasswords(config *rosterModel, prior *signUpArguments, wereUnique, someoneNeedsOne bool, diags *diag.Diagnostics) {
-	m.Password, m.Passwords = config.plannedPassword(prior), types.MapNull(types.StringType)
-	switch sharesNone := m.Password.IsNull() && config.PasswordWO.IsNull() && !m.Passwordless.ValueBool(); {
-	case m.UniquePasswords.IsUnknown():
-		if m.Passwords = types.MapUnknown(types.StringType); config.Password.IsNull() {
-			m.Password = types.StringUnknown()
+// plannedRows is what a plan knows of the rows that its apply will be given.
+type plannedRows struct {
+	rows []roster.Row
+	// readable is false while the rows are not known.
+	readable bool
+	// users is the state that the apply will start from.
+	users rostersync.State
+}
+
+// newNames returns the names of the rows that have no user yet.
+func (p plannedRows) newNames() (names []string) {
+	for _, row := range p.rows {
+		if p.users.Subs[row.Username] == "" {
+			names = append(names, row.Username)
 		}
-	case m.UniquePasswords.ValueBool():
-		m.Password = config.Password
-	case sharesNone && wereUnique:
-		m.Password = types.StringUnknown()
-	case sharesNone && someoneNeedsOne:
-		m.Password = types.StringUnknown()
-		diags.AddWarning("Roster has no password", "password_wo has been removed, and a new or invited user needs a password. "+
-			"The users share one, so one will be generated and set on all of them. To keep theirs, set password or password_wo again.")
 	}
+	return names
 }
 
 // readRoster checks the planned roster, and reports whether it is known yet.

@@ -16,10 +16,10 @@ import (
 // The keys of a roster's private state. They and the stored types below are a released format.
 const (
 	// writtenKey holds a storedProfile for each user. Releases 0.1.0 and 0.2.0 did not write it.
-	writtenKey       = "written"
-	pendingKey       = "pending"
-	needsPasswordKey = "needs_password"
-	namedByKey       = "named_by"
+	writtenKey = "written"
+	pendingKey = "pending"
+	resetKey   = "reset"
+	namedByKey = "named_by"
 	// unlistedKey holds the subs that are ours although the plan left them out of subs.
 	unlistedKey = "unlisted"
 )
@@ -56,7 +56,7 @@ func (m *rosterModel) syncState(ctx context.Context, private privateState, diags
 	}
 	maps.Copy(state.Subs, readPrivate[map[string]string](ctx, private, unlistedKey, diags))
 	state.NamedBy = readPrivate[[]string](ctx, private, namedByKey, diags)
-	state.NeedsPassword = readPrivate[bool](ctx, private, needsPasswordKey, diags)
+	state.Reset = readPrivate[[]string](ctx, private, resetKey, diags)
 	state.Pending = convertValues(readPrivate[map[string]storedPending](ctx, private, pendingKey, diags),
 		func(p storedPending) rostersync.Pending { return rostersync.Pending(p) })
 	state.Written = readProfiles(writtenKey)
@@ -106,7 +106,7 @@ func (m *rosterModel) setSyncState(ctx context.Context, state rostersync.State, 
 	m.OutOfSync = types.ListValueMust(types.StringType, stringValues(state.OutOfSync))
 	writePrivate(ctx, private, writtenKey, convertValues(state.Written, func(p profile.Profile) storedProfile { return storedProfile(p) }), diags)
 	writePrivate(ctx, private, pendingKey, convertValues(state.Pending, func(p rostersync.Pending) storedPending { return storedPending(p) }), diags)
-	writePrivate(ctx, private, needsPasswordKey, state.NeedsPassword, diags)
+	writePrivate(ctx, private, resetKey, state.Reset, diags)
 	writePrivate(ctx, private, namedByKey, state.NamedBy, diags)
 	writePrivate(ctx, private, unlistedKey, nil, diags)
 }

@@ -15,6 +15,8 @@ type Change struct {
 	Rows []roster.Row
 	// SetPassword sets the template's password on the users who stay.
 	SetPassword bool
+	// Regenerate lists the users whose unique password is to be generated anew.
+	Regenerate []string
 	// DropPassword says that they have become passwordless.
 	DropPassword bool
 }
@@ -28,6 +30,10 @@ type Result struct {
 	Adopted []string
 	// LackFactor lists the new users who have none, in a pool that requires one.
 	LackFactor []string
+	// Federated lists the users who got no password because they sign in through an identity provider.
+	Federated []string
+	// StillReset lists the users who need a password that the plan had not warned of.
+	StillReset []string
 	// Withheld holds the attributes that some user got only after the sign-up.
 	Withheld map[string]bool
 }
@@ -42,6 +48,9 @@ func (s *Syncer) Apply(ctx context.Context, change Change, state State) (Result,
 	wanted := byName(change.Rows)
 	if state, err = s.respell(ctx, wanted, state); err != nil {
 		return Result{}, err
+	}
+	for _, name := range change.Regenerate {
+		delete(state.Passwords, name)
 	}
 	r := &run{Syncer: s, result: Result{State: state.clone(), Started: true, Withheld: map[string]bool{}}, unfinished: map[string]bool{}}
 	r.result.Passwords, r.givesUp = s.passwordsFor(change.Rows, state), s.givesUp(wanted, state)
@@ -106,13 +115,15 @@ func (r *run) change(row roster.Row, pending Pending, state State) task {
 	return task{name, func(ctx context.Context) error {
 		spec := r.spec(row)
 		spec.TOTPSecret = state.Secrets[name]
-		u, err := r.Accounts.Update(ctx, spec, account.Identity{Sub: state.Subs[name]},
-			account.Change{From: state.Written[name], SetPassword: pending.Password, KeepSecret: state.keepsSecret(row)})
+		u, err := r.Accounts.Update(ctx, spec, account.Identity{Sub: state.Subs[name]}, account.Change{
+			From: state.Written[name], SetPassword: pending.Password, RepairStatus: pending.HalfMade || state.isReset(name), KeepSecret: state.keepsSecret(row),
+		})
 		r.record(func(result *Result) {
 			switch {
 			case err == nil:
 				result.Written[name] = row.Profile
 				delete(result.Pending, name)
+				result.noteMissingPassword(spec, u, pending.Password)
 			case errors.Is(err, account.ErrGone):
 				result.forget(name)
 			case u != nil:
@@ -135,6 +146,7 @@ func (r *run) creation(row roster.Row) task {
 			for _, name := range u.Withheld {
 				result.Withheld[name] = true
 			}
+			result.noteMissingPassword(r.spec(row), u, true)
 			if u.LacksFactor {
 				result.LackFactor = append(result.LackFactor, row.Username)
 			}

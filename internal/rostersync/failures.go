@@ -81,7 +81,7 @@ func causeOf(err error) string {
 		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrAliasHeld, ErrSharedAlias,
 		ownership.ErrOwned, ownership.ErrWanted, poolsettings.ErrOnlyAtCreation, account.ErrGone,
 		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, account.ErrNeedsContact,
-		authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
+		account.ErrFederated, authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {
 		if errors.Is(err, kind) {

@@ -39,3 +39,14 @@ func (r *run) keepPasswordsOfUnremoved(former map[string]string) {
 		}
 	}
 }
+
+// noteMissingPassword records a user who has been left without the spec's password. wasDue says that it was to be set.
+func (result *Result) noteMissingPassword(spec account.Spec, u *account.User, wasDue bool) {
+	switch {
+	case spec.Password == "":
+	case u.Status == account.Federated && wasDue:
+		result.Federated = append(result.Federated, spec.Username)
+	case account.NeedsPassword(u.Status) && !wasDue:
+		result.StillReset = append(result.StillReset, spec.Username)
+	}
+}

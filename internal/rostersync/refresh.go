@@ -53,8 +53,9 @@ func (s *Syncer) Refresh(ctx context.Context, state State) (State, error) {
 				return err
 			case !state.isInSync(name, u):
 				outOfSync[name] = true
-				needsPassword := pending.Password || (u.Status != account.Confirmed && u.Status != account.Unconfirmed)
-				next.NeedsPassword = next.NeedsPassword || (needsPassword && !pending.Removing)
+				if account.NeedsPassword(u.Status) && !pending.Removing {
+					next.Reset = append(next.Reset, name)
+				}
 			}
 			return nil
 		})
@@ -64,6 +65,7 @@ func (s *Syncer) Refresh(ctx context.Context, state State) (State, error) {
 	}
 	next.OutOfSync = slices.AppendSeq(next.OutOfSync, maps.Keys(outOfSync))
 	slices.Sort(next.OutOfSync)
+	slices.Sort(next.Reset)
 	return next, nil
 }
 

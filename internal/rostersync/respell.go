@@ -63,5 +63,6 @@ func (state State) renamed(names map[string]string, rows map[string]roster.Row) 
 		next.OutOfSync = append(next.OutOfSync, cmp.Or(names[name], name))
 	}
 	slices.Sort(next.OutOfSync)
+	next.Reset = state.Reset // a respelled row is left for the next plan to warn of
 	return next
 }

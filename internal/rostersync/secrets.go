@@ -45,6 +45,16 @@ func (state State) PlanSecrets(rows []roster.Row) (secrets map[string]string, fo
 	return secrets, !hasOtherRows || len(leaving) == 0
 }
 
+// Enrolling returns the names of the rows whose existing users will be enrolled in TOTP.
+func (state State) Enrolling(rows []roster.Row) (names []string) {
+	for _, row := range rows {
+		if row.MFA == profile.FactorTOTP && state.Subs[row.Username] != "" && !state.keepsSecret(row) {
+			names = append(names, row.Username)
+		}
+	}
+	return names
+}
+
 // noteSecret returns what records a user's secrets as they come.
 func (r *run) noteSecret(name string) func(string) {
 	return func(secret string) {

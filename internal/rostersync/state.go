@@ -27,8 +27,8 @@ type State struct {
 	Pending map[string]Pending
 	// NamedBy lists the contacts that name a user in place of a UUID, best first.
 	NamedBy []string
-	// NeedsPassword says that a refresh found a user whom only a password can mend.
-	NeedsPassword bool
+	// Reset lists, in order, the users whom the last refresh found with a status that only a password ends.
+	Reset []string
 }
 
 // Pending is what an apply has left undone for one user, beyond their attributes and groups.
@@ -41,7 +41,17 @@ type Pending struct {
 	Removing bool
 }
 
-// clone returns a copy with no name in OutOfSync.
+// NeedsPassword reports whether the next apply has a password to set on a user who stays.
+func (state State) NeedsPassword() bool {
+	for _, pending := range state.Pending {
+		if (pending.Password || pending.HalfMade) && !pending.Removing {
+			return true
+		}
+	}
+	return len(state.Reset) > 0
+}
+
+// clone returns a copy with no name in OutOfSync or Reset.
 func (state State) clone() State {
 	return State{
 		Subs: cloneMap(state.Subs), Written: cloneMap(state.Written), Secrets: cloneMap(state.Secrets), Pending: cloneMap(state.Pending),
@@ -66,6 +76,21 @@ func (state State) forget(name string) {
 func (state State) isOutOfSync(name string) bool {
 	_, found := slices.BinarySearch(state.OutOfSync, name)
 	return found
+}
+
+func (state State) isReset(name string) bool {
+	_, found := slices.BinarySearch(state.Reset, name)
+	return found
+}
+
+// ResetAmong returns the names of the rows whose users the next apply will repair by setting a password.
+func (state State) ResetAmong(rows []roster.Row) (names []string) {
+	for _, row := range rows {
+		if state.isReset(row.Username) {
+			names = append(names, row.Username)
+		}
+	}
+	return names
 }
 
 func byName(rows []roster.Row) map[string]roster.Row {

@@ -9,7 +9,7 @@ import (
 // rows that they had tried to apply, and what was managed before for each unfinished user.
 func (state State) Upgrade(attempted []roster.Row, managedBefore map[string]profile.Profile) State {
 	next, rows := state.clone(), byName(state.Named(attempted))
-	next.OutOfSync, next.NeedsPassword = state.OutOfSync, state.NeedsPassword
+	next.OutOfSync = state.OutOfSync
 	for name := range state.Subs {
 		row, declared := rows[name]
 		if before, unfinished := managedBefore[name]; unfinished {
