@@ -38,6 +38,9 @@ func (c confirmer) openInbox(ctx context.Context) (*codesource.Inbox, error) {
 // confirm confirms an unconfirmed user. sent is nil if it is not known that a
 // code is on its way.
 func (c confirmer) confirm(ctx context.Context, u *User, sent *delivery) (err error) {
+	if !c.canRollBack() {
+		ctx = cognito.Alone(ctx)
+	}
 	switch {
 	case c.Method != ByCode:
 		err = c.confirmation(ctx, u, func() error {
@@ -138,8 +141,10 @@ func (c confirmer) submit(ctx context.Context, u *User, code string) error {
 // application has not done its part.
 func (c confirmer) confirmation(ctx context.Context, u *User, call func() error) error {
 	err := retryWhileNotFound(ctx, call)
-	if !cognito.Details(err).MayHaveWorked ||
-		cognito.Is(err, cognito.AlreadyConfirmed, cognito.TriggerThrew, cognito.TriggerAnsweredBadly, cognito.TriggerUnreachable) {
+	if cognito.IsTriggerFailure(err) && !c.canRollBack() {
+		return fmt.Errorf("%w: %w", ErrMissedTrigger, err)
+	}
+	if !cognito.Details(err).MayHaveWorked || cognito.Is(err, cognito.AlreadyConfirmed) || cognito.IsTriggerFailure(err) {
 		return err
 	}
 	if now, _ := c.access.read(ctx, u.Identity); now != nil && now.Status == Confirmed {

@@ -31,6 +31,19 @@ type creation struct {
 // never returns somebody else's user with an error, but for one whom self-service
 // has enrolled in adopting them, and whom nobody could reach without the secret.
 func (m *Manager) Create(ctx context.Context, spec Spec) (*User, error) {
+	// Cognito confirms a user even if their trigger is throttled, and never runs it again. So
+	// the user is deleted and made anew, a few times only, since each time may cost a mail.
+	const firstWait, lastWait = 250 * time.Millisecond, 8 * time.Second
+	for wait := firstWait; ; wait *= 2 {
+		u, err := m.createOnce(ctx, spec)
+		if u != nil || !cognito.Is(err, cognito.TriggerThrottled) || errors.Is(err, ErrMissedTrigger) || errors.Is(err, errMayExist) ||
+			wait > lastWait || cognito.Sleep(ctx, wait) != nil {
+			return u, err
+		}
+	}
+}
+
+func (m *Manager) createOnce(ctx context.Context, spec Spec) (*User, error) {
 	op, err := m.lockedOperation(ctx, spec, Identity{})
 	if err != nil {
 		return nil, err

@@ -65,6 +65,9 @@ func (m *Manager) lockedOperation(ctx context.Context, spec Spec, id Identity) (
 	return op, err
 }
 
+// canRollBack reports whether the user is one whom the operation has made, and so may delete if it fails.
+func (op *operation) canRollBack() bool { return op.creates && op.origin == Made }
+
 // close revokes the sign-ins that the operation has made, and frees the user.
 func (op *operation) close(ctx context.Context) {
 	ctx, cancel := cleanupContext(ctx)

@@ -2,6 +2,7 @@ package account
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -115,6 +116,8 @@ func (c *creation) adminCreate(ctx context.Context) (*User, error) {
 	return u, retryWhileNotFound(ctx, func() error { return c.converge(ctx, u, Change{}) })
 }
 
+var errMayExist = errors.New("user may exist all the same, and could not be looked up")
+
 // afterFailedSignUp finds out whether a failed SignUp or AdminCreateUser,
 // made with this password and these attributes, left a user, and goes on if it
 // safely can.
@@ -141,12 +144,13 @@ func (c *creation) afterFailedSignUp(ctx context.Context, password string, sent 
 	u, err := c.userFromFailedCall(ctx, password, sent, failure)
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("%w\n\nThe user may exist all the same, and could not be looked up. "+
-			"If the next apply finds it there, import it or set adopt_existing", failure)
+		return nil, fmt.Errorf("%w\n\nThe %w. If the next apply finds it there, import it or set adopt_existing", failure, errMayExist)
 	case u == nil:
 		return nil, refusal
 	case ctx.Err() == nil && cognito.Is(failure, cognito.UserExists, cognito.ServiceFailure, cognito.Unreachable, cognito.NotCognito):
 		return u, confirmer{c.operation}.complete(ctx, u, nil, Change{}) // the call worked, and only its reply was lost
+	case u.Status == Unconfirmed && cognito.Is(failure, cognito.TriggerThrottled):
+		return u, confirmer{c.operation}.complete(ctx, u, nil, Change{}) // only the code was not sent
 	}
 	return u, failure
 }
@@ -154,7 +158,7 @@ func (c *creation) afterFailedSignUp(ctx context.Context, password string, sent 
 // mayLeaveUser reports whether a registration can fail in this way and make the user nonetheless.
 func mayLeaveUser(failure error) bool {
 	details := cognito.Details(failure)
-	if cognito.Is(failure, cognito.TriggerThrew, cognito.TriggerAnsweredBadly, cognito.TriggerUnreachable) {
+	if cognito.IsTriggerFailure(failure) {
 		return details.MayHaveWorked || !strings.HasPrefix(details.Message, "PreSignUp")
 	}
 	return details.MayHaveWorked || cognito.Is(failure, cognito.MailLimit, cognito.OtherLimit, cognito.TooManyAttempts, cognito.DeliveryFailed)

@@ -49,6 +49,7 @@ const (
 	TriggerThrew
 	TriggerAnsweredBadly
 	TriggerUnreachable
+	TriggerThrottled
 
 	// The user or the values sent rule it out.
 	NoUser
@@ -128,6 +129,9 @@ var causes = []struct {
 	{"ThrottlingException", "", Throttled},
 	{"TooManyFailedAttemptsException", "", TooManyAttempts},
 	{"TooManyRequestsException", "", Throttled},
+	{"UnexpectedLambdaException", "toomanyrequests", TriggerThrottled},
+	{"UnexpectedLambdaException", "throttl", TriggerThrottled},
+	{"UnexpectedLambdaException", "rate exceeded", TriggerThrottled},
 	{"UnexpectedLambdaException", "", TriggerUnreachable},
 	{"UnknownOperationException", "", NotServed},
 	{"UnrecognizedClientException", "", NoCredentials},
@@ -222,3 +226,8 @@ func Is(err error, causes ...Cause) bool {
 // IsDenied reports whether a call is one that these credentials may not make, or that the
 // endpoint does not have. That is the only failure for which a check may be skipped.
 func IsDenied(err error) bool { return Is(err, AccessDenied, NotServed) }
+
+// IsTriggerFailure reports whether a call failed in one of the pool's Lambda triggers.
+func IsTriggerFailure(err error) bool {
+	return Is(err, TriggerThrew, TriggerAnsweredBadly, TriggerUnreachable, TriggerThrottled)
+}

@@ -10,6 +10,8 @@ import (
 	"math/rand/v2"
 	"net"
 	"net/http"
+	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -41,6 +43,7 @@ type sender struct {
 	retrying  *retryablehttp.Client
 	transport http.RoundTripper
 	pacers    pacers
+	triggers  *triggerLimiter
 	clock     serverClock
 	log       *slog.Logger
 	// down is set from when a call gives up on the endpoint until Cognito next
@@ -57,7 +60,7 @@ func newSender(settings aws.Config, isAWS bool, log *slog.Logger) *sender {
 	transport := builder.GetTransport()
 	transport.MaxIdleConnsPerHost = 64
 
-	s := &sender{transport: transport, pacers: newPacers(isAWS), log: log}
+	s := &sender{transport: transport, pacers: newPacers(isAWS), triggers: newTriggerLimiter(), log: log}
 	s.retrying = &retryablehttp.Client{
 		HTTPClient:   &http.Client{Transport: s},
 		RetryWaitMin: shortestWait,
@@ -97,8 +100,12 @@ func (s *sender) RoundTrip(request *http.Request) (*http.Response, error) {
 	if err := pacer.wait(ctx); err != nil {
 		return nil, err
 	}
-	request, err := c.signature.sign(request)
+	leave, err := s.triggers.enter(ctx, c.operation)
 	if err != nil {
+		return nil, err
+	}
+	defer func() { leave(c.failure != nil && c.failure.Cause == TriggerThrottled) }()
+	if request, err = c.signature.sign(request); err != nil {
 		c.failure, c.retryable = nil, false
 		return nil, err
 	}
@@ -123,6 +130,8 @@ func (s *sender) RoundTrip(request *http.Request) (*http.Response, error) {
 	}
 	if c.failure.Cause == Throttled {
 		pacer.throttled(time.Now())
+	}
+	if c.isThrottled() {
 		if c.throttledSince.IsZero() {
 			c.throttledSince = started
 		}
@@ -155,9 +164,16 @@ func (c *call) noteReply(response *http.Response, body []byte) {
 		return
 	}
 	serverFault := response.StatusCode >= http.StatusInternalServerError && c.failure.Cause != NotServed
-	c.mayHaveWorked = c.mayHaveWorked || serverFault
+	// A throttled trigger runs after the rest of its call's work, or before it. Starting a sign-in again is harmless either way.
+	partlyDone := c.failure.Cause == TriggerThrottled && c.isThrottled() && !strings.HasSuffix(c.operation, "InitiateAuth")
+	c.mayHaveWorked = c.mayHaveWorked || serverFault || partlyDone
 	// Other services answer the health route with anything, 5xx included.
-	c.retryable = c.operation != "" && (serverFault || c.failure.Cause == Throttled || c.signature.mend(c.failure))
+	c.retryable = c.operation != "" && (serverFault || c.isThrottled() || c.signature.mend(c.failure))
+}
+
+// isThrottled reports whether the latest attempt met throttling that a repeat can get past.
+func (c *call) isThrottled() bool {
+	return c.failure.Cause == Throttled || (c.failure.Cause == TriggerThrottled && !slices.Contains(registrations, c.operation))
 }
 
 func (c *call) noteNoReply(ctx context.Context, err error) {
@@ -184,7 +200,7 @@ func (s *sender) shouldRetry(ctx context.Context, _ *http.Response, err error) (
 	switch {
 	case err == nil || ctx.Err() != nil || !c.retryable:
 		return false, nil
-	case c.failure.Cause == Throttled:
+	case c.isThrottled():
 		return time.Since(c.throttledSince) < throttlePatience, nil
 	case c.operation == "RevokeToken":
 		return false, nil // it only tidies up, and an endpoint that lacks it may answer with a bare 500

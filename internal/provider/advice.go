@@ -72,6 +72,8 @@ var adviceByError = []struct {
 	{ownership.ErrMayBeOwned, advice{"user_pool_id", "Set user_pool_id on the self-service resource, and apply that first. " +
 		"Or, if the two have one user, remove the resource that is going with terraform state rm."}},
 	{ownership.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},
+	{account.ErrMissedTrigger, advice{"", "Cognito does not run that trigger twice, and this apply did not make the user, so it has not deleted them. " +
+		"Fix the trigger. Then do its work for the user by hand, or delete the user so that the next apply makes them anew."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{codesource.ErrNoSource, adviceOnNoSource},
 	{authclient.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user, in an apply that changes neither its name nor its client. ` +
@@ -126,7 +128,9 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.TriggerThrew: {"client_metadata", "The pool's Lambda trigger threw. Read its log, and fix it or what it is given. " + checkTrigger +
 		" If pre authentication throws because a self-service user is gone, remove the user with terraform state rm."},
 	cognito.TriggerAnsweredBadly: {"", "Make the pool's Lambda trigger return the event that it is given. " + checkTrigger},
-	cognito.TriggerUnreachable:   {"", "Check that the pool's Lambda trigger exists, lets Cognito invoke it, and ends within 5 seconds. " + checkTrigger},
+	cognito.TriggerThrottled: {"", "Lambda went on throttling the pool's trigger, although the provider slowed down. " +
+		"Raise the function's reserved concurrency or the account's limit, or apply again when it is less busy. " + checkTrigger},
+	cognito.TriggerUnreachable: {"", "Check that the pool's Lambda trigger exists, lets Cognito invoke it, and ends within 5 seconds. " + checkTrigger},
 
 	cognito.NoUser:           {"username", "The user is not there, and may have just been deleted. Check username, and apply again."},
 	cognito.NoToken:          {"mfa", "The user has no authenticator. Apply again."},

@@ -2,6 +2,7 @@ package emulatortest
 
 import (
 	"encoding/json"
+	"errors"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -46,6 +47,8 @@ type Lambda struct {
 	mu        sync.Mutex
 	functions map[string]Function
 	events    []Event
+	// running counts the invocations that are under way. concurrency is its limit, or 0 for none.
+	running, concurrency int
 }
 
 // StartLambda runs a Lambda endpoint until the test ends.
@@ -68,6 +71,16 @@ func (l *Lambda) Set(name string, f Function) *string {
 	return ARN(name)
 }
 
+// Limit throttles the invocations past so many at once, as an account's concurrency does.
+func (l *Lambda) Limit(concurrency int) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.concurrency = concurrency
+}
+
+// ErrThrottled is the error with which a Function has its invocation throttled.
+var ErrThrottled = errors.New("throttled")
+
 // Responding returns a function that always gives this response.
 func Responding(response string) Function {
 	return func(Event) (string, error) { return response, nil }
@@ -80,19 +93,38 @@ func (l *Lambda) Events() []Event {
 	return append([]Event(nil), l.events...)
 }
 
+var (
+	errNotFound = errors.New("not found")
+	refusals    = map[error]int{errNotFound: http.StatusNotFound, ErrThrottled: http.StatusTooManyRequests}
+)
+
+// start counts an invocation, and returns what is to handle it. A throttled one is not among the Events.
+func (l *Lambda) start(name string, event Event) Function {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.running++; l.concurrency > 0 && l.running > l.concurrency {
+		return func(Event) (string, error) { return "", ErrThrottled }
+	}
+	l.events = append(l.events, event)
+	return l.functions[name]
+}
+
 func (l *Lambda) invoke(w http.ResponseWriter, r *http.Request) {
 	raw, _ := io.ReadAll(r.Body)
 	event := Event{Raw: string(raw)}
 	_ = json.Unmarshal(raw, &event)
-	l.mu.Lock()
-	f := l.functions[r.PathValue("name")]
-	l.events = append(l.events, event)
-	l.mu.Unlock()
+	f := l.start(r.PathValue("name"), event)
 	if f == nil {
-		http.NotFound(w, r)
-		return
+		f = func(Event) (string, error) { return "", errNotFound }
 	}
 	response, err := f(event)
+	l.mu.Lock()
+	l.running--
+	l.mu.Unlock()
+	if status := refusals[err]; status != 0 {
+		w.WriteHeader(status)
+		return
+	}
 	if err != nil {
 		w.Header().Set("X-Amz-Function-Error", "Unhandled")
 		_ = json.NewEncoder(w).Encode(map[string]string{"errorType": "Error", "errorMessage": err.Error()})

@@ -143,6 +143,8 @@ func refusal(response *http.Response) error {
 		return errors.New(name)
 	case response.StatusCode == http.StatusForbidden:
 		return errors.New("AccessDeniedException")
+	case response.StatusCode == http.StatusTooManyRequests:
+		return errors.New("TooManyRequestsException")
 	case response.StatusCode == http.StatusNotFound:
 		return errors.New("ResourceNotFoundException")
 	}
