@@ -89,8 +89,13 @@ func Decode(data []byte) (Text, error) {
 // line end \n.
 func Normalize(text string) string {
 	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a")
-	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	if !strings.Contains(text, "\r") {
+		return text
+	}
+	return lineEnds.Replace(text)
 }
+
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // Position returns the line and column, both from 1, of a byte offset.
 func Position(text string, offset int) (line, column int) {

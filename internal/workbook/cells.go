@@ -21,32 +21,49 @@ var (
 	errNoText   = errors.New("holds something that cannot be read; enter it again")
 )
 
-// meaning returns a cell's text, given how it is shown.
-func (b *Book) meaning(cell stored, shown string) (string, error) {
+// meaning returns a cell's text. Beside an error, that text is only what the sheet holds.
+func (b *Book) meaning(cell stored) (string, error) {
+	value := strings.TrimSpace(cell.value)
 	switch {
-	case cell.isFormula && (!cell.hasResult || (b.uncalculated && cell.value == "0")):
-		return shown, errNoResult
+	case cell.isFormula && (!cell.hasResult || (b.uncalculated && value == "0")):
+		return cell.value, errNoResult
 	case cell.kind == "e":
-		return shown, errFailed
+		return cell.value, errFailed
 	case cell.kind == "b":
-		return strconv.FormatBool(cell.value == "1" || cell.value == "true"), nil
+		return strconv.FormatBool(value == "1" || value == "true"), nil
 	case cell.kind == "d":
-		return strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(cell.value, "Z"), ".000"), "T00:00:00"), nil
+		return strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(value, "Z"), ".000"), "T00:00:00"), nil
 	}
-	format := b.formatOf(cell.style)
-	if cell.value == "" || (cell.kind != "" && cell.kind != "n") {
-		return format.text(shown)
+	format := b.formats.of(cell.style)
+	switch {
+	case cell.kind == "str": // a formula's text is taken as it is
+		return cell.value, format.checkText()
+	case cell.kind == "s" && value != "":
+		number, _ := strconv.Atoi(value) // what is no number is the first
+		if !b.strings.has(number) {
+			return "", nil
+		}
+		text, err := b.strings.at(number)
+		if err != nil {
+			return "", errNoText
+		}
+		return format.text(text), format.checkText()
+	case value == "" || (cell.kind != "" && cell.kind != "n"):
+		return format.text(cell.value), format.checkText()
 	}
-	number, err := strconv.ParseFloat(cell.value, 64)
+	number, err := strconv.ParseFloat(value, 64)
 	switch {
 	case err != nil || math.IsNaN(number):
-		return shown, errNoText
+		return value, errNoText
 	case format.isDate:
 		return b.date(number)
 	case math.Abs(number) >= exactBelow:
-		return shown, errRounded
+		return value, errRounded
+	case format.isGeneral: // how much of it is shown depends on the column's width
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64) // it is a number
+		return strconv.FormatFloat(rounded, 'f', -1, 64), nil
 	}
-	return format.number(number, shown)
+	return format.number(number, b.formats.show(value, cell.style))
 }
 
 // date spells a day's number in ISO form, with its time if it has one.

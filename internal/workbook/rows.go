@@ -40,20 +40,20 @@ const rowDepth = 3
 
 // A stored cell is what the sheet's XML says of it.
 type stored struct {
-	column               int
-	kind, value          string
-	style                int
-	isFormula, hasResult bool
+	column int
+	// value is that of the element v, or the text of an inline string.
+	kind, value                    string
+	style                          int
+	isFormula, hasResult, isInline bool
 }
 
-// A sheetReader keeps excelize's rows in step with the scanner's.
+// A sheetReader gathers a sheet's elements into rows.
 type sheetReader struct {
 	*Book
 	*scanner
-	shown *excelize.Rows
-	// number is the scanner's row, and shownNumber that of excelize.
-	number, shownNumber int
-	inRow               bool
+	// number is that of the latest row.
+	number int
+	inRow  bool
 	// last is the latest cell, and cells the row's that hold something.
 	last   stored
 	cells  []stored
@@ -69,10 +69,6 @@ func (b *Book) Read(sheet Sheet, visit func(Row) (more bool)) (merged []Range, e
 		return nil, err
 	}
 	defer r.scanner.Close()
-	if r.shown, err = b.file.Rows(sheet.Name); err != nil {
-		return nil, errDamaged
-	}
-	defer r.shown.Close()
 	for {
 		element, err := r.next()
 		ended := errors.Is(err, io.EOF)
@@ -80,9 +76,8 @@ func (b *Book) Read(sheet Sheet, visit func(Row) (more bool)) (merged []Range, e
 			return nil, err
 		}
 		if ended || element.Name.Local == "row" {
-			row, err := r.finishRow()
-			if err != nil || (row.Cells != nil && !visit(row)) || ended {
-				return r.merged, err
+			if row := r.finishRow(); (row.Cells != nil && !visit(row)) || ended {
+				return r.merged, nil
 			}
 		}
 		if err := r.take(element); err != nil {
@@ -92,10 +87,10 @@ func (b *Book) Read(sheet Sheet, visit func(Row) (more bool)) (merged []Range, e
 }
 
 func (r *sheetReader) take(element xml.StartElement) (err error) {
-	if r.depth <= rowDepth {
+	if r.depth() <= rowDepth {
 		r.inRow = element.Name.Local == "row"
 	}
-	if !r.inRow || r.depth <= rowDepth+1 {
+	if !r.inRow || r.depth() <= rowDepth+1 {
 		r.left = maxCell
 	}
 	switch element.Name.Local {
@@ -128,7 +123,7 @@ func (r *sheetReader) take(element xml.StartElement) (err error) {
 
 // fill notes a part of the latest cell's content.
 func (r *sheetReader) fill(part string) (err error) {
-	if !r.inRow || r.depth != rowDepth+2 || r.last.column == 0 {
+	if !r.inRow || r.depth() != rowDepth+2 || r.last.column == 0 {
 		return nil // a rule for validation or colour has formulas too
 	}
 	if r.last.column > MaxColumns {
@@ -138,9 +133,15 @@ func (r *sheetReader) fill(part string) (err error) {
 		r.cells = append(r.cells, r.last)
 	}
 	cell := &r.cells[len(r.cells)-1]
-	if cell.isFormula = cell.isFormula || part == "f"; part == "v" {
-		cell.value, err = r.text()
-		cell.hasResult = cell.value != "" || cell.kind == "str"
+	switch {
+	case part == "f":
+		cell.isFormula = true
+	case part == "v" && !cell.isInline:
+		cell.value, err = r.plainText()
+		cell.hasResult = strings.TrimSpace(cell.value) != "" || cell.kind == "str"
+	case part == "is" && cell.kind == "inlineStr":
+		cell.value, err = r.richText()
+		cell.isInline = true
 	}
 	return err
 }
@@ -159,30 +160,20 @@ func (r *sheetReader) merge(reference string) error {
 }
 
 // finishRow returns the row that has been scanned, with no cells if it holds nothing.
-func (r *sheetReader) finishRow() (row Row, err error) {
+func (r *sheetReader) finishRow() (row Row) {
 	cells := r.cells
 	if r.cells = r.cells[:0]; len(cells) == 0 {
-		return row, nil
-	}
-	var shown []string
-	for ; r.shownNumber < r.number; r.shownNumber++ {
-		if !r.shown.Next() {
-			return row, errDamaged
-		}
-		if shown, err = r.shown.Columns(); err != nil {
-			return row, errDamaged
-		}
+		return row
 	}
 	row = Row{Number: r.number, Cells: make([]string, cells[len(cells)-1].column)}
-	copy(row.Cells, shown)
 	for _, cell := range cells {
-		i := cell.column - 1
-		if row.Cells[i], err = r.meaning(cell, row.Cells[i]); err != nil {
+		text, fault := r.meaning(cell)
+		if row.Cells[cell.column-1] = text; fault != nil {
 			if row.Faults == nil {
 				row.Faults = map[int]error{}
 			}
-			row.Faults[i] = err
+			row.Faults[cell.column-1] = fault
 		}
 	}
-	return row, nil
+	return row
 }

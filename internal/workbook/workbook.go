@@ -1,8 +1,8 @@
 // Package workbook reads the cells of an .xlsx file as text, within limits.
 //
-// excelize says how a cell is shown. Its stream of rows tells neither a cell's
-// type nor that a sheet is cut short, and bounds no cell, so a scanner of the
-// sheet's XML goes one row ahead of it.
+// It reads the XML of sheets and strings itself, in one pass, because excelize's
+// stream of rows tells neither a cell's type nor that a sheet is cut short, and
+// bounds no cell. excelize is asked only how a format shows a value.
 package workbook
 
 import (
@@ -12,8 +12,6 @@ import (
 	"fmt"
 	"path"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 var errDamaged = errors.New("the workbook is damaged; open it and save it again, or save it as CSV UTF-8")
@@ -29,13 +27,12 @@ type Book struct {
 	// Sheets are in the order of their tabs.
 	Sheets []Sheet
 
-	file *excelize.File
+	strings stringTable
+	formats *formatter
 	// from1904 says that dates count from 1904.
 	from1904 bool
 	// uncalculated says that the program which wrote it left its formulas to the next.
 	uncalculated bool
-	// formats holds that of each style so far.
-	formats map[int]format
 }
 
 // A Sheet is one worksheet.
@@ -67,22 +64,21 @@ func Open(data []byte) (b *Book, err error) {
 	if err := checkSizes(parts); err != nil {
 		return nil, err
 	}
-	b = &Book{formats: map[int]format{}}
+	b = &Book{}
 	if err := b.readIndex(parts); err != nil {
 		return nil, err
 	}
-	// A part over the second limit is unpacked to a temporary file, which Close removes.
-	if b.file, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxSmallPart}); err != nil {
-		if b.file != nil {
-			_ = b.file.Close() // the error that matters is the first
-		}
+	if b.formats, err = newFormatter(parts[styles], b.from1904); err != nil {
 		return nil, errDamaged
+	}
+	if err := b.strings.read(parts[sharedStrings]); err != nil {
+		return nil, errors.Join(err, b.Close())
 	}
 	return b, nil
 }
 
-// Close removes the temporary files.
-func (b *Book) Close() error { return b.file.Close() }
+// Close removes the temporary file, if there is one.
+func (b *Book) Close() error { return b.strings.close() }
 
 // survive turns excelize's panic at a malformed file into an error.
 func survive(err *error) {

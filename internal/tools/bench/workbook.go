@@ -137,7 +137,7 @@ func (b bench) workbooksAgainstCSV(ctx context.Context) error {
 		return err
 	}
 	inline, shared, csv := seconds[0], seconds[1], seconds[2]
-	report("A 100,000-row workbook / the same rows as CSV, in CPU time", inline/csv, atMost(7), "%.1f / %.2f s", inline, csv)
-	report("The same, with shared strings", shared/csv, atMost(7), "%.1f / %.2f s", shared, csv)
+	report("A 100,000-row workbook / the same rows as CSV, in CPU time", inline/csv, atMost(5), "%.1f / %.2f s", inline, csv)
+	report("The same, with shared strings", shared/csv, atMost(5), "%.1f / %.2f s", shared, csv)
 	return nil
 }
