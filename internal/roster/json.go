@@ -124,7 +124,7 @@ func (r *jsonReader) keep(c cell, at place, cells *[]cell) error {
 	case i >= 0 && (*cells)[i].value == c.value: // some tools copy an attribute to the top
 	case i >= 0 && !mayRepeat(c.name):
 		return r.refuse(at, "the key %s appears twice; remove one, or put it in ignore_columns", c.name)
-	case c.value != "" || c.name != usernameColumn: // Terraform fills in null for what only some objects of a list have
+	case c.value != "" || c.name != usernameColumn: // a roster in which every username is empty has no such column
 		*cells = append(*cells, c)
 	}
 	return nil

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -31,6 +33,28 @@ func nameCell(start place, cells []cell) cell {
 	return cmp.Or(username, email, phone, cell{place: start, name: usernameColumn})
 }
 
+// noteUsername records whether a row has a username, which only a row of JSON can lack.
+func (p *parser) noteUsername(start place, cells []cell, name cell) {
+	switch {
+	case slices.ContainsFunc(cells, func(c cell) bool { return c.name == usernameColumn }):
+		p.hasUsernames = true
+	case name.value != "": // a row with no name at all is refused anyway
+		p.withoutUsername = append(p.withoutUsername, start)
+	}
+}
+
+// refuseMissingUsernames keeps a row whose username has been lost from being
+// named by its email, which would delete the user and make another.
+func (p *parser) refuseMissingUsernames() {
+	if !p.hasUsernames {
+		return
+	}
+	for _, at := range p.withoutUsername {
+		p.problems.add(at, "username is empty or missing here although other rows have one, and every user needs a name; "+
+			"fill it in, with the email or phone number if that is the name, or remove the row")
+	}
+}
+
 // footer is what may stand under a table, in the column of names.
 var footer = regexp.MustCompile("(?i)^((sub)?totals?:?|sum:?|```|---+)$")
 
@@ -40,12 +64,12 @@ func (p *parser) name(row *Row, c cell) {
 			return // the cell has been refused already
 		}
 	}
-	key := strings.ToLower(row.Username)
+	key := norm.NFC.String(strings.ToLower(norm.NFD.String(row.Username)))
 	switch first, repeated := p.firstLine[key]; {
-	case row.Username == "":
+	case strings.TrimSpace(row.Username) == "":
 		p.problems.add(c.place, "%s is empty, and every user needs a name; fill it in or remove the row", c.name)
 	case repeated:
-		p.problems.add(c.place, "%s %.60q is a duplicate of line %d (names that differ only in case count as one); remove one of the two",
+		p.problems.add(c.place, "%s %.60q is a duplicate of line %d (names that differ only in case, or in how an accent is encoded, count as one); remove one of the two",
 			c.name, row.Username, first)
 	default:
 		p.firstLine[key] = c.line

@@ -41,8 +41,11 @@ type parser struct {
 	dates    dateColumn
 	// importFormat says that the header is that of Cognito's own import files.
 	importFormat bool
-	// firstLine holds the line of each name so far, in lower case.
+	// firstLine holds the line of each name so far, in lower case and with its accents composed.
 	firstLine map[string]int
+	// hasUsernames says that some row has a username, and withoutUsername where the others start.
+	hasUsernames    bool
+	withoutUsername []place
 }
 
 func (o Options) newParser() (*parser, error) {
@@ -91,6 +94,7 @@ func (p *parser) readText(text string) (kept string, err error) {
 var errTooManyRows = errors.New("it has more than 100,000 rows; split it among several resources")
 
 func (p *parser) finish() error {
+	p.refuseMissingUsernames()
 	p.dates.settle(p.importFormat, &p.problems)
 	switch {
 	case p.records > MaxRows:
@@ -119,7 +123,9 @@ func (p *parser) addRow(start place, cells []cell) bool {
 			p.problems.add(c.place, "%s %.60q %v", c.name, c.value, err)
 		}
 	}
-	p.name(&row, nameCell(start, cells))
+	name := nameCell(start, cells)
+	p.noteUsername(start, cells, name)
+	p.name(&row, name)
 	p.rows = append(p.rows, row)
 	return true
 }
