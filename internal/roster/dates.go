@@ -7,9 +7,14 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"terraform-provider-cognito/internal/profile"
 )
 
-const birthdate = "birthdate"
+const (
+	birthdate = "birthdate"
+	updatedAt = "updated_at"
+)
 
 var (
 	isoDate = regexp.MustCompile(`^\d{4}-\d\d-\d\d$`)
@@ -79,8 +84,14 @@ type openDate struct {
 	row Row
 }
 
-func (dates *dateColumn) read(row Row, c cell) error {
+// read takes a birthdate. Earlier releases stored any in ISO form, even of a day that there is not.
+func (dates *dateColumn) read(row Row, c cell, stored bool) error {
 	d, err := parseDate(c.value)
+	if err == nil && !stored && d.dayFirst == d.monthFirst {
+		if _, impossible := time.Parse(time.DateOnly, d.dayFirst); impossible != nil {
+			return errNoDate
+		}
+	}
 	switch {
 	case err != nil:
 		return err
@@ -110,4 +121,22 @@ func (dates *dateColumn) settle(importFormat bool, problems *Problems) {
 			d.row.Attributes[birthdate] = d.dayFirst
 		}
 	}
+}
+
+var seconds = regexp.MustCompile(`^\d+(\.\d+)?$`)
+
+// parseUpdatedAt returns a moment as the number of seconds that Cognito wants.
+func parseUpdatedAt(text string) (string, error) {
+	if seconds.MatchString(text) {
+		return text, profile.CheckAttribute(updatedAt, text)
+	}
+	for _, zone := range []string{"Z07:00", "Z0700", "Z07", " Z07:00", " Z0700", " UTC"} {
+		for _, clock := range []string{"T15:04:05", " 15:04:05"} {
+			if moment, err := time.Parse(time.DateOnly+clock+zone, text); err == nil && moment.Unix() >= 0 {
+				return strconv.FormatInt(moment.Unix(), 10), nil
+			}
+		}
+	}
+	return "", errors.New("must be the seconds since 1970, or a time with its time zone, as in 2026-02-03T04:05:06Z; " +
+		"write it so, or put the column in ignore_columns")
 }

@@ -126,6 +126,7 @@ func (p *parser) addRow(start place, cells []cell) bool {
 	name := nameCell(start, cells)
 	p.noteUsername(start, cells, name)
 	p.name(&row, name)
+	p.checkAttributes(row, cells)
 	p.rows = append(p.rows, row)
 	return true
 }

@@ -73,68 +73,6 @@ func (r *Row) setFactor(factor profile.Factor) error {
 
 var statuses = []string{"UNCONFIRMED", "CONFIRMED", "COMPROMISED", "UNKNOWN", "RESET_REQUIRED", "FORCE_CHANGE_PASSWORD", "EXTERNAL_PROVIDER"}
 
-func (p *parser) setAttribute(r *Row, c cell) (err error) {
-	value := c.value
-	switch {
-	case c.exact && !profile.IsVerifiedFlag(c.name):
-		err = profile.CheckAttribute(c.name, c.value)
-	case c.name == birthdate:
-		return p.dates.read(*r, c)
-	default:
-		value, err = parseAttribute(c.name, c.value)
-	}
-	switch {
-	case err == nil:
-		r.Attributes[c.name] = value
-	case p.stored:
-		r.Attributes[c.name] = c.value
-	}
-	return err
-}
-
-func parseAttribute(name, value string) (string, error) {
-	switch {
-	case profile.IsVerifiedFlag(name):
-		on, err := parseBool(value)
-		return fmt.Sprint(on), err
-	case scientific.MatchString(value) && (name == profile.PhoneNumber || !strings.Contains(value[1:], "+0")):
-		// Below ten digits nothing is lost, and the text may be meant.
-		return "", errScientific
-	case name == profile.PhoneNumber:
-		return parsePhone(value)
-	case strings.ContainsRune(value, unicode.ReplacementChar):
-		return "", errors.New("has lost a character to a wrong encoding; enter it again, and save the file as UTF-8")
-	case name == profile.Email:
-		if value = mailbox.ReplaceAllString(value, "$1$2"); strings.TrimRight(value, ",;") != value {
-			return "", errors.New("ends in the mark that divides a list of addresses; remove it")
-		}
-	}
-	return value, profile.CheckAttribute(name, value)
-}
-
-var (
-	// mailbox is an address as it is copied from a mail program or a link.
-	mailbox = regexp.MustCompile(`^(?:[^<>@]*<([^<>]+)>|(?i:mailto):([^?]+))$`)
-	// phoneMarks group a number's digits. A (0) is dialled only inside the country.
-	phoneMarks = regexp.MustCompile(`\(0\)|[\s\p{Zs}\p{Pd}\p{Cf}().]`)
-	// phoneExtras may be no part of the number: an extension, a decimal, or the 0
-	// that most countries dial only at home. Italy keeps its own.
-	phoneExtras = regexp.MustCompile(`\)$|^[^.]*\.\d+$|^\+(?:\d|3[0-8]|[124-9]\d|\d{3})[ .(-]+0[^)]`)
-)
-
-func parsePhone(value string) (string, error) {
-	number := phoneMarks.ReplaceAllString(value, "")
-	switch {
-	case bareNumber.MatchString(value):
-		return "", errors.New("has no leading +, which a spreadsheet drops when it takes a phone number for a number; " + asText + ", as in +12065550100")
-	case !strings.HasPrefix(number, "+"):
-		return "", errors.New("does not say its country; start it with + and the country's code, as in +1 206 555 0100")
-	case phoneExtras.MatchString(value):
-		return "", errors.New("has digits that may be no part of the number; write it with no spaces or marks, as in +12065550100")
-	}
-	return number, profile.CheckAttribute(profile.PhoneNumber, number)
-}
-
 // parseBool knows the words that spreadsheets save in other languages.
 func parseBool(value string) (bool, error) {
 	switch strings.ToLower(value) {
