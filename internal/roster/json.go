@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -30,7 +29,7 @@ func (p *parser) readJSON(text string) (kept string) {
 	switch syntax, malformed := errors.AsType[*jsontext.SyntacticError](err); {
 	case malformed:
 		p.problems.add(r.moveTo(int(syntax.ByteOffset)), "the JSON is malformed: %v", syntax.Err)
-	case errors.Is(err, errReported):
+	case errors.Is(err, errTooManyRows): // finish reports it
 	case !errors.Is(err, io.EOF):
 		p.problems.add(r.moveTo(len(text)), "the JSON ends too soon")
 	case r.cutShort != nil:
@@ -44,8 +43,8 @@ func (p *parser) readJSON(text string) (kept string) {
 
 // object reads a user, or a page of them.
 func (r *jsonReader) object() error {
-	if err := r.expect('{', jsonShape); err != nil {
-		return err
+	if r.tokens.PeekKind() != '{' {
+		return r.refuseValue(jsonShape)
 	}
 	var cells []cell
 	var token *place
@@ -72,134 +71,29 @@ func (r *jsonReader) object() error {
 			listed = true
 			return r.each(func() error { return r.attribute(&cells) })
 		case (word == "attributes" || word == "userattributes") && kind == '{':
-			return r.members(func(key string, at place) error { return r.member(key, at, &cells) })
+			return r.members(func(key string, at place) error { return r.member(key, at, r.soleValue, &cells) })
 		}
-		return r.member(key, at, &cells)
+		return r.member(key, at, r.scalar, &cells)
 	})
 	switch {
 	case err != nil:
 		return err
 	case isPage && len(cells) > 0:
-		return r.refuse(cells[0].place, "%s stands beside the users, and belongs to none; remove it, or put it in ignore_columns", cells[0].name)
+		for _, c := range cells {
+			r.refuse(c.place, "%s stands beside the users, and belongs to none; remove it, or put it in ignore_columns", c.name)
+		}
+		return nil
 	case isPage:
 		r.cutShort = token
 		return nil
+	case r.misshapen && !r.stored:
+		return nil // the row would only repeat the problem, as when its name is under an unknown key
 	}
 	for i := range cells {
 		cells[i].exact = cells[i].exact || (listed && cells[i].name == usernameColumn)
 	}
 	if !r.addRow(start, cells) {
-		return errReported
+		return errTooManyRows
 	}
 	return nil
-}
-
-func (r *jsonReader) member(key string, at place, cells *[]cell) error {
-	name, err := r.columnFor(key)
-	if err != nil {
-		return r.refuse(at, "the key %.60q %v", key, err)
-	}
-	var c cell
-	switch {
-	case name == ignoredColumn:
-		value, err := r.skip()
-		r.ignored = append(r.ignored, value)
-		return err
-	case name == passedColumn:
-		return r.tokens.SkipValue()
-	case name == groupsColumn && r.tokens.PeekKind() == '[':
-		c, err = r.groups()
-	default:
-		c, err = r.scalar(name)
-	}
-	if err != nil {
-		return err
-	}
-	return r.keep(c, at, cells)
-}
-
-func (r *jsonReader) keep(c cell, at place, cells *[]cell) error {
-	i := slices.IndexFunc(*cells, func(other cell) bool { return other.name == c.name })
-	switch {
-	case i >= 0 && (*cells)[i].value == c.value: // some tools copy an attribute to the top
-	case i >= 0 && !mayRepeat(c.name):
-		return r.refuse(at, "the key %s appears twice; remove one, or put it in ignore_columns", c.name)
-	case c.value != "" || c.name != usernameColumn: // a roster in which every username is empty has no such column
-		*cells = append(*cells, c)
-	}
-	return nil
-}
-
-// attribute reads one {"Name":…,"Value":…} of Cognito's API.
-func (r *jsonReader) attribute(cells *[]cell) error {
-	const shape = `each of Attributes must be an object with a Name and a Value`
-	if err := r.expect('{', shape); err != nil {
-		return err
-	}
-	var key, value cell
-	var valueSpan span
-	start := r.here()
-	err := r.members(func(member string, at place) (err error) {
-		switch word := letters(member); {
-		case word == "name" && key.line == 0:
-			key, err = r.scalar(member)
-		case word == "value" && value.line == 0:
-			value, err = r.scalar(member)
-			valueSpan = span{r.offset, int(r.tokens.InputOffset())}
-		default:
-			err = r.refuse(at, shape)
-		}
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	switch value.name, err = r.columnFor(key.value); {
-	case key.value == "":
-		return r.refuse(start, shape)
-	case err != nil:
-		return r.refuse(key.place, "the attribute %.60q %v", key.value, err)
-	case value.line == 0:
-		return nil
-	case value.name == ignoredColumn:
-		r.ignored = append(r.ignored, valueSpan)
-		return nil
-	}
-	value.exact = true
-	return r.keep(value, key.place, cells)
-}
-
-// groups reads a list of names, or of Cognito's descriptions of groups, as a CSV cell would spell it.
-func (r *jsonReader) groups() (cell, error) {
-	const shape = "each of groups must be a string with no | in it, or an object with a GroupName"
-	c := cell{place: r.here(), name: groupsColumn}
-	var names []string
-	name := func() error {
-		if err := r.expect('"', shape); err != nil {
-			return err
-		}
-		group, err := r.scalar(groupsColumn)
-		if names = append(names, group.value); strings.Contains(group.value, "|") {
-			return r.refuse(group.place, shape)
-		}
-		return err
-	}
-	err := r.each(func() error {
-		if r.tokens.PeekKind() != '{' {
-			return name()
-		}
-		at, before := r.here(), len(names)
-		err := r.members(func(key string, _ place) error {
-			if letters(key) == "groupname" {
-				return name()
-			}
-			return r.tokens.SkipValue()
-		})
-		if err == nil && len(names) == before {
-			return r.refuse(at, shape)
-		}
-		return err
-	})
-	c.value = strings.Join(names, "|")
-	return c, err
 }

@@ -1,15 +1,11 @@
 package roster
 
 import (
-	"errors"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/go-json-experiment/json/jsontext"
 )
-
-// errReported ends a reading whose problem has been recorded.
-var errReported = errors.New("reported")
 
 // A jsonReader walks JSON, and knows where it is.
 type jsonReader struct {
@@ -24,6 +20,8 @@ type jsonReader struct {
 	ignored []span
 	// cutShort is where the latest page says that another follows.
 	cutShort *place
+	// misshapen says that a key or a shape has been refused, so that rows may lack cells.
+	misshapen bool
 }
 
 // A span is a range of bytes in the text.
@@ -46,9 +44,25 @@ func (r *jsonReader) here() place {
 	return r.moveTo(len(r.text) - len(strings.TrimLeft(rest, " \t\n,:")))
 }
 
-func (r *jsonReader) refuse(at place, format string, args ...any) error {
+// refuse records a problem with the shape of the JSON. The reading goes on, to find the others.
+func (r *jsonReader) refuse(at place, format string, args ...any) {
 	r.problems.add(at, format, args...)
-	return errReported
+	r.misshapen = true
+}
+
+func (r *jsonReader) refuseKey(at place, kind, key string, cause error) {
+	r.problems.addColumn(at, kind, key, cause)
+	r.misshapen = true
+}
+
+// refuseValue refuses the value that comes next, and passes over it.
+func (r *jsonReader) refuseValue(format string, args ...any) error {
+	at := r.here()
+	err := r.tokens.SkipValue()
+	if err == nil {
+		r.refuse(at, format, args...)
+	}
+	return err
 }
 
 // each calls read for each element of the array or member of the object that comes next.
@@ -75,38 +89,26 @@ func (r *jsonReader) members(read func(key string, at place) error) error {
 	})
 }
 
-// expect refuses anything but a token of this kind as the next.
-func (r *jsonReader) expect(kind jsontext.Kind, format string, args ...any) error {
-	switch r.tokens.PeekKind() {
-	case kind:
-		return nil
-	case 0:
-		_, err := r.tokens.ReadToken()
-		return err
-	}
-	return r.refuse(r.here(), format, args...)
-}
-
 // scalar reads a string, number or boolean as its text, and null as "".
 func (r *jsonReader) scalar(name string) (c cell, err error) {
 	c = cell{place: r.here(), name: name}
+	if kind := r.tokens.PeekKind(); kind == '[' || kind == '{' {
+		return c, r.refuseValue("%s must be a string, number or boolean", name)
+	}
 	token, err := r.tokens.ReadToken()
-	switch kind := token.Kind(); {
-	case err != nil || kind == 'n':
-	case kind == '[' || kind == '{':
-		err = r.refuse(c.place, "%s must be a string, number or boolean", name)
-	default:
+	if err == nil && token.Kind() != 'n' {
 		c.value = token.String()
 	}
 	return c, err
 }
 
-// skip passes over a value of any kind.
-func (r *jsonReader) skip() (span, error) {
+// ignore passes over a value of any kind, and leaves it out of the text that is kept.
+func (r *jsonReader) ignore() error {
 	r.here()
 	start := r.offset
 	err := r.tokens.SkipValue()
-	return span{start, int(r.tokens.InputOffset())}, err
+	r.ignored = append(r.ignored, span{start, int(r.tokens.InputOffset())})
+	return err
 }
 
 // withoutIgnored returns the text with null for each ignored value.

@@ -7,7 +7,7 @@ import (
 	"terraform-provider-cognito/internal/workbook"
 )
 
-// maxProblems is how many problems an error lists.
+// maxProblems is how many problems an error lists, apart from those of whole columns.
 const maxProblems = 20
 
 // A place is where in the text something stands. In CSV the column counts
@@ -18,6 +18,8 @@ type place struct{ line, column int }
 type Problems struct {
 	listed []string
 	count  int
+	// columns holds the headers and keys that have been refused.
+	columns map[string]bool
 	// sheet is set if the places are a workbook's cells.
 	sheet string
 }
@@ -31,8 +33,22 @@ func (p *Problems) Error() string {
 }
 
 func (p *Problems) add(at place, format string, args ...any) {
-	if p.count++; p.count <= maxProblems {
+	if p.count++; len(p.listed)-len(p.columns) < maxProblems {
 		p.listed = append(p.listed, p.describe(at)+": "+fmt.Sprintf(format, args...))
+	}
+}
+
+// addColumn refuses a header or a key, where it first stands. All are listed, so that one edit can mend them.
+func (p *Problems) addColumn(at place, kind, header string, cause error) {
+	if p.columns[header] {
+		return
+	}
+	if p.count++; len(p.columns) < maxColumns {
+		if p.columns == nil {
+			p.columns = map[string]bool{}
+		}
+		p.columns[header] = true
+		p.listed = append(p.listed, fmt.Sprintf("%s: the %s %.60q %v", p.describe(at), kind, header, cause))
 	}
 }
 

@@ -47,7 +47,7 @@ func (t *table) readHeader(r record) {
 		switch first := slices.Index(t.columns, name); {
 		case err != nil && cleanCell(text) == "":
 		case err != nil:
-			t.problems.add(r.at(i), "the column %.60q %v", text, err)
+			t.problems.addColumn(r.at(i), "column", text, err)
 		case first >= 0 && !mayRepeat(name):
 			t.problems.add(r.at(i), "the column %s appears twice, as %.60q and %.60q; remove one, or put it in ignore_columns", name, r.cells[first], text)
 		}
