@@ -19,6 +19,8 @@ const (
 	factorColumn   = "mfa"
 	// mfaColumn is in Cognito's own import header.
 	mfaColumn = "cognito:mfa_enabled"
+	// hashColumn is in that header too, and must be empty.
+	hashColumn = "password_hash"
 
 	// These are in exports. Only Cognito sets them, so they declare nothing.
 	subColumn    = "sub"
@@ -133,9 +135,10 @@ func (p *parser) columnFor(header string) (string, error) {
 	switch {
 	case given == ignoredColumn:
 		return given, nil
+	case isHashHeader(header):
+		return hashColumn, nil
 	case passwordHeader.MatchString(key) || (name == "" && !isGiven && strings.HasSuffix(key, "password")):
-		return "", errors.New("is refused, since plans print the roster; put it in ignore_columns or remove it, " +
-			"and set password, password_wo or unique_passwords")
+		return "", errors.New("is refused, since plans print the roster; put it in ignore_columns or remove it, and " + passwordAdvice)
 	case isGiven:
 		return given, nil
 	case !errors.Is(err, errUnknownColumn):

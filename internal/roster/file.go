@@ -24,6 +24,11 @@ func (o Options) decode(data []byte) (text textfile.Text, rows []Row, err error)
 		return text, nil, err
 	}
 	p.redacts = len(o.Ignore) > 0
+	defer func() {
+		if p.holdsSecret {
+			text.Content = ""
+		}
+	}()
 	if workbook.Is(data) {
 		text.Content, err = p.readWorkbook(data, o.Sheet)
 		return text, p.rows, err

@@ -39,6 +39,8 @@ type parser struct {
 	records  int
 	problems Problems
 	dates    dateColumn
+	// holdsSecret says that a secret has been refused, so that the text must not be kept.
+	holdsSecret bool
 	// importFormat says that the header is that of Cognito's own import files.
 	importFormat bool
 	// firstLine holds the line of each name so far, in lower case and with its accents composed.
@@ -109,6 +111,9 @@ func (p *parser) finish() error {
 func (p *parser) addRow(start place, cells []cell) bool {
 	if p.records++; p.records > MaxRows {
 		return false
+	}
+	if p.refuseHash(cells) {
+		return true
 	}
 	row := Row{Profile: profile.Profile{Attributes: make(map[string]string, len(cells)), Enabled: true}}
 	for i := range cells {

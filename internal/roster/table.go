@@ -12,6 +12,8 @@ type table struct {
 	headers, columns []string
 	// copy, unless nil, gets the records as CSV, without the ignored columns.
 	copy *strings.Builder
+	// hasHashes says that the header has password_hash, even if it is ignored.
+	hasHashes bool
 }
 
 // A record is one line or row, and where each of its cells is.
@@ -33,6 +35,8 @@ func (t *table) add(r record) bool {
 	case t.repeatsHeader(r.cells):
 		t.problems.add(r.at(0), "the header is repeated here; remove this line")
 		return true
+	case t.refuseStrayHash(r):
+		return true
 	}
 	t.write(r.cells, false)
 	return t.addRow(r.at(0), t.cells(r))
@@ -43,6 +47,7 @@ func (t *table) readHeader(r record) {
 	for i, text := range r.cells {
 		t.headers[i] = strings.Join(strings.Fields(text), " ")
 		t.importFormat = t.importFormat || isImportColumn(text)
+		t.hasHashes = t.hasHashes || isHashHeader(text)
 		name, err := t.columnFor(text)
 		switch first := slices.Index(t.columns, name); {
 		case err != nil && cleanCell(text) == "":
