@@ -81,8 +81,11 @@ func letters(header string) string {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, cleanCell(header))
+	}, cleanHeader(header))
 }
+
+// cleanHeader also removes the apostrophe with which an export may guard every cell.
+func cleanHeader(header string) string { return strings.TrimPrefix(cleanCell(header), "'") }
 
 func isImportColumn(header string) bool {
 	key := letters(header)
@@ -114,7 +117,7 @@ func cognitoName(header string) (string, error) {
 	if name, ok := standardColumns[letters(header)]; ok {
 		return name, nil
 	}
-	parts := customHeader.FindStringSubmatch(cleanCell(header))
+	parts := customHeader.FindStringSubmatch(cleanHeader(header))
 	if parts == nil {
 		return "", errUnknownColumn
 	}

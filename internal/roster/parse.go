@@ -25,6 +25,8 @@ type cell struct {
 	name, value string
 	// exact marks what Cognito itself wrote, which no spreadsheet has had a hand in.
 	exact bool
+	// wasGuarded says that cleaning the value removed an apostrophe from before a phone number.
+	wasGuarded bool
 }
 
 type parser struct {
@@ -39,6 +41,7 @@ type parser struct {
 	records  int
 	problems Problems
 	dates    dateColumn
+	guards   guardCheck
 	// holdsSecret says that a secret has been refused, so that the text must not be kept.
 	holdsSecret bool
 	// importFormat says that the header is that of Cognito's own import files.
@@ -96,6 +99,7 @@ func (p *parser) readText(text string) (kept string, err error) {
 var errTooManyRows = errors.New("it has more than 100,000 rows; split it among several resources")
 
 func (p *parser) finish() error {
+	p.guards.settle(&p.problems)
 	p.refuseMissingUsernames()
 	p.dates.settle(p.importFormat, &p.problems)
 	switch {
@@ -116,15 +120,12 @@ func (p *parser) addRow(start place, cells []cell) bool {
 		return true
 	}
 	row := Row{Profile: profile.Profile{Attributes: make(map[string]string, len(cells)), Enabled: true}}
-	for i := range cells {
-		c := &cells[i]
-		if !c.exact {
-			c.value = cleanCell(c.value)
-		}
+	p.clean(start, cells)
+	for _, c := range cells {
 		if c.value == "" {
 			continue
 		}
-		if err := p.set(&row, *c); err != nil {
+		if err := p.set(&row, c); err != nil {
 			p.problems.add(c.place, "%s %.60q %v", c.name, c.value, err)
 		}
 	}
@@ -134,4 +135,17 @@ func (p *parser) addRow(start place, cells []cell) bool {
 	p.checkAttributes(row, cells)
 	p.rows = append(p.rows, row)
 	return true
+}
+
+// clean takes from a row's cells what a spreadsheet or an export has added.
+func (p *parser) clean(start place, cells []cell) {
+	for i, c := range cells {
+		if !c.exact {
+			cells[i].value = cleanCell(c.value)
+			cells[i].wasGuarded = strings.HasPrefix(c.value, "'") && !strings.HasPrefix(cells[i].value, "'")
+		}
+	}
+	if !p.stored {
+		p.guards.unguard(cells, nameCell(start, cells))
+	}
 }
