@@ -23,7 +23,7 @@ func (o Options) decode(data []byte) (text textfile.Text, rows []Row, err error)
 	if err != nil {
 		return text, nil, err
 	}
-	p.redacts = len(o.Ignore) > 0
+	p.fromFile, p.redacts = true, len(o.Ignore) > 0
 	defer func() {
 		if p.holdsSecret {
 			text.Content = ""

@@ -129,6 +129,7 @@ func FuzzRead(f *testing.F) {
 	for _, text := range []string{
 		clean, "cognito:username,name,notes,birthdate\nann,Roe\\, Ann \"A\",x,02/01/1985", "Title\nLogin;Notes;Phone\nann;=\"1\";'+1 206 555 0100",
 		`{"Users":[{"Username":"a","Notes":[1],"Groups":[{"GroupName":"g"}],"Attributes":[{"Name":"notes","Value":"x"}]}]}`,
+		objectOf(localUsers, localOptions, localGroups),
 	} {
 		f.Add([]byte(text))
 	}

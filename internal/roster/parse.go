@@ -32,6 +32,8 @@ type cell struct {
 type parser struct {
 	// given holds the columns that the options name, by their headers' optionKey.
 	given map[string]string
+	// fromFile says that the plan will hold the text that is returned, and not the text that is read.
+	fromFile bool
 	// redacts asks for the text without its ignored cells.
 	redacts bool
 	// stored says that an earlier release has accepted the text, so a refused value is kept as it stands.

@@ -7,7 +7,7 @@ import (
 
 const passwordAdvice = "set password, password_wo or unique_passwords"
 
-func isHashHeader(header string) bool { return letters(header) == letters(hashColumn) }
+func isHashHeader(header string) bool { return letters(header) == "passwordhash" }
 
 // refuseHash refuses a row that has a password's hash, without quoting any of its cells.
 func (p *parser) refuseHash(cells []cell) (refused bool) {

@@ -109,6 +109,10 @@ func addGroups(groups []string, value string) ([]string, error) {
 		}
 		groups = append(groups, group)
 	}
+	return sortGroups(groups)
+}
+
+func sortGroups(groups []string) ([]string, error) {
 	slices.Sort(groups)
 	if groups = slices.Compact(groups); len(groups) > profile.MaxGroups {
 		return nil, fmt.Errorf("names more than the %d groups that a user can be in", profile.MaxGroups)
