@@ -1,5 +1,5 @@
 // Package seed reads seed files: what the AWS CLI prints for describe-user-pool,
-// describe-user-pool-client, list-groups and their like.
+// describe-user-pool-client, list-groups and their like, and the files of cognito-local.
 package seed
 
 import (
@@ -60,50 +60,82 @@ type reader struct {
 	sources map[string]string
 	// references lists the pools that clients and groups belong to.
 	references []Seeded[string]
+	// localClients lists the clients of cognito-local, which are seeded only if their pools are.
+	localClients []Seeded[api.UserPoolClient]
 }
 
 func (r *reader) read(path, text string) error {
 	if strings.TrimSpace(text) == "" {
 		return fmt.Errorf("seed %s is empty; check that the command which wrote it succeeded", path)
 	}
+	whole := entry{end: len(text)}
+	if top := whole.entries(text); isCognitoLocal(top) {
+		// Decoding none of its members finds out whether the file is well formed.
+		if err := r.decode(path, text, whole, &struct{}{}); err != nil {
+			return err
+		}
+		return r.readCognitoLocal(path, text, top)
+	}
 	var doc document
-	unknown, err := wire.DecodeReply([]byte(text), &doc)
-	if bad, ok := errors.AsType[*wire.DecodeError](err); ok {
-		line, column := textfile.Position(text, bad.Offset)
-		return fmt.Errorf("seed %s, line %d, column %d: %s (a seed is JSON as the AWS CLI prints it with --output json)",
-			path, line, column, bad.Refusal.Message)
+	if err := r.decode(path, text, whole, &doc); err != nil {
+		return err
 	}
 	if reflect.ValueOf(doc).IsZero() {
 		return fmt.Errorf("seed %s, line 1: it has no UserPool, UserPoolClient or Groups at its top level, nor a domain, resource server or identity provider; "+
 			"use the whole output of a command such as aws cognito-idp describe-user-pool", path)
 	}
-	if len(unknown) > 0 {
-		r.warn(fmt.Sprintf("seed %s has values that this release does not know, which are kept and have no effect; "+
-			"correct any that is mistyped: %s", path, strings.Join(unknown, ", ")))
-	}
 	var errs []error
-	if p := doc.Pool; p != nil {
-		source := "seed " + path + ", at UserPool"
-		errs = append(errs, r.note(source, "pool "+p.ID, member{"Id", p.ID}))
-		r.seed.Pools = append(r.seed.Pools, Seeded[api.UserPool]{Item: *p, Source: source})
+	if doc.Pool != nil {
+		errs = append(errs, r.addPool("seed "+path+", at UserPool", *doc.Pool))
 	}
 	if c := doc.Client; c != nil {
 		source := "seed " + path + ", at UserPoolClient"
-		errs = append(errs, r.note(source, "client "+c.ClientID, member{"ClientId", c.ClientID}, member{"UserPoolId", c.UserPoolID}))
+		errs = append(errs, r.noteClient(source, *c))
 		r.seed.Clients = append(r.seed.Clients, Seeded[api.UserPoolClient]{Item: *c, Source: source})
 		r.references = append(r.references, Seeded[string]{Item: c.UserPoolID, Source: source})
 	}
 	for i, g := range doc.Groups {
-		source := fmt.Sprintf("seed %s, at Groups[%d]", path, i)
-		errs = append(errs, r.note(source, "group "+g.GroupName+" of "+g.UserPoolID, member{"GroupName", g.GroupName}, member{"UserPoolId", g.UserPoolID}))
-		r.seed.Groups = append(r.seed.Groups, Seeded[api.Group]{Item: g, Source: source})
-		r.references = append(r.references, Seeded[string]{Item: g.UserPoolID, Source: source})
+		errs = append(errs, r.addGroup(fmt.Sprintf("seed %s, at Groups[%d]", path, i), g))
 	}
 	if doc.MFAConfig != (api.MFAConfig{}) {
 		errs = append(errs, r.note("seed "+path, "the MFA configuration", member{"MfaConfiguration", doc.MFAConfiguration}))
 		r.seed.Factors = append(r.seed.Factors, Seeded[api.MFAConfig]{Item: doc.MFAConfig, Source: "seed " + path})
 	}
 	return errors.Join(append(errs, r.readOAuth(path, doc)...)...)
+}
+
+// decode reads one value of a seed's text into target.
+func (r *reader) decode(path, text string, value entry, target any) error {
+	unknown, err := wire.DecodeReply([]byte(text[value.start:value.end]), target)
+	if bad, ok := errors.AsType[*wire.DecodeError](err); ok {
+		line, column := textfile.Position(text, value.start+bad.Offset)
+		return fmt.Errorf("seed %s, line %d, column %d: %s (a seed is JSON as the AWS CLI prints it with --output json)",
+			path, line, column, bad.Refusal.Message)
+	}
+	if len(unknown) > 0 {
+		r.warn(fmt.Sprintf("seed %s has values that this release does not know, which are kept and have no effect; "+
+			"correct any that is mistyped: %s", path, strings.Join(unknown, ", ")))
+	}
+	return nil
+}
+
+func (r *reader) addPool(source string, p api.UserPool) error {
+	r.seed.Pools = append(r.seed.Pools, Seeded[api.UserPool]{Item: p, Source: source})
+	return r.note(source, "pool "+p.ID, member{"Id", p.ID})
+}
+
+func (r *reader) hasPool(id string) bool {
+	return slices.ContainsFunc(r.seed.Pools, func(p Seeded[api.UserPool]) bool { return p.Item.ID == id })
+}
+
+func (r *reader) addGroup(source string, g api.Group) error {
+	r.seed.Groups = append(r.seed.Groups, Seeded[api.Group]{Item: g, Source: source})
+	r.references = append(r.references, Seeded[string]{Item: g.UserPoolID, Source: source})
+	return r.note(source, "group "+g.GroupName+" of "+g.UserPoolID, member{"GroupName", g.GroupName}, member{"UserPoolId", g.UserPoolID})
+}
+
+func (r *reader) noteClient(source string, c api.UserPoolClient) error {
+	return r.note(source, "client "+c.ClientID, member{"ClientId", c.ClientID}, member{"UserPoolId", c.UserPoolID})
 }
 
 // readOAuth takes domains, resource servers and identity providers. Of these,
@@ -164,7 +196,7 @@ func (r *reader) complete() (Seed, error) {
 	}
 	for _, reference := range r.references {
 		switch {
-		case slices.ContainsFunc(r.seed.Pools, func(p Seeded[api.UserPool]) bool { return p.Item.ID == reference.Item }):
+		case r.hasPool(reference.Item):
 		case reference.Item == PoolID:
 			standard := Default()
 			r.seed.Pools, r.seed.Clients = append(standard.Pools, r.seed.Pools...), append(standard.Clients, r.seed.Clients...)
@@ -173,6 +205,9 @@ func (r *reader) complete() (Seed, error) {
 			return Seed{}, fmt.Errorf("%s: no seed describes its pool %s; add the output of aws cognito-idp describe-user-pool",
 				reference.Source, reference.Item)
 		}
+	}
+	if err := r.addLocalClients(); err != nil {
+		return Seed{}, err
 	}
 	if len(r.seed.Factors) > 0 && len(r.seed.Pools) > 1 {
 		return Seed{}, fmt.Errorf("%s: an MFA configuration names no pool, so it needs exactly one seeded pool; "+
