@@ -3,6 +3,8 @@ package provider_test
 import (
 	"fmt"
 	"path/filepath"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -61,4 +63,56 @@ func TestAUUIDIsANameOnlyWhereThePoolTakesOne(t *testing.T) {
 			Equal(t, []any{w.Only().Attributes.Subs, c.User(want).Attributes["name"]}, []any{map[string]string{want: sub}, ""})
 		})
 	}
+}
+
+func TestARosterThatWouldBeMisreadFailsThePlan(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached()
+	w.Configure(c.RosterBlock(fmt.Sprintf("roster_file = %q", filepath.Join(w.Dir, "users"))))
+	w.Write("users", `[{"username":"ann","email":"ann@example.com","updated_at":"2026-02-03T04:05:06.000Z"},{"username":"bob","email":"bob@example.com"}]`)
+	w.Apply()
+	Equal(t, c.User("ann").Attributes["updated_at"], "1770091506")
+	w.Do("plan", "-detailed-exitcode")
+
+	for text, want := range map[string][]string{
+		`[{"username":"","email":"ann@example.com"},{"username":"bob"}]`:       {"username is empty or missing"},
+		"username,email\n\"'ann\",\"'ann@example.com\"":                        {"begins with an apostrophe"},
+		`[{"username":"ann","totp":false},{"username":"bob","notBefore":0}]`:   {`"totp"`, `"notBefore"`},
+		"cognito:username,cognito:mfa_enabled,password_hash\nann,FALSE,SECRET": {"password_hash is not empty"},
+	} {
+		w.Write("users", text)
+		Lacks(t, w.Fails("plan", want...), "SECRET")
+	}
+}
+
+func TestAUserWhoWasMadeWithAnApostropheIsNotDeleted(t *testing.T) {
+	c := acctest.New(t)
+	// This text makes the user as earlier releases made them from the guarded text, which then takes its place in the state.
+	const exact, guarded = `{"Username":"'ann","Attributes":[]}`, "username\n'ann"
+	config := func(text string) string { return c.RosterBlock(byAdmin + fmt.Sprintf("roster = %q", text)) }
+	w := c.Attached()
+	w.Configure(config(exact)).Apply()
+	w.Write("terraform.tfstate", strings.Replace(w.Read("terraform.tfstate"), strconv.Quote(exact), strconv.Quote(guarded), 1))
+	Contains(t, w.Configure(config(guarded)).Apply(), "Roster needs mending", "begins with an apostrophe")
+	Equal(t, c.Names(""), []string{"'ann"})
+}
+
+func TestCognitoLocalsFilesMakeItsPoolAndItsUsers(t *testing.T) {
+	t.Parallel()
+	pool := File(t, "local_1.json", `{"Options":{"Id":"local_1","UsernameAttributes":["email"],"AutoVerifiedAttributes":["email"]},
+		"Users":{"1f":{"Username":"1f","Password":"SECRET","ConfirmationCode":"SECRET","RefreshTokens":["SECRET"],"UserStatus":"UNCONFIRMED",
+			"Attributes":[{"Name":"sub","Value":"1f"},{"Name":"email","Value":"ann@example.com"}]}},
+		"Groups":{"admins":{"GroupName":"admins","members":["1f"]}}}`)
+	clients := File(t, "clients.json", `{"Clients":{"web":{"ClientId":"web","UserPoolId":"local_1"}}}`)
+	w := acctest.NewWorkspace(t, fmt.Sprintf(`emulator = {
+		state_file = "emulator.db"
+		seed_files = [%q, %q]
+	}`, pool, clients))
+	shown := w.Configure(fmt.Sprintf(`resource "cognito_confirmed_users" "test" {
+		user_pool_id = "local_1"
+		client_id    = "web"
+		roster_file  = %q
+	}`, pool)).Apply()
+	Lacks(t, shown+w.Read("terraform.tfstate"), "SECRET")
+	Equal(t, storedUser(t, w, "local_1", "ann@example.com").Groups, []string{"admins"})
 }
