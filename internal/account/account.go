@@ -19,9 +19,11 @@ type Manager struct {
 	signIns *authclient.Endpoint
 	owners  *ownership.Registry
 	locks   *ownership.Locks
+	mail    *mailTally
 
 	// firstSeen serves the checks that every new user needs, and that would otherwise cost a call for
-	// each resource. A client never leaves its pool, a pool's aliases never change, and the third check only warns.
+	// each resource. A client never leaves its pool, and a pool's aliases never change. The other checks
+	// only warn, or read the pool again before they refuse.
 	firstSeen *poolsettings.Reader
 
 	// The rest is what one request has learned, since a pool may change between two requests.
@@ -34,7 +36,7 @@ type Manager struct {
 func NewManager(client *cognito.Client, codes codesource.Finder, owners *ownership.Registry) *Manager {
 	m := &Manager{
 		client: client, codes: codes, signIns: authclient.NewEndpoint(client, codes), owners: owners, locks: &ownership.Locks{},
-		firstSeen: poolsettings.NewReader(client),
+		mail: newMailTally(), firstSeen: poolsettings.NewReader(client),
 	}
 	return m.ForRequest()
 }

@@ -29,6 +29,8 @@ var (
 	ErrOtherPool = errors.New("the client does not reach this user, so it is not of the pool that user_pool_id names")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
+	// ErrTooMuchMail means that the users who are planned would use up the account's mail for the day.
+	ErrTooMuchMail = errors.New("this apply would send more mail than Cognito's default sender allows")
 	// ErrMissedTrigger means that the trigger failed for a user whom the operation did not make, and so does not delete.
 	ErrMissedTrigger = errors.New("the user has been confirmed without passing the post confirmation trigger")
 	// ErrNoPassword means that the user cannot be signed in as, to be enrolled.

@@ -28,6 +28,9 @@ func (c *creation) signUpOrCreate(ctx context.Context) (*User, error) {
 	if c.Method == ByAdminCreate {
 		return c.adminCreate(ctx)
 	}
+	if err := c.checkMail(ctx); err != nil {
+		return nil, err
+	}
 	inbox, err := confirmer{c.operation}.openInbox(ctx)
 	if err != nil {
 		return nil, err
@@ -41,6 +44,9 @@ func (c *creation) signUpOrCreate(ctx context.Context) (*User, error) {
 	}
 	if err != nil {
 		return c.afterFailedSignUp(ctx, c.Password, values, err)
+	}
+	if sent := out.CodeDeliveryDetails; sent != nil && sent.DeliveryMedium == types.DeliveryMediumTypeEmail {
+		c.mail.noteSent(c.PoolID)
 	}
 	u := unconfirmedUser(Identity{Sub: aws.ToString(out.UserSub), PoolID: c.PoolID})
 	if out.UserConfirmed {

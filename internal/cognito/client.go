@@ -55,7 +55,7 @@ type Client struct {
 func New(ctx context.Context, cfg Config) (*Client, error) {
 	c := &Client{config: cfg, endpoint: cfg.Endpoint, byRegion: map[string]*cip.Client{}}
 	if cfg.Embedded {
-		c.probe.learn(true)
+		c.probe.answer.Store(&health{Service: emulatorService})
 	} else {
 		c.settings, c.loadErr = loadSettings(ctx, cfg)
 		c.endpoint = cmp.Or(cfg.Endpoint, aws.ToString(cip.NewFromConfig(c.settings).Options().BaseEndpoint))
@@ -65,7 +65,7 @@ func New(ctx context.Context, cfg Config) (*Client, error) {
 		if c.loadErr != nil && (!cfg.Unsigned || cfg.Profile != "") {
 			return nil, &Error{Cause: NoCredentials, Message: c.loadErr.Error()}
 		}
-		c.probe.learn(false)
+		c.probe.answer.Store(&health{})
 	} else if err := CheckEndpoint(c.endpoint); err != nil {
 		return nil, &Error{Cause: NotCognito, Message: "the endpoint from the AWS environment " + err.Error()}
 	}

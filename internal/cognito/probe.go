@@ -9,31 +9,53 @@ import (
 	"golang.org/x/sync/singleflight"
 )
 
-// probe remembers whether the endpoint is the bundled emulator.
+// awsDailyMailLimit is how many mails Cognito's default sender allows an account in a day.
+const awsDailyMailLimit = 50
+
+// health is what the bundled emulator's health route says. Any other endpoint has the zero value.
+type health struct {
+	Service         string `json:"service"`
+	DailyEmailLimit int    `json:"daily_email_limit"`
+}
+
+const emulatorService = "cognito-emulator"
+
+// probe remembers what the endpoint is.
 type probe struct {
-	answer atomic.Pointer[bool]
+	answer atomic.Pointer[health]
 	flight singleflight.Group
 }
 
-func (p *probe) learn(emulated bool) { p.answer.Store(&emulated) }
-
-// IsEmulator reports whether the endpoint is the bundled emulator, which it
-// asks by the health route. It fails only if the endpoint cannot be reached.
-func (c *Client) IsEmulator(ctx context.Context) (bool, error) {
+// health asks the endpoint once. It fails only if the endpoint cannot be reached.
+func (c *Client) health(ctx context.Context) (health, error) {
 	if known := c.probe.answer.Load(); known != nil {
 		return *known, nil
 	}
-	_, err, _ := c.probe.flight.Do("", func() (any, error) {
-		var health struct {
-			Service string `json:"service"`
+	answer, err, _ := c.probe.flight.Do("", func() (any, error) {
+		var answer health
+		if err := c.Get(ctx, "/_emulator/health", &answer); err != nil && !Is(err, NotCognito) {
+			return answer, err
 		}
-		if err := c.Get(ctx, "/_emulator/health", &health); err != nil && !Is(err, NotCognito) {
-			return nil, err
-		}
-		c.probe.learn(health.Service == "cognito-emulator")
-		return nil, nil //nolint:nilnil // The answer is in the probe.
+		c.probe.answer.Store(&answer)
+		return answer, nil
 	})
-	return err == nil && *c.probe.answer.Load(), err
+	return answer.(health), err
+}
+
+// IsEmulator reports whether the endpoint is the bundled emulator.
+func (c *Client) IsEmulator(ctx context.Context) (bool, error) {
+	answer, err := c.health(ctx)
+	return answer.Service == emulatorService, err
+}
+
+// DailyMailLimit returns how many mails the default sender allows in a day, or 0 if there is no
+// limit. Any endpoint but the bundled emulator may lead to AWS, and so is taken to have AWS's.
+func (c *Client) DailyMailLimit(ctx context.Context) (int, error) {
+	answer, err := c.health(ctx)
+	if answer.Service == emulatorService {
+		return answer.DailyEmailLimit, err
+	}
+	return awsDailyMailLimit, err
 }
 
 // Get reads JSON from one of the emulator's control routes.

@@ -93,6 +93,18 @@ func (p Pool) MayConfirmAtSignUp() bool {
 	return !p.Known || (p.described.LambdaConfig != nil && aws.ToString(p.described.LambdaConfig.PreSignUp) != "")
 }
 
+// Verifies reports whether the pool is known to send a code to a new contact of this kind.
+func (p Pool) Verifies(contact string) bool {
+	return slices.Contains(p.described.AutoVerifiedAttributes, types.VerifiedAttributeType(contact))
+}
+
+// MailsCodesByDefault reports whether the pool is known to send a code to each new email, through Cognito's default sender.
+func (p Pool) MailsCodesByDefault() bool {
+	sender, triggers := p.described.EmailConfiguration, p.described.LambdaConfig
+	hasOwn := (sender != nil && sender.EmailSendingAccount == types.EmailSendingAccountTypeDeveloper) || (triggers != nil && triggers.CustomEmailSender != nil)
+	return p.Verifies(profile.Email) && !hasOwn
+}
+
 // CheckSignUp refuses a SignUp if the pool takes none, or if a required attribute is missing.
 // usernameAttribute is the contact that the username would fill in.
 func (p Pool) CheckSignUp(usernameAttribute string, attributes map[string]string) error {

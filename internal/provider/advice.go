@@ -30,6 +30,7 @@ const (
 		"If this apply has destroyed the resource that had the name, apply again."
 	allowAFlow      = "Allow ALLOW_USER_PASSWORD_AUTH or ALLOW_USER_AUTH on the client, or allow ALLOW_USER_SRP_AUTH and set user_pool_id, which SRP needs."
 	ifSecretChanged = "In self-service, a destroy or a replacement goes by the secret in the state, so apply the new one by itself first."
+	toSendLessMail  = "Use " + useAdminCreate + `, which sends no mail ("admin" still does), or have the pool send through Amazon SES.`
 	checkTrigger    = "If the trigger was post confirmation, Cognito has confirmed the user without it, so the next apply makes the user anew."
 )
 
@@ -74,6 +75,8 @@ var adviceByError = []struct {
 	{ownership.ErrWanted, advice{"adopt_existing", "Set adopt_existing = true on that roster, so that the user passes to it, and apply again."}},
 	{account.ErrMissedTrigger, advice{"", "Cognito does not run that trigger twice, and this apply did not make the user, so it has not deleted them. " +
 		"Fix the trigger. Then do its work for the user by hand, or delete the user so that the next apply makes them anew."}},
+	{account.ErrTooMuchMail, advice{"confirmation_method", toSendLessMail +
+		" If this configuration changes the pool to SES, apply that first with -target. Or add the users over several days."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{codesource.ErrNoSource, adviceOnNoSource},
 	{authclient.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user, in an apply that changes neither its name nor its client. ` +
@@ -122,9 +125,8 @@ var adviceByCause = map[cognito.Cause]advice{
 	cognito.BadSecretHash: {"client_secret", "Set client_secret or client_secret_wo to this client's secret, " +
 		"or secret_hash to the hash of exactly this username and client_id. " + ifSecretChanged},
 	cognito.UnwantedSecretHash: {"client_secret", "This client has no secret. Remove client_secret, client_secret_wo and secret_hash. " + ifSecretChanged},
-	cognito.MailLimit: {"confirmation_method", "Use " + useAdminCreate + `, which sends no mail ("admin" still does). ` +
-		"Or have the pool send through Amazon SES, or wait for the daily limit to reset at 09:00 UTC."},
-	cognito.DeliveryFailed: {"attributes", "Check the address and the pool's SES or SNS settings, or use " + useAdminCreate + ", which sends nothing."},
+	cognito.MailLimit:          {"confirmation_method", toSendLessMail + " Or wait for the daily limit to reset at 09:00 UTC."},
+	cognito.DeliveryFailed:     {"attributes", "Check the address and the pool's SES or SNS settings, or use " + useAdminCreate + ", which sends nothing."},
 	cognito.TriggerThrew: {"client_metadata", "The pool's Lambda trigger threw. Read its log, and fix it or what it is given. " + checkTrigger +
 		" If pre authentication throws because a self-service user is gone, remove the user with terraform state rm."},
 	cognito.TriggerAnsweredBadly: {"", "Make the pool's Lambda trigger return the event that it is given. " + checkTrigger},

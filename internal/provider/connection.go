@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -36,6 +37,8 @@ type connection struct {
 
 	probe    sync.Once
 	codeless bool
+	// mailUnchecked is set once a plan has waited in vain for a pool's settings.
+	mailUnchecked atomic.Bool
 }
 
 // connectionFrom reads a Configure request's provider data.

@@ -89,7 +89,15 @@ func (r *userResource) planCreate(ctx context.Context, config *userModel, resp *
 	if err != nil || !known(config.Username) || !config.knowsLogin(r.conn) {
 		return nil
 	}
+	r.planMail(ctx, config, account.Work{Create: true}, diags)
 	return []ownership.Claim{accounts.CreateClaim(config.spec(r.conn))}
+}
+
+func (r *userResource) planMail(ctx context.Context, config *userModel, work account.Work, diags *diag.Diagnostics) {
+	spec := config.spec(r.conn)
+	if !config.ConfirmationMethod.IsUnknown() && !config.AdoptExisting.IsUnknown() {
+		r.conn.planMail(ctx, spec.PoolID, func(yield func(account.Spec, account.Work) bool) { yield(spec, work) }, diags)
+	}
 }
 
 // planUpdate reports whether the resource keeps its user.
@@ -107,6 +115,10 @@ func (r *userResource) planUpdate(ctx context.Context, config, state *userModel,
 		if err := spec.CheckRename(state.identity()); err != nil && !to.undecided {
 			reportUser(diags, "update", name, err)
 		}
+	}
+
+	if !config.Attributes.Equal(state.Attributes) {
+		r.planMail(ctx, config, account.Work{From: profile.Profile{Attributes: mapOf(state.Attributes)}}, diags)
 	}
 
 	password, status := r.planPassword(ctx, config, state, diags)

@@ -96,6 +96,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	if len(planned.newNames()) > 0 {
 		config.requireCodes(ctx, r.conn, diags)
 	}
+	if !plan.ConfirmationMethod.IsUnknown() && !plan.AdoptExisting.IsUnknown() {
+		r.conn.planMail(ctx, plan.UserPoolID.ValueString(), syncer.SureWork(rows, planned.users), diags)
+	}
 	r.planPasswords(ctx, &config, &plan, &state, planned, diags)
 	diags.Append(resp.Plan.Set(ctx, &plan)...)
 	if (plan.continues() || plan.OnFailure.IsUnknown()) && !resp.Plan.Raw.Equal(req.State.Raw) {

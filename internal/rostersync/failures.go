@@ -81,7 +81,7 @@ func causeOf(err error) string {
 		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrAliasHeld, ErrSharedAlias,
 		ownership.ErrOwned, ownership.ErrWanted, poolsettings.ErrOnlyAtCreation, account.ErrGone,
 		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, account.ErrNeedsContact,
-		account.ErrFederated, account.ErrMissedTrigger, authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
+		account.ErrFederated, account.ErrMissedTrigger, account.ErrTooMuchMail, authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
 	} {
 		if errors.Is(err, kind) {
@@ -104,7 +104,7 @@ func causeOf(err error) string {
 
 // surelyShared reports whether every other user would meet the same failure.
 func surelyShared(err error) bool {
-	return errors.Is(err, codesource.ErrNoSource) || cognito.Is(err,
+	return errors.Is(err, codesource.ErrNoSource) || errors.Is(err, account.ErrTooMuchMail) || cognito.Is(err,
 		cognito.NoPool, cognito.NoClient, cognito.SignUpClosed, cognito.MailLimit, cognito.WeakPassword,
 		cognito.BadSecretHash, cognito.UnwantedSecretHash, cognito.NoCredentials, cognito.AccessDenied, cognito.WrongRegion,
 		cognito.Unreachable, cognito.NotCognito, cognito.NotServed, cognito.TriggerThrottled)

@@ -1,7 +1,10 @@
 package rostersync
 
 import (
+	"cmp"
 	"context"
+	"iter"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -26,18 +29,29 @@ func (r *run) precheck(ctx context.Context, rows []roster.Row, work []rowWork) e
 		return err
 	}
 	checker, found := r.Accounts.NewPrechecker(), make([][]error, len(work))
-	group, ctx := errgroup.WithContext(ctx)
+	var sendsMail atomic.Bool
+	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(workers)
 	for i, c := range work {
+		if groupCtx.Err() != nil {
+			break
+		}
 		group.Go(func() (err error) {
-			if err = ctx.Err(); err == nil {
-				found[i], err = checker.Check(ctx, r.spec(c.Row), c.Work)
+			if found[i], err = checker.Check(groupCtx, r.spec(c.Row), c.Work); err != nil {
+				return err
 			}
+			mails, err := r.Accounts.ExpectMail(groupCtx, r.spec(c.Row), c.Work)
+			sendsMail.CompareAndSwap(false, mails)
 			return err
 		})
 	}
-	if err := group.Wait(); err != nil {
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return err
+	}
+	if sendsMail.Load() {
+		if _, _, err := r.Accounts.CheckMail(ctx, r.Template.PoolID); err != nil {
+			return err
+		}
 	}
 
 	failures, shared := &Failures{Total: len(work), Foreseen: true}, countAliases(pool, rows)
@@ -56,4 +70,25 @@ func (r *run) precheck(ctx context.Context, rows []roster.Row, work []rowWork) e
 		return nil
 	}
 	return failures
+}
+
+// SureWork returns the work that a plan can be sure of without looking up a user.
+func (s *Syncer) SureWork(rows []roster.Row, state State) iter.Seq2[account.Spec, account.Work] {
+	staying := 0
+	for _, row := range rows {
+		if state.Subs[row.Username] != "" {
+			staying++
+		}
+	}
+	// A new row may be a leaving one respelled.
+	createsAll := !s.Template.MayExist() && staying == len(state.Subs)
+	return func(yield func(account.Spec, account.Work) bool) {
+		for _, row := range rows {
+			written, kept := state.Written[row.Username]
+			isNew := state.Subs[row.Username] == ""
+			if ((isNew && createsAll) || (kept && !row.Equal(written))) && !yield(s.spec(row), account.Work{Create: isNew, From: written}) {
+				return
+			}
+		}
+	}
 }

@@ -103,10 +103,11 @@ func (h *Handler) health(w http.ResponseWriter, _ *http.Request) {
 		status, problem = http.StatusServiceUnavailable, err.Error()
 	}
 	writeJSON(w, status, struct {
-		Service string `json:"service"`
-		Version string `json:"version"`
-		Error   string `json:"error,omitempty"`
-	}{"cognito-emulator", h.version, problem})
+		Service         string `json:"service"`
+		Version         string `json:"version"`
+		Error           string `json:"error,omitempty"`
+		DailyEmailLimit int    `json:"daily_email_limit,omitempty"`
+	}{"cognito-emulator", h.version, problem, h.service.DailyEmailLimit()})
 }
 
 func (h *Handler) messages(r *http.Request) (any, error) {

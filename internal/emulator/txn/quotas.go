@@ -138,3 +138,6 @@ func (t *Tx) chargeEmail(p *directory.Pool) error {
 	t.saveGlobals()
 	return nil
 }
+
+// DailyEmailLimit returns how many mails the default sender allows in a day, or 0 if there is no limit.
+func (s *Service) DailyEmailLimit() int { return s.config.DailyEmailLimit }
