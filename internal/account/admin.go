@@ -41,7 +41,9 @@ func (a admin) read(ctx context.Context, id Identity) (*User, error) {
 	if errors.Is(err, ErrGone) && id.Sub != "" && id.Sub != id.Name && !cognito.Is(err, cognito.NoPool) {
 		// The sub still finds a user whose email was their username and has changed,
 		// or whose name Terraform has respelled by composing its accents.
-		return a.readAs(ctx, id.Sub, id.Sub)
+		if found, subErr := a.readAs(ctx, id.Sub, id.Sub); !errors.Is(subErr, ErrGone) {
+			return found, subErr
+		}
 	}
 	return u, err
 }

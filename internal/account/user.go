@@ -14,6 +14,8 @@ import (
 const (
 	Confirmed   = "CONFIRMED"
 	Unconfirmed = "UNCONFIRMED"
+	// Invited is the status of a user who has only a temporary password.
+	Invited = "FORCE_CHANGE_PASSWORD"
 	// Federated is the status of a user who signs in through an identity provider.
 	Federated = "EXTERNAL_PROVIDER"
 )

@@ -163,6 +163,7 @@ func (r *userResource) planPassword(ctx context.Context, config, state *userMode
 		status = state.Status
 		diags.AddWarning("Cognito user is not confirmed", fmt.Sprintf(
 			"%s has the status %s, which only a lasting password ends, and the configuration gives none. Set password or password_wo.", whom, now))
+	case now == account.Invited && known(password) && !password.Equal(state.Password): // the plan shows it
 	case needsOne:
 		if config.planRepair(ctx, r.conn, whom, diags) {
 			password = types.StringUnknown()
