@@ -36,11 +36,14 @@ func (s *Syncer) Refresh(ctx context.Context, state State) (State, error) {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(workers)
 	for name, sub := range state.Subs {
-		if u := listed[sub]; u != nil && state.isInSync(name, u) {
+		if u := listed.users[sub]; u != nil && state.isInSync(name, u) {
 			continue
 		}
 		group.Go(func() error {
-			u, err := s.Accounts.Read(ctx, s.spec(roster.Row{Username: name, Profile: state.Written[name]}), account.Identity{Sub: sub})
+			u, err := s.completeListing(ctx, listed, sub, state.Written[name])
+			if errors.Is(err, account.ErrGone) || (err == nil && (u == nil || !state.isInSync(name, u))) {
+				u, err = s.Accounts.Read(ctx, s.spec(roster.Row{Username: name, Profile: state.Written[name]}), account.Identity{Sub: sub})
+			}
 			mu.Lock()
 			defer mu.Unlock()
 			switch pending := state.Pending[name]; {
@@ -75,43 +78,4 @@ func (state State) isInSync(name string, u *account.User) bool {
 	_, unfinished := state.Pending[name]
 	lacksSecret := written.MFA == profile.FactorTOTP && state.Secrets[name] == ""
 	return !unfinished && !lacksSecret && (!known || (u.Matches(written) && u.MovedContact(name, written) == ""))
-}
-
-// list returns what the pages say of our users and their managed groups, by
-// sub. Each listing ends once it has shown all whom it was read for.
-func (s *Syncer) list(ctx context.Context, state State) (map[string]*account.User, error) {
-	type subs = map[string]bool
-	unseen := subs{}
-	members := map[string]subs{}
-	for name, sub := range state.Subs {
-		unseen[sub] = true
-		for _, group := range state.Written[name].Groups {
-			if members[group] == nil {
-				members[group] = subs{}
-			}
-			members[group][sub] = true
-		}
-	}
-
-	listed := make(map[string]*account.User, len(unseen))
-	err := s.Accounts.List(ctx, s.Template.PoolID, "", func(u *account.User) bool {
-		if unseen[u.Sub] {
-			listed[u.Sub] = u
-			delete(unseen, u.Sub)
-		}
-		return len(unseen) > 0
-	})
-	for group, unseen := range members {
-		if err != nil {
-			break
-		}
-		err = s.Accounts.List(ctx, s.Template.PoolID, group, func(member *account.User) bool {
-			if u := listed[member.Sub]; u != nil {
-				u.Groups = append(u.Groups, group)
-			}
-			delete(unseen, member.Sub)
-			return len(unseen) > 0
-		})
-	}
-	return listed, err
 }
