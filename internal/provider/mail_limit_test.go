@@ -60,7 +60,7 @@ func TestNewEmailsThatStayUnverifiedAreMailToo(t *testing.T) {
 	c := withMailLimit(t, 2, verifyingEmail)
 	w := c.Attached()
 	configure := func(domain string) *acctest.Workspace {
-		return w.Configure(c.RosterBlock(`confirmation_method = "admin_create"` + "\n" +
+		return w.Configure(c.RosterBlock(byAdminCreate +
 			fmt.Sprintf(`roster = "username,email,email_verified\na,a@%[1]s,false\nb,b@%[1]s,false\nc,c@%[1]s,false"`, domain)))
 	}
 	configure("example.com").Apply()
@@ -73,7 +73,7 @@ func TestWhatSendsNoMailIsNotRefused(t *testing.T) {
 		pool      func(*acctest.Case) cip.CreateUserPoolInput
 		arguments string
 	}{
-		"admin_create":                {verifyingEmail, "confirmation_method = \"admin_create\"\n"},
+		"admin_create":                {verifyingEmail, byAdminCreate},
 		"a pool that verifies nobody": {func(*acctest.Case) cip.CreateUserPoolInput { return cip.CreateUserPoolInput{} }, byAdmin},
 		"a trigger that confirms":     {withPreSignUp(`{"autoConfirmUser":true}`), byAdmin},
 		"SES": {func(*acctest.Case) cip.CreateUserPoolInput {
@@ -94,7 +94,7 @@ func TestWhatSendsNoMailIsNotRefused(t *testing.T) {
 		hcl := func(arguments string) string {
 			return c.RosterBlock(arguments+rowsWithEmails("r", 3)) + c.Block(arguments+usersWithEmails(3))
 		}
-		c.Attached().Configure(hcl("confirmation_method = \"admin_create\"\n")).Do("apply", "-auto-approve")
+		c.Attached().Configure(hcl(byAdminCreate)).Do("apply", "-auto-approve")
 		Contains(t, c.Attached().Configure(hcl(adopting)).Do("apply", "-auto-approve"), "4 added")
 	})
 }

@@ -1,5 +1,5 @@
 // Command docs runs tfplugindocs, whose path is its first argument. It first
-// writes the list of the emulator's operations, which a template includes, and
+// writes the emulator's operations and the IAM actions, which templates include, and
 // the provider's schema, so that tfplugindocs need not find or fetch Terraform.
 package main
 
@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"terraform-provider-cognito/internal/emulator"
+	"terraform-provider-cognito/internal/iam"
 	"terraform-provider-cognito/internal/tools/tfcli"
 )
 
@@ -35,7 +36,7 @@ func run(ctx context.Context, tfplugindocs string, flags []string) error {
 		return err
 	}
 	dir := tools.Scratch("docs")
-	if err := errors.Join(os.RemoveAll(dir), os.MkdirAll(dir, 0o750), writeOperations(dir), writeSchema(ctx, tools, dir)); err != nil {
+	if err := errors.Join(os.RemoveAll(dir), os.MkdirAll(dir, 0o750), writeOperations(dir), writeIAM(dir), writeSchema(ctx, tools, dir)); err != nil {
 		return err
 	}
 	if _, err := (tfcli.Workspace{CLI: tools.CLI, Dir: tools.Root, Home: dir}).Run(ctx, "fmt", "-check", "-diff", "-recursive", "examples"); err != nil {
@@ -65,6 +66,19 @@ func writeOperations(dir string) error {
 		table.WriteString(name + "\n")
 	}
 	return errors.Join(os.WriteFile(filepath.Join(dir, "operations.txt"), []byte(table.String()), 0o600), e.Close())
+}
+
+func writeIAM(dir string) error {
+	table := "| For | Add, each after `cognito-idp:` |\n|---|---|\n"
+	for _, feature := range iam.Features {
+		actions := "`" + strings.Join(feature.Actions, "`, `") + "`"
+		if feature.Optional {
+			actions += ". If it is denied, the check is skipped"
+		}
+		table += fmt.Sprintf("| %s | %s |\n", feature.Description, actions)
+	}
+	policy := iam.Policy("arn:aws:cognito-idp:eu-west-1:123456789012:userpool/eu-west-1_Staging01", iam.Base.Actions)
+	return errors.Join(os.WriteFile(filepath.Join(dir, "iam.md"), []byte(table), 0o600), os.WriteFile(filepath.Join(dir, "policy.json"), policy, 0o600))
 }
 
 func writeSchema(ctx context.Context, tools tfcli.Toolchain, dir string) error {
