@@ -30,12 +30,21 @@ func Serve(ctx context.Context, version string, debugger bool) error {
 	return errors.Join(err, emulators.Close())
 }
 
-// silenceUnreadLogs turns logging off when the user has asked for none. By
-// default a plugin writes every trace line, for Terraform to parse and discard.
+// silenceUnreadLogs turns off the logging that the user has not asked for. By default a plugin
+// writes every trace line, for Terraform to parse and discard. The framework has a level of its
+// own, and tracing the elements of a map takes it time that grows with the square of their number.
 func silenceUnreadLogs() error {
-	asksForLogs := func(entry string) bool { return strings.HasPrefix(entry, "TF_LOG") && !strings.HasSuffix(entry, "=") }
-	if slices.ContainsFunc(os.Environ(), asksForLogs) {
-		return nil
+	asked := slices.DeleteFunc(os.Environ(), func(entry string) bool { return !strings.HasPrefix(entry, "TF_LOG") || strings.HasSuffix(entry, "=") })
+	asksForTrace := func(entry string) bool {
+		_, level, _ := strings.Cut(strings.ToUpper(entry), "=")
+		return level == "TRACE" || level == "JSON"
 	}
-	return errors.Join(os.Setenv("TF_LOG_SDK", "off"), os.Setenv("TF_LOG_PROVIDER_COGNITO", "off"))
+	const framework = "TF_LOG_SDK_FRAMEWORK"
+	switch {
+	case len(asked) == 0:
+		return errors.Join(os.Setenv("TF_LOG_SDK", "off"), os.Setenv(framework, "off"), os.Setenv("TF_LOG_PROVIDER_COGNITO", "off"))
+	case os.Getenv(framework) == "" && !slices.ContainsFunc(asked, asksForTrace):
+		return os.Setenv(framework, "debug")
+	}
+	return nil
 }
