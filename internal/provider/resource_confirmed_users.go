@@ -42,7 +42,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	defer cancel()
 	plan.generatePassword()
 	template := forApply(ctx, readWriteOnly(ctx, req.Config, diags).addTo(plan.spec(r.conn)), resp.Private, diags)
-	rows, syncer := plan.rows(diags), r.syncer(ctx, &plan, template, diags)
+	rows, syncer := plan.rowsToApply(diags), r.syncer(ctx, &plan, template, diags)
 	if diags.HasError() {
 		return
 	}
@@ -109,7 +109,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	defer cancel()
 	plan.generatePassword()
 	secrets := readWriteOnly(ctx, req.Config, diags)
-	change := rostersync.Change{Rows: plan.rows(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
+	change := rostersync.Change{Rows: plan.rowsToApply(diags), SetPassword: plan.changesPassword(&state.signUpArguments, secrets)}
 	change.SetPassword = change.SetPassword || (state.UniquePasswords.ValueBool() && !plan.UniquePasswords.ValueBool())
 	change.DropPassword = plan.dropsPassword(&state.signUpArguments)
 	template := forApply(ctx, secrets.addTo(plan.spec(r.conn)), resp.Private, diags)

@@ -22,10 +22,19 @@ type plannedFile struct {
 	SHA256 string `json:"sha256"`
 }
 
+const (
+	otherFileSummary = "The roster file is not the one that was planned"
+	planAgain        = "Next step: Plan again. If a plan is applied on another machine, copy the file there with it."
+)
+
+func digest(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
 func digestOf(path string) (string, error) {
 	data, err := textfile.ReadBytes(path)
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:]), err
+	return digest(data), err
 }
 
 // notePlannedFile is called before the roster is read, so that an edit between the two counts as a change.
@@ -47,7 +56,5 @@ func checkPlannedFile(ctx context.Context, private privateState, diags *diag.Dia
 	case digest == planned.SHA256:
 		return
 	}
-	diags.AddError("The roster file is not the one that was planned", fmt.Sprintf(
-		"%s %s, so the replacement could not be made. No user was removed.\n\n"+
-			"Next step: Plan again. If a plan is applied on another machine, copy the file there with it.", planned.Path, problem))
+	diags.AddError(otherFileSummary, fmt.Sprintf("%s %s, so the replacement could not be made. No user was removed.\n\n%s", planned.Path, problem, planAgain))
 }

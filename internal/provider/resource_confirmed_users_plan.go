@@ -48,9 +48,11 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	if prior == nil && known(plan.RosterFile) && plan.knowsOptions() {
 		notePlannedFile(ctx, plan.RosterFile.ValueString(), resp.Private, diags)
 	}
-	rows, readable, err := plan.readRoster(&config, diags)
-	switch unchanged := req.Plan.Raw.Equal(req.State.Raw) && plan.Roster.Equal(state.Roster) && len(users.OutOfSync) == 0; {
-	case err != nil && unchanged:
+	replaces := readPrivate[firstPlan](ctx, req.Private, firstPlanKey, diags).OnDestroy != ""
+	rows, readable, err := plan.readRoster(&config, &state, replaces, diags)
+	sameText := plan.Roster.Equal(state.Roster) || (known(state.RosterSHA256) && plan.RosterSHA256.Equal(state.RosterSHA256))
+	switch {
+	case err != nil && sameText && len(users.OutOfSync) == 0 && req.Plan.Raw.Equal(req.State.Raw):
 		// A stricter check applies to new input, and not to what an earlier release has applied.
 		diags.AddWarning("Roster needs mending", "An earlier release accepted this roster. It must be mended before it can be applied again:\n\n"+indent(err.Error()))
 		r.conn.recordPlan(ctx, before.Template.OnDestroy, before.StateClaims(ownership.Keep, users), req, resp)
@@ -132,16 +134,29 @@ func (p plannedRows) newNames() (names []string) {
 	return names
 }
 
-// readRoster checks the planned roster, and reports whether it is known yet.
-func (m *rosterModel) readRoster(config *rosterModel, diags *diag.Diagnostics) (rows []roster.Row, readable bool, err error) {
-	if config.takesTextFromFile() {
+// readRoster checks the planned roster and plans the attributes that hold it. It reports whether the roster is known yet.
+func (m *rosterModel) readRoster(config, state *rosterModel, replaces bool, diags *diag.Diagnostics) (rows []roster.Row, readable bool, err error) {
+	m.Rows, m.RosterSHA256 = types.MapNull(types.StringType), types.StringNull()
+	switch {
+	case config.takesTextFromFile():
 		err = m.readFile(diags)
+	case m.Roster.Equal(state.Roster):
+		m.Rows, m.RosterSHA256 = state.Rows, state.RosterSHA256
 	}
 	if err != nil || !known(m.Roster) || !m.knowsOptions() {
+		if config.takesTextFromFile() && (m.DiffByRow.ValueBool() || m.DiffByRow.IsUnknown()) {
+			m.Rows = types.MapUnknown(types.StringType)
+		}
 		return nil, false, err
 	}
-	rows, err = m.parse()
-	return rows, err == nil, err
+	if rows, err = m.parse(); err != nil {
+		return nil, false, err
+	}
+	if config.takesTextFromFile() {
+		m.planDiff(state, rows, replaces, diags)
+	}
+	config.warnOfLargeInline(len(rows), diags)
+	return m.withDefaultFactor(rows), true, nil
 }
 
 // nameRows gives each row the name that its user goes by, and reports whether those are known yet.

@@ -6,6 +6,7 @@ import (
 
 	"terraform-provider-cognito/internal/profile"
 
+	"github.com/hashicorp/terraform-plugin-framework-validators/boolvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/setvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
@@ -39,7 +40,22 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 		"roster_file": schema.StringAttribute{
 			Optional: true,
 			MarkdownDescription: "The path of a roster: an .xlsx workbook, or text in UTF-8, UTF-16 or Windows-1252. " +
-				"It is decoded at plan into `roster`, so the plan shows the lines that changed.",
+				"It is decoded at plan into `roster`, so the plan shows the lines that changed. Past 2,000 rows, see `diff_by_row`.",
+		},
+		"diff_by_row": schema.BoolAttribute{
+			Optional: true, Validators: []validator.Bool{boolvalidator.AlsoRequires(path.MatchRoot("roster_file"))},
+			MarkdownDescription: "Keep the text of `roster_file` out of plan and state, and show only the rows that change. " +
+				"`roster` is then empty, and `rows` takes its place. Defaults to `false`.",
+		},
+		"rows": schema.MapAttribute{
+			Computed: true, ElementType: types.StringType,
+			MarkdownDescription: "With `diff_by_row`, each row as JSON by its name, with any of the keys `attributes`, `groups`, `enabled` and `mfa`. " +
+				"The row of a disabled user has no `enabled`.",
+		},
+		"roster_sha256": schema.StringAttribute{
+			Computed: true,
+			MarkdownDescription: "The SHA-256 of the text that was decoded from `roster_file`, which holds an apply to the file that was planned. " +
+				"In the state of an earlier release it is null until the text changes.",
 		},
 		"columns": schema.MapAttribute{
 			Optional: true, ElementType: types.StringType, Validators: []validator.Map{mapvalidator.NoNullValues()},

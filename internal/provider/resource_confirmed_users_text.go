@@ -27,18 +27,33 @@ func (m *rosterModel) knowsOptions() bool {
 	return !slices.ContainsFunc(slices.AppendSeq(values, maps.Values(m.Columns.Elements())), attr.Value.IsUnknown)
 }
 
+// parse returns the rows as the roster has them, whether it is held as text or by row.
 func (m *rosterModel) parse() ([]roster.Row, error) {
-	rows, err := m.options().Parse(m.Roster.ValueString())
-	return m.withDefaultFactor(rows), err
+	if known(m.Rows) {
+		return rowsOf(m.Rows)
+	}
+	return m.options().Parse(m.Roster.ValueString())
 }
 
-// rows is parse for an apply.
-func (m *rosterModel) rows(diags *diag.Diagnostics) []roster.Row {
-	rows, err := m.parse()
+// rowsToApply is for a plan. It first fills in what the plan has left unknown.
+func (m *rosterModel) rowsToApply(diags *diag.Diagnostics) (rows []roster.Row) {
+	var err error
+	if planned := m.RosterSHA256; m.Roster.IsUnknown() || m.Rows.IsUnknown() {
+		if err = m.readFile(&diag.Diagnostics{}); err == nil && !m.RosterSHA256.Equal(planned) { // the plan has given the warnings
+			diags.AddError(otherFileSummary, m.RosterFile.ValueString()+" has changed since this plan was made. No user was changed.\n\n"+planAgain)
+			return nil
+		}
+	}
+	if err == nil {
+		rows, err = m.parse()
+	}
 	if err != nil {
 		m.refuse(err, "", diags)
 	}
-	return rows
+	if m.DiffByRow.ValueBool() && m.Rows.IsUnknown() {
+		m.Roster, m.Rows = types.StringValue(""), rowsValue(rows)
+	}
+	return m.withDefaultFactor(rows)
 }
 
 // withDefaultFactor gives the argument mfa to the rows that name no second factor.
@@ -69,9 +84,9 @@ func (m *rosterModel) refuse(err error, advice string, diags *diag.Diagnostics) 
 // Under ignore_changes, Terraform puts the stored text in the configuration, and that text stands.
 func (m *rosterModel) takesTextFromFile() bool { return m.Roster.IsNull() && !m.RosterFile.IsNull() }
 
-// readFile puts the text of roster_file in the plan, even if the text is not a valid roster.
+// readFile puts the text of roster_file and its digest in the plan, even if the text is not a valid roster.
 func (m *rosterModel) readFile(diags *diag.Diagnostics) error {
-	m.Roster = types.StringUnknown()
+	m.Roster, m.RosterSHA256 = types.StringUnknown(), types.StringUnknown()
 	if !m.knowsOptions() {
 		return nil
 	}
@@ -84,5 +99,6 @@ func (m *rosterModel) readFile(diags *diag.Diagnostics) error {
 	}
 	// Terraform composes the accents of every string, and the plan must equal what it stores.
 	m.Roster = types.StringValue(norm.NFC.String(text.Content))
+	m.RosterSHA256 = types.StringValue(digest([]byte(m.Roster.ValueString())))
 	return err
 }

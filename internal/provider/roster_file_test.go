@@ -75,14 +75,17 @@ func TestASavedUpdateChangesNobodyIfItsFileHasChanged(t *testing.T) {
 }
 
 func TestIgnoreChangesCoversTheRosterFile(t *testing.T) {
-	for _, ignored := range []string{"all", "[roster]"} {
-		t.Run(ignored, func(t *testing.T) {
+	const all, text = "lifecycle { ignore_changes = all }", "lifecycle { ignore_changes = [roster] }"
+	for _, arguments := range []string{all, text, diffByRow + all, diffByRow + text} {
+		t.Run(arguments, func(t *testing.T) {
 			c := acctest.New(t)
-			w := appliedRosterFile(c, "lifecycle { ignore_changes = "+ignored+" }")
+			w := appliedRosterFile(c, arguments)
 			w.Write("users.csv", threeInFile)
 			w.Do("plan", "-detailed-exitcode")
 			Equal(t, os.Remove(filepath.Join(w.Dir, "users.csv")), nil)
-			w.Do("plan", "-detailed-exitcode")
+			c.OK(c.Delete("bob"))
+			w.Apply()
+			Equal(t, c.Names(""), []string{"ann", "bob"})
 
 			// A replacement is a new resource, for which Terraform ignores nothing.
 			w.Write("users.csv", threeInFile)
