@@ -32,9 +32,9 @@ func (m *rosterModel) planDiff(state *rosterModel, rows []roster.Row, replaces b
 	}
 	switch {
 	case m.DiffByRow.IsUnknown():
-		m.Roster, m.Rows = types.StringUnknown(), types.MapUnknown(types.StringType)
+		m.Roster, m.Rows = types.StringUnknown(), types.StringUnknown()
 	case m.DiffByRow.ValueBool() && state.Rows.IsNull() && size > largeRoster:
-		m.Roster, m.Rows = types.StringValue(""), types.MapUnknown(types.StringType) // every row would be printed
+		m.Roster, m.Rows = types.StringValue(""), types.StringUnknown() // every row would be printed
 	case m.DiffByRow.ValueBool():
 		// The text is empty and not null, so that ignore_changes has a value to keep.
 		m.Roster, m.Rows = types.StringValue(""), rowsValue(rows)

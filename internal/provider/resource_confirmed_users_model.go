@@ -10,7 +10,7 @@ type rosterModel struct {
 	RosterFile      types.String `tfsdk:"roster_file"`
 	RosterSHA256    types.String `tfsdk:"roster_sha256"`
 	DiffByRow       types.Bool   `tfsdk:"diff_by_row"`
-	Rows            types.Map    `tfsdk:"rows"`
+	Rows            types.String `tfsdk:"rows"`
 	Columns         types.Map    `tfsdk:"columns"`
 	IgnoreColumns   types.Set    `tfsdk:"ignore_columns"`
 	Sheet           types.String `tfsdk:"sheet"`

@@ -136,7 +136,7 @@ func (p plannedRows) newNames() (names []string) {
 
 // readRoster checks the planned roster and plans the attributes that hold it. It reports whether the roster is known yet.
 func (m *rosterModel) readRoster(config, state *rosterModel, replaces bool, diags *diag.Diagnostics) (rows []roster.Row, readable bool, err error) {
-	m.Rows, m.RosterSHA256 = types.MapNull(types.StringType), types.StringNull()
+	m.Rows, m.RosterSHA256 = types.StringNull(), types.StringNull()
 	switch {
 	case config.takesTextFromFile():
 		err = m.readFile(diags)
@@ -145,7 +145,7 @@ func (m *rosterModel) readRoster(config, state *rosterModel, replaces bool, diag
 	}
 	if err != nil || !known(m.Roster) || !m.knowsOptions() {
 		if config.takesTextFromFile() && (m.DiffByRow.ValueBool() || m.DiffByRow.IsUnknown()) {
-			m.Rows = types.MapUnknown(types.StringType)
+			m.Rows = types.StringUnknown()
 		}
 		return nil, false, err
 	}

@@ -16,26 +16,20 @@ import (
 	"terraform-provider-cognito/internal/roster"
 )
 
-// A shownRow is a value of the attribute rows, whose JSON Terraform shows key by key. It is a released format.
-type shownRow struct {
-	// Username is set only if Terraform respells it as a map key.
-	Username string `json:"username,omitempty"`
-	storedProfile
-}
+// The attribute rows is one JSON object, which Terraform compares key by key and in which it hides
+// what has not changed. As a map it would look the same, but cost the framework time and memory for each row.
+// It is a released format.
 
-func rowsValue(rows []roster.Row) types.Map {
-	texts := make(map[string]string, len(rows))
+func rowsValue(rows []roster.Row) types.String {
+	byName := make(map[string]storedProfile, len(rows))
 	for _, row := range rows {
-		shown := shownRow{storedProfile: storedProfile(row.Profile)}
-		if !norm.NFC.IsNormalString(row.Username) {
-			shown.Username = row.Username
-		}
-		encoded, _ := json.Marshal(shown) // only plain data is encoded
-		if texts[row.Username] = string(encoded); !norm.NFC.IsNormal(encoded) {
-			texts[row.Username] = escapeNonASCII(string(encoded)) // or Terraform would compose its accents
-		}
+		byName[row.Username] = storedProfile(row.Profile)
 	}
-	return types.MapValueMust(types.StringType, mapValues(texts))
+	encoded, _ := json.Marshal(byName) // only plain data is encoded
+	if !norm.NFC.IsNormal(encoded) {
+		return types.StringValue(escapeNonASCII(string(encoded))) // or Terraform would compose its accents
+	}
+	return types.StringValue(string(encoded))
 }
 
 func escapeNonASCII(jsonText string) string {
@@ -53,15 +47,14 @@ func escapeNonASCII(jsonText string) string {
 }
 
 // rowsOf is the reverse of rowsValue.
-func rowsOf(value types.Map) ([]roster.Row, error) {
-	texts := mapOf(value)
-	rows := make([]roster.Row, 0, len(texts))
-	for _, name := range slices.Sorted(maps.Keys(texts)) {
-		shown := shownRow{Username: name}
-		if err := json.Unmarshal([]byte(texts[name]), &shown); err != nil {
-			return nil, fmt.Errorf("the row of %s in the attribute rows: %w", name, err)
-		}
-		rows = append(rows, roster.Row{Username: shown.Username, Profile: profile.Profile(shown.storedProfile)})
+func rowsOf(value types.String) ([]roster.Row, error) {
+	var byName map[string]storedProfile
+	if err := json.Unmarshal([]byte(value.ValueString()), &byName); err != nil {
+		return nil, fmt.Errorf("the attribute rows cannot be read: %w", err)
+	}
+	rows := make([]roster.Row, 0, len(byName))
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		rows = append(rows, roster.Row{Username: name, Profile: profile.Profile(byName[name])})
 	}
 	return rows, nil
 }

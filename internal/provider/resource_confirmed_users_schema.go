@@ -47,9 +47,9 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 			MarkdownDescription: "Keep the text of `roster_file` out of plan and state, and show only the rows that change. " +
 				"`roster` is then empty, and `rows` takes its place. Defaults to `false`.",
 		},
-		"rows": schema.MapAttribute{
-			Computed: true, ElementType: types.StringType,
-			MarkdownDescription: "With `diff_by_row`, each row as JSON by its name, with any of the keys `attributes`, `groups`, `enabled` and `mfa`. " +
+		"rows": schema.StringAttribute{
+			Computed: true,
+			MarkdownDescription: "With `diff_by_row`, a JSON object that has each row by its name, with any of the keys `attributes`, `groups`, `enabled` and `mfa`. " +
 				"The row of a disabled user has no `enabled`.",
 		},
 		"roster_sha256": schema.StringAttribute{
