@@ -51,6 +51,7 @@ func Run(version string, args []string) int {
 		fmt.Fprint(os.Stderr, programUsage)
 		return 2
 	default:
+		paceCollector()
 		if err := provider.Serve(context.Background(), version, *debug); err != nil {
 			fmt.Fprintln(os.Stderr, "Error:", err)
 			return 1

@@ -11,7 +11,7 @@ import (
 const leastHeapGrowth = 48 << 20
 
 // paceCollector spares a small heap the collections that Go would start every
-// few megabytes. It is for the subcommand, which has its process to itself.
+// few megabytes. A large heap only doubles between collections. It is for a program that has its process to itself.
 func paceCollector() {
 	if os.Getenv("GOGC") != "" {
 		return

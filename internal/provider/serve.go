@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -18,11 +17,6 @@ func Serve(ctx context.Context, version string, debugger bool) error {
 		if err := silenceUnreadLogs(); err != nil {
 			return err
 		}
-	}
-	// The framework makes much garbage and keeps little, so collecting less
-	// often costs a few megabytes and saves much time.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
 	}
 	var emulators Emulators
 	err := providerserver.Serve(ctx, func() provider.Provider { return New(version, &emulators) },
