@@ -135,12 +135,15 @@ func (b bench) atScale(ctx context.Context) error {
 	return nil
 }
 
-func peakMemory(pid int) (megabytes float64, err error) {
+func peakMemory(pid int) (megabytes float64, err error) { return memory(pid, "VmHWM:") }
+
+// memory reads one of the sizes in a process's status.
+func memory(pid int, field string) (megabytes float64, err error) {
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
 	if err != nil {
 		return 0, err
 	}
-	_, rest, _ := strings.Cut(string(status), "VmHWM:")
+	_, rest, _ := strings.Cut(string(status), field)
 	var kibibytes float64
 	_, err = fmt.Sscan(rest, &kibibytes)
 	return kibibytes * 1024 / 1e6, err

@@ -1,6 +1,6 @@
 // Command bench measures the figures of docs/guides/performance.md. Each is a
-// ratio of two things timed in the same run. An argument, "emulator", "terraform"
-// or "workbook", selects some of them.
+// ratio of two things timed in the same run. An argument, "emulator", "terraform",
+// "edits" or "workbook", selects some of them.
 package main
 
 import (
@@ -56,12 +56,13 @@ func run(ctx context.Context, choice string) error {
 
 	emulator := []func(context.Context) error{b.inMemory, b.firstSignUps, b.signIns, b.atScale, b.searches, b.withStateFile, b.startUp, b.reopening}
 	terraform := []func(context.Context) error{b.singleUsers, b.largeRoster, b.rosterWithTOTP, b.underQuotas}
+	edits := []func(context.Context) error{b.edits}
 	workbook := []func(context.Context) error{b.workbooks}
 	measures, ok := map[string][]func(context.Context) error{
-		"": slices.Concat(emulator, terraform, workbook), "emulator": emulator, "terraform": terraform, "workbook": workbook,
+		"": slices.Concat(emulator, terraform, edits, workbook), "emulator": emulator, "terraform": terraform, "edits": edits, "workbook": workbook,
 	}[choice]
 	if !ok {
-		return fmt.Errorf("unknown choice %q: give emulator, terraform, workbook or nothing", choice)
+		return fmt.Errorf("unknown choice %q: give emulator, terraform, edits, workbook or nothing", choice)
 	}
 	fmt.Printf("%s/%s, %d cores, %s\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
 	for _, measure := range measures {

@@ -24,14 +24,26 @@ provider "cognito" { endpoint = %q }
 	pool = `user_pool_id = "` + seed.PoolID + `"` + "\n" + `client_id = "` + seed.PublicClientID + `"` + "\n"
 )
 
+// workspace returns a new, initialized workspace with these files.
+func (b bench) workspace(ctx context.Context, files map[string]string) (workspace tfcli.Workspace, err error) {
+	dir, err := os.MkdirTemp(b.scratch, "workspace")
+	if err != nil {
+		return workspace, err
+	}
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
+			return workspace, err
+		}
+	}
+	workspace = tfcli.Workspace{CLI: b.CLI, Dir: dir, Home: dir}
+	_, err = workspace.Run(ctx, "init", "-plugin-dir", b.Plugins)
+	return workspace, err
+}
+
 // apply measures, in seconds, one terraform apply of these files from nothing,
 // against a new emulator if they use the provider.
 func (b bench) apply(ctx context.Context, files map[string]string, emulatorFlags ...string) measure {
 	return func() (float64, error) {
-		dir, err := os.MkdirTemp(b.scratch, "workspace")
-		if err != nil {
-			return 0, err
-		}
 		if strings.Contains(files["main.tf"], "cognito_") {
 			d, _, err := b.emulator(ctx, emulatorFlags...)
 			if err != nil {
@@ -40,13 +52,8 @@ func (b bench) apply(ctx context.Context, files map[string]string, emulatorFlags
 			defer d.Kill()
 			files["provider.tf"] = fmt.Sprintf(header, d.URL)
 		}
-		for name, content := range files {
-			if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-				return 0, err
-			}
-		}
-		workspace := tfcli.Workspace{CLI: b.CLI, Dir: dir, Home: dir}
-		if _, err := workspace.Run(ctx, "init", "-plugin-dir", b.Plugins); err != nil {
+		workspace, err := b.workspace(ctx, files)
+		if err != nil {
 			return 0, err
 		}
 		started := time.Now()
