@@ -18,14 +18,15 @@ import (
 
 // The attribute rows is one JSON object, which Terraform compares key by key and in which it hides
 // what has not changed. As a map it would look the same, but cost the framework time and memory for each row.
-// It is a released format.
+// Each row is a string of JSON in turn, which Terraform then parses only if it has changed. This is a released format.
 
 func rowsValue(rows []roster.Row) types.String {
-	byName := make(map[string]storedProfile, len(rows))
+	byName := make(map[string]string, len(rows))
 	for _, row := range rows {
-		byName[row.Username] = storedProfile(row.Profile)
+		encoded, _ := json.Marshal(storedProfile(row.Profile)) // only plain data is encoded
+		byName[row.Username] = string(encoded)
 	}
-	encoded, _ := json.Marshal(byName) // only plain data is encoded
+	encoded, _ := json.Marshal(byName)
 	if !norm.NFC.IsNormal(encoded) {
 		return types.StringValue(escapeNonASCII(string(encoded))) // or Terraform would compose its accents
 	}
@@ -48,13 +49,17 @@ func escapeNonASCII(jsonText string) string {
 
 // rowsOf is the reverse of rowsValue.
 func rowsOf(value types.String) ([]roster.Row, error) {
-	var byName map[string]storedProfile
+	var byName map[string]string
 	if err := json.Unmarshal([]byte(value.ValueString()), &byName); err != nil {
 		return nil, fmt.Errorf("the attribute rows cannot be read: %w", err)
 	}
 	rows := make([]roster.Row, 0, len(byName))
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
-		rows = append(rows, roster.Row{Username: name, Profile: profile.Profile(byName[name])})
+		var stored storedProfile
+		if err := json.Unmarshal([]byte(byName[name]), &stored); err != nil {
+			return nil, fmt.Errorf("the row of %s in the attribute rows cannot be read: %w", name, err)
+		}
+		rows = append(rows, roster.Row{Username: name, Profile: profile.Profile(stored)})
 	}
 	return rows, nil
 }
