@@ -61,8 +61,9 @@ func (l Limit) Check(value string) error {
 }
 
 var (
-	emailPattern = regexp.MustCompile(`^[^@\s]+@[^@\s]+$`)
-	phonePattern = regexp.MustCompile(`^\+\d{4,15}$`)
+	emailPattern  = regexp.MustCompile(`^[^@\s]+@[^@\s]+$`)
+	numberPattern = regexp.MustCompile(`^\d+(\.\d+)?$`)
+	phonePattern  = regexp.MustCompile(`^\+\d{4,15}$`)
 )
 
 // CheckAttributeName says why an attribute cannot be declared.
@@ -82,6 +83,10 @@ func CheckAttribute(name, value string) error {
 		return nil
 	case name == Email && !emailPattern.MatchString(value):
 		return errors.New("must be an email address, such as ann@example.com")
+	case name == "updated_at" && !numberPattern.MatchString(value):
+		return errors.New("must be the seconds since 1970, such as 1770091506")
+	case name == "birthdate" && utf8.RuneCountInString(value) != len("YYYY-MM-DD"):
+		return errors.New("is not the 10 characters long that Cognito requires; write it as YYYY-MM-DD")
 	case name == PhoneNumber && !phonePattern.MatchString(value):
 		return errors.New("must be + and then digits only, such as +12065550100")
 	}

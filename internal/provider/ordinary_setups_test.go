@@ -103,3 +103,9 @@ func TestSelfServiceFollowsARotatedSecret(t *testing.T) {
 	w.Destroy()
 	Equal(t, c.Names(""), nil)
 }
+
+func TestAValueThatNoPoolTakesIsRefusedAtPlan(t *testing.T) {
+	c := acctest.New(t)
+	c.Attached().Configure(c.Block("username = \"ann\"\n"+`attributes = { updated_at = "2026-02-03T04:05:06.000Z", birthdate = "1990" }`)).
+		Fails("plan", "seconds since 1970", "YYYY-MM-DD")
+}

@@ -23,8 +23,6 @@ func (p *parser) setAttribute(r *Row, c cell) (err error) {
 	switch {
 	case c.name == updatedAt && !p.stored:
 		value, err = parseUpdatedAt(c.value)
-	case c.exact && c.name == birthdate && utf8.RuneCountInString(c.value) != len("YYYY-MM-DD"):
-		err = errors.New("is not the 10 characters long that Cognito requires; write it as YYYY-MM-DD")
 	case c.exact && !profile.IsVerifiedFlag(c.name):
 		err = profile.CheckAttribute(c.name, c.value)
 	case c.name == birthdate:

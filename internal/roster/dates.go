@@ -123,12 +123,10 @@ func (dates *dateColumn) settle(importFormat bool, problems *Problems) {
 	}
 }
 
-var seconds = regexp.MustCompile(`^\d+(\.\d+)?$`)
-
 // parseUpdatedAt returns a moment as the number of seconds that Cognito wants.
 func parseUpdatedAt(text string) (string, error) {
-	if seconds.MatchString(text) {
-		return text, profile.CheckAttribute(updatedAt, text)
+	if profile.CheckAttribute(updatedAt, text) == nil {
+		return text, nil
 	}
 	for _, zone := range []string{"Z07:00", "Z0700", "Z07", " Z07:00", " Z0700", " UTC"} {
 		for _, clock := range []string{"T15:04:05", " 15:04:05"} {
