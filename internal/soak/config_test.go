@@ -38,6 +38,8 @@ type block struct {
 	group                                  string
 	wrongCode                              bool
 	adopts, continues, createBeforeDestroy bool
+	// takes names the contact for which the first user is given a customer's value, or is empty.
+	takes string
 	// unique gives each user of a roster with no password their own.
 	unique    bool
 	onDestroy destroyAction
@@ -82,10 +84,22 @@ func describe(config []*block) string {
 }
 
 func (m *model) email(name string) string {
-	if m.byEmail {
+	switch {
+	case m.byEmail:
 		return name
+	case m.hasAliases && !m.ignoresCase:
+		return name + "@ours.example.com" // ann and Ann are two users, and cannot share an alias
 	}
 	return strings.ToLower(name) + "@ours.example.com"
+}
+
+// attributes returns those that a block declares for one of its users.
+func (m *model) attributes(b *block, name string) map[string]string {
+	attributes := map[string]string{"email": m.email(name), "nickname": b.nickname}
+	if b.takes != "" && name == b.names[0] {
+		attributes[b.takes] = customersContacts[b.takes]
+	}
+	return attributes
 }
 
 // arguments returns the arguments that a block sets, by name.
@@ -98,16 +112,17 @@ func (m *model) arguments(b *block) map[string]any {
 		}
 	}
 	if b.roster {
-		rows := "username,email,nickname,groups"
+		rows := "username,email,phone_number,nickname,groups"
 		for _, name := range b.names {
-			rows += "\n" + strings.Join([]string{name, m.email(name), b.nickname, b.group}, ",")
+			attributes := m.attributes(b, name)
+			rows += "\n" + strings.Join([]string{name, attributes["email"], attributes["phone_number"], b.nickname, b.group}, ",")
 		}
 		arguments["roster"] = rows
 		set(b.unique && b.password == "" && !b.passwordless, "unique_passwords", true)
 		set(b.continues, "on_failure", "continue")
 	} else {
 		arguments["username"] = b.names[0]
-		arguments["attributes"] = map[string]string{"email": m.email(b.names[0]), "nickname": b.nickname}
+		arguments["attributes"] = m.attributes(b, b.names[0])
 		set(b.group != "", "groups", []string{b.group})
 	}
 	set(!b.selfService, "user_pool_id", pool.ID)

@@ -18,6 +18,7 @@ func (m *model) edit() (replace []string) {
 	b := pick(m, m.config...)
 	i := m.random.IntN(len(b.names))
 	name := b.names[i]
+	m.mayTakeContact(b)
 	switch action := pick(m,
 		"add", "add", "remove", "rename", "respell", "move", "move", "replace", "taint", "import",
 		"on_destroy", "adopt", "create_before_destroy", "change", "mistake", "drift", "factor", "factor", "lose token",
@@ -143,6 +144,15 @@ func (m *model) addBlock() {
 	}
 	if m.chance(25) {
 		m.editArguments(b, "mistake")
+	}
+	m.mayTakeContact(b)
+}
+
+// mayTakeContact sometimes gives a block's user a customer's alias. It spares self-service, which
+// cannot look for the holder, and here could read the customer's mail and so verify the contact.
+func (m *model) mayTakeContact(b *block) {
+	if m.hasAliases && !b.selfService && m.chance(15) {
+		b.takes = pick(m, m.customers...).contact
 	}
 }
 

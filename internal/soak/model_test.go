@@ -22,6 +22,9 @@ type model struct {
 
 	pools                                  [2]userPool
 	ignoresCase, byEmail, selfServiceWorks bool
+	// hasAliases says that users also sign in by their email or phone number, as the customers do.
+	hasAliases bool
+	customers  []customer
 	// mfa is the setting of both pools. Unless it is ON, they also sign users in by a one-time code.
 	mfa types.UserPoolMfaType
 	// strangers holds the subs of the users who were there first.

@@ -40,7 +40,8 @@ func (m *model) createPools(mfaChoices []types.UserPoolMfaType) {
 	case 2:
 		m.byEmail, m.ignoresCase, pool.UsernameAttributes = true, m.chance(50), []types.UsernameAttributeType{"email"}
 	case 3:
-		m.ignoresCase, pool.AliasAttributes = m.chance(50), []types.AliasAttributeType{"preferred_username"}
+		m.ignoresCase, pool.AliasAttributes = m.chance(50), []types.AliasAttributeType{"preferred_username", "email", "phone_number"}
+		m.hasAliases = true
 	}
 	pool.UsernameConfiguration = &types.UsernameConfigurationType{CaseSensitive: new(!m.ignoresCase)}
 	m.mfa = pick(m, mfaChoices...)
@@ -64,6 +65,9 @@ func (m *model) createPools(mfaChoices []types.UserPoolMfaType) {
 		}
 		checker.NewGroups("staff")
 		m.addStrangers(checker)
+		if m.hasAliases {
+			m.addCustomers(checker)
+		}
 		m.pools[i] = userPool{checker.NewClient(client), checker}
 	}
 	m.logf("MFA %s, ignores case %t, by email %t, aliases %v; client %s, secret %t, flows %v",
@@ -79,6 +83,26 @@ func (m *model) addStrangers(pool *Pool) {
 		}
 	}
 	m.OK(pool.Update(m.spell("robert"), "preferred_username", "rob"))
+}
+
+// customersContacts holds the aliases of the customers, whose usernames no block ever declares.
+var customersContacts = map[string]string{"email": "customer@example.com", "phone_number": "+12065550100"}
+
+// addCustomers draws one or two strangers who sign in by an email or a phone number.
+func (m *model) addCustomers(pool *Pool) {
+	for _, contact := range pick(m, []string{"email"}, []string{"phone_number"}, []string{"email", "phone_number"}) {
+		name := "customer-" + contact
+		m.strangers[*Must(pool.SignUpWith(name, strangersPassword))(m.t).UserSub] = true
+		m.OK(pool.API.AdminConfirmSignUp(m.t.Context(), &cip.AdminConfirmSignUpInput{UserPoolId: &pool.ID, Username: &name}))
+		m.OK(pool.Update(name, contact, customersContacts[contact], contact+"_verified", "true"))
+		m.customers = append(m.customers, customer{pool, contact})
+	}
+}
+
+// A customer is a stranger who signs in to a pool by one of customersContacts.
+type customer struct {
+	pool    *Pool
+	contact string
 }
 
 // spell returns a name in the form that the pools want.

@@ -18,6 +18,7 @@ func (m *model) checkPromises(o applyResult) {
 			}
 		}
 	}
+	m.checkCustomersSignIn(o)
 	m.checkPlanWasKept(o)
 	m.checkUsers(o)
 	m.recordOnDestroy(o)
@@ -25,6 +26,15 @@ func (m *model) checkPromises(o applyResult) {
 		m.checkSuccess(o)
 	} else {
 		m.stateMayBeStale = true
+	}
+}
+
+// checkCustomersSignIn checks that nobody has lost the email or phone number that they sign in by.
+func (m *model) checkCustomersSignIn(o applyResult) {
+	for _, c := range m.customers {
+		if _, err := c.pool.SignIn(customersContacts[c.contact], strangersPassword); err != nil {
+			m.fail(o, "the customer can no longer sign in by their %s: %v", c.contact, err)
+		}
 	}
 }
 

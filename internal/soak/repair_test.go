@@ -16,7 +16,7 @@ func (m *model) repair(o applyResult) {
 	s, declared := m.takeSnapshot(), map[userKey]bool{}
 	m.repairMFA(o, s)
 	for _, b := range slices.Clone(m.config) {
-		if b.wrongCode = false; b.group == "absent" {
+		if b.wrongCode, b.takes = false, ""; b.group == "absent" {
 			b.group = "staff"
 		}
 		if o.says("prevent_destroy") {

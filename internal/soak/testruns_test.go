@@ -71,6 +71,7 @@ func (m *model) checkTestRun(applied, run testRun, o applyResult) {
 		m.destroyLimit[h.ownership] = findBlock(applied.config, h.address).onDestroy
 	}
 	o.replace = run.replace
+	m.checkCustomersSignIn(o)
 	m.checkUsers(o)
 	m.checkUsersAreAsConfigured(o)
 	for user, action := range run.spared {
