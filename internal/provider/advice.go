@@ -88,6 +88,7 @@ var adviceByError = []struct {
 	{account.ErrNoPassword, advice{"password", "Set password or password_wo, or choose another mfa."}},
 	{account.ErrNeedsPassword, advice{"passwordless", "Allow EMAIL_OTP or SMS_OTP as a first factor in the pool, and give the user that contact, " +
 		`and turn any MFA off with mfa = "none". Or remove passwordless.`}},
+	{rostersync.ErrFederatedRow, advice{"roster", "Remove the row. To make a user of that name with a password all the same, put the status column in ignore_columns."}},
 	{account.ErrFederated, advice{"mfa", `Remove mfa, or set it to "none" for this user. Their identity provider handles MFA.`}},
 	{account.ErrNeedsContact, advice{"attributes", `Keep that contact, or set mfa to another factor or to "none".`}},
 	{authclient.ErrClock, advice{"endpoint", "The codes follow the Date of the endpoint's replies. Check the clock of any proxy in between, and apply again."}},

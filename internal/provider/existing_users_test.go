@@ -139,3 +139,18 @@ func TestAResetThatThePlanDidNotSeeIsLeftForTheNext(t *testing.T) {
 		Equal(t, c.User("ann").Status, "CONFIRMED")
 	})
 }
+
+func TestAnExportsFederatedUserIsNotMadeWithAPassword(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Workspace()
+	w.Write("users.json", `{"Users":[{"Username":"ann","Attributes":[]},{"Username":"Google_1089","UserStatus":"EXTERNAL_PROVIDER","Attributes":[]}]}`)
+	configure := func(arguments string) *acctest.Workspace {
+		return w.Configure(c.RosterBlock(byAdminCreate + adopting + "roster_file = \"users.json\"\n" + arguments))
+	}
+	for _, arguments := range []string{"", diffByRow} {
+		configure(arguments).Fails("apply", "1 user (Google_1089)", "first sign-in", "ignore_columns")
+	}
+	Equal(t, c.Names(""), nil)
+	configure(`ignore_columns = ["UserStatus"]`).Apply()
+	Equal(t, c.Names(""), []string{"Google_1089", "ann"})
+}

@@ -20,10 +20,15 @@ import (
 // what has not changed. As a map it would look the same, but cost the framework time and memory for each row.
 // Each row is a string of JSON in turn, which Terraform then parses only if it has changed. This is a released format.
 
+type storedRow struct {
+	storedProfile
+	Federated bool `json:"federated,omitempty"`
+}
+
 func rowsValue(rows []roster.Row) types.String {
 	byName := make(map[string]string, len(rows))
 	for _, row := range rows {
-		encoded, _ := json.Marshal(storedProfile(row.Profile)) // only plain data is encoded
+		encoded, _ := json.Marshal(storedRow{storedProfile(row.Profile), row.Federated}) // only plain data is encoded
 		byName[row.Username] = string(encoded)
 	}
 	encoded, _ := json.Marshal(byName)
@@ -55,11 +60,11 @@ func rowsOf(value types.String) ([]roster.Row, error) {
 	}
 	rows := make([]roster.Row, 0, len(byName))
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
-		var stored storedProfile
+		var stored storedRow
 		if err := json.Unmarshal([]byte(byName[name]), &stored); err != nil {
 			return nil, fmt.Errorf("the row of %s in the attribute rows cannot be read: %w", name, err)
 		}
-		rows = append(rows, roster.Row{Username: name, Profile: profile.Profile(stored)})
+		rows = append(rows, roster.Row{Username: name, Profile: profile.Profile(stored.storedProfile), Federated: stored.Federated})
 	}
 	return rows, nil
 }

@@ -10,7 +10,7 @@ import (
 
 // userWith returns an enabled user with attribute names and values in turn.
 func userWith(name string, attributes ...string) Row {
-	return Row{name, profile.Profile{Enabled: true, Attributes: ToMap(Attributes(attributes...))}}
+	return Row{Username: name, Profile: profile.Profile{Enabled: true, Attributes: ToMap(Attributes(attributes...))}}
 }
 
 func TestEverydayHeaders(t *testing.T) {

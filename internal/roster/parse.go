@@ -16,6 +16,8 @@ const MaxRows = 100_000
 type Row struct {
 	Username string
 	profile.Profile
+	// Federated says that the export which the row comes from has the user signing in through an identity provider.
+	Federated bool
 }
 
 // A cell is one value of one user.

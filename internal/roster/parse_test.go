@@ -30,10 +30,10 @@ zoe,zoe@example.com,Zoë,,,,false
 `
 
 var cleanRows = []Row{
-	{"007", profile.Profile{Enabled: true, Groups: []string{"admins", "testers"}, Attributes: map[string]string{
+	{Username: "007", Profile: profile.Profile{Enabled: true, Groups: []string{"admins", "testers"}, Attributes: map[string]string{
 		"email": "ann@example.com", "given_name": "Ann, Jr", "phone_number": "+12065550100", "custom:tenant": "acme",
 	}}},
-	{"zoe", profile.Profile{Attributes: map[string]string{"email": "zoe@example.com", "given_name": "Zoë"}}},
+	{Username: "zoe", Profile: profile.Profile{Attributes: map[string]string{"email": "zoe@example.com", "given_name": "Zoë"}}},
 }
 
 func TestARosterReadsTheSameHoweverItIsSaved(t *testing.T) {
@@ -65,11 +65,11 @@ func TestARosterReadsTheSameHoweverItIsSaved(t *testing.T) {
 
 func TestOtherHeaders(t *testing.T) {
 	for text, want := range map[string]Row{
-		"email\nann@example.com":                {"ann@example.com", profile.Profile{Attributes: map[string]string{"email": "ann@example.com"}}},
-		"username,custom:tenantId,name\na,1.50": {"a", profile.Profile{Attributes: map[string]string{"custom:tenantId": "1.50"}}},
-		`[{"username":7,"custom:n":1.50}]`:      {"7", profile.Profile{Attributes: map[string]string{"custom:n": "1.50"}}},
+		"email\nann@example.com":                {Username: "ann@example.com", Profile: profile.Profile{Attributes: map[string]string{"email": "ann@example.com"}}},
+		"username,custom:tenantId,name\na,1.50": {Username: "a", Profile: profile.Profile{Attributes: map[string]string{"custom:tenantId": "1.50"}}},
+		`[{"username":7,"custom:n":1.50}]`:      {Username: "7", Profile: profile.Profile{Attributes: map[string]string{"custom:n": "1.50"}}},
 		"name,email,email_verified,phone_number_verified,updated_at,cognito:mfa_enabled,cognito:username\n,a@b.c,TRUE,FALSE,,FALSE,ann": {
-			"ann", profile.Profile{Attributes: map[string]string{"email": "a@b.c", "email_verified": "true", "phone_number_verified": "false"}},
+			Username: "ann", Profile: profile.Profile{Attributes: map[string]string{"email": "a@b.c", "email_verified": "true", "phone_number_verified": "false"}},
 		},
 	} {
 		want.Enabled = true
@@ -141,7 +141,7 @@ func TestWhateverAWriterWritesReadsBack(t *testing.T) {
 		for i, name := range names {
 			username := fmt.Sprint("u", i)
 			records, objects = append(records, []string{username, name}), append(objects, map[string]string{"username": username, "name": name})
-			want = append(want, Row{username, profile.Profile{Enabled: true, Attributes: map[string]string{"name": name}}})
+			want = append(want, Row{Username: username, Profile: profile.Profile{Enabled: true, Attributes: map[string]string{"name": name}}})
 		}
 		Equal(t, writer.WriteAll(records), nil)
 		for _, text := range []string{asCSV.String(), string(Must(json.Marshal(objects))(t))} {

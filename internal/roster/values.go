@@ -43,6 +43,7 @@ func (p *parser) set(r *Row, c cell) (err error) {
 		if !slices.Contains(statuses, strings.ToUpper(value)) {
 			return errors.New(`is no status of Cognito's; say what the column holds, as in columns = { Status = "enabled" }, or put it in ignore_columns`)
 		}
+		r.Federated = r.Federated || strings.EqualFold(value, federatedStatus)
 	case enabledColumn:
 		r.Enabled, err = parseBool(value)
 	case groupsColumn:
@@ -71,7 +72,9 @@ func (r *Row) setFactor(factor profile.Factor) error {
 	return nil
 }
 
-var statuses = []string{"UNCONFIRMED", "CONFIRMED", "COMPROMISED", "UNKNOWN", "RESET_REQUIRED", "FORCE_CHANGE_PASSWORD", "EXTERNAL_PROVIDER"}
+const federatedStatus = "EXTERNAL_PROVIDER"
+
+var statuses = []string{"UNCONFIRMED", "CONFIRMED", "COMPROMISED", "UNKNOWN", "RESET_REQUIRED", "FORCE_CHANGE_PASSWORD", federatedStatus}
 
 // parseBool knows the words that spreadsheets save in other languages.
 func parseBool(value string) (bool, error) {

@@ -78,7 +78,7 @@ func (f *Failures) group(username string, err error) {
 // causeOf returns a key that is equal for errors with one cure.
 func causeOf(err error) string {
 	for _, kind := range []error{
-		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrAliasHeld, ErrSharedAlias,
+		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrAliasHeld, ErrSharedAlias, ErrFederatedRow,
 		ownership.ErrOwned, ownership.ErrWanted, poolsettings.ErrOnlyAtCreation, account.ErrGone,
 		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, account.ErrNeedsContact,
 		account.ErrFederated, account.ErrMissedTrigger, account.ErrTooMuchMail, authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,

@@ -3,6 +3,7 @@ package rostersync
 import (
 	"cmp"
 	"context"
+	"errors"
 	"iter"
 	"sync/atomic"
 
@@ -37,7 +38,7 @@ func (r *run) precheck(ctx context.Context, rows []roster.Row, work []rowWork) e
 			break
 		}
 		group.Go(func() (err error) {
-			if found[i], err = checker.Check(groupCtx, r.spec(c.Row), c.Work); err != nil {
+			if found[i], err = r.checkRow(groupCtx, checker, c); err != nil {
 				return err
 			}
 			mails, err := r.Accounts.ExpectMail(groupCtx, r.spec(c.Row), c.Work)
@@ -70,6 +71,19 @@ func (r *run) precheck(ctx context.Context, rows []roster.Row, work []rowWork) e
 		return nil
 	}
 	return failures
+}
+
+// ErrFederatedRow means that a row is a federated user's, whom only their identity provider can make.
+var ErrFederatedRow = errors.New("the row is that of a federated user, who is made by their first sign-in, and is not in this pool")
+
+func (r *run) checkRow(ctx context.Context, checker *account.Prechecker, work rowWork) (refusals []error, err error) {
+	if work.Create && work.Federated {
+		// A user of that name with a password would keep the real one from signing in.
+		if sub, err := r.Accounts.SubOf(ctx, r.spec(work.Row)); sub == "" {
+			return []error{ErrFederatedRow}, err
+		}
+	}
+	return checker.Check(ctx, r.spec(work.Row), work.Work)
 }
 
 // SureWork returns the work that a plan can be sure of without looking up a user.
