@@ -21,9 +21,9 @@ var (
 )
 
 var (
-	// applySeeds has one of each kind of pool, on both kinds of client. The last seed
-	// gives a user another pool's client that is unknown at plan.
-	applySeeds = []uint64{1, 2, 7, 12, 425315643}
+	// applySeeds has one of each kind of pool, on both kinds of client. Of the last two seeds, one gives
+	// a user a customer's email, and the other gives a user another pool's client that is unknown at plan.
+	applySeeds = []uint64{1, 2, 7, 12, 425315643, 447588698}
 	// testFileSeeds each draw a test file.
 	testFileSeeds = []uint64{1}
 )
