@@ -52,7 +52,7 @@ linters:
             - { pkg: github.com/aws/, desc: the provider reaches Cognito through account }
         core:
           files:
-            - "**/internal/{account,authclient,codesource,cognito,mailcode,ownership,poolsettings,profile,roster,rostersync,workbook}/**"
+            - "**/internal/{account,authclient,codesource,cognito,iam,mailcode,ownership,poolsettings,profile,roster,rostersync,workbook}/**"
             - "!$test"
           deny:
             - { pkg: github.com/hashicorp/terraform, desc: only the provider knows of Terraform }
