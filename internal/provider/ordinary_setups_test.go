@@ -109,3 +109,10 @@ func TestAValueThatNoPoolTakesIsRefusedAtPlan(t *testing.T) {
 	c.Attached().Configure(c.Block("username = \"ann\"\n"+`attributes = { updated_at = "2026-02-03T04:05:06.000Z", birthdate = "1990" }`)).
 		Fails("plan", "seconds since 1970", "YYYY-MM-DD")
 }
+
+func TestASelfServicePlanLeavesNoSessionBehind(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(c.SelfServiceBlock(ann + withPassword))
+	w.Do("apply", "-auto-approve")
+	Equal(t, c.CallsDuring(func() { w.Do("plan") }), map[string]int{"InitiateAuth": 1, "GetUser": 1, "RevokeToken": 1})
+}

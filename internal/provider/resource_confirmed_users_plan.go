@@ -85,22 +85,12 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	r.conn.recordPlan(ctx, cmp.Or(before.Template.OnDestroy, syncer.Template.OnDestroy), claims, req, resp)
 
-	plan.OutOfSync = types.ListValueMust(types.StringType, nil)
-	plan.Subs = planByName(rows, readable, users.Subs)
-	secrets, foreseen := users.PlanSecrets(rows)
-	if plan.TOTPSecrets = secretsValue(secrets); !foreseen || !readable || plan.MFA.IsUnknown() {
-		plan.TOTPSecrets = types.MapUnknown(types.StringType)
-	}
+	secrets := plan.planUsers(rows, readable, users)
 	planned := plannedRows{rows: rows, readable: readable, users: users}
-	if prior != nil && !plan.UserPoolID.Equal(state.UserPoolID) {
+	if !plan.UserPoolID.Equal(state.UserPoolID) {
 		planned.users = rostersync.State{}
 	}
-	if len(planned.newNames()) > 0 {
-		config.requireCodes(ctx, r.conn, diags)
-	}
-	if !plan.ConfirmationMethod.IsUnknown() && !plan.AdoptExisting.IsUnknown() {
-		r.conn.planMail(ctx, plan.UserPoolID.ValueString(), syncer.SureWork(rows, planned.users), diags)
-	}
+	r.checkSignUps(ctx, &config, syncer, planned, diags)
 	r.planPasswords(ctx, &config, &plan, &state, planned, diags)
 	diags.Append(resp.Plan.Set(ctx, &plan)...)
 	if (plan.continues() || plan.OnFailure.IsUnknown()) && !resp.Plan.Raw.Equal(req.State.Raw) {
@@ -112,6 +102,27 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 			plan.TOTPSecrets = types.MapUnknown(types.StringType)
 		}
 		diags.Append(resp.Plan.Set(ctx, &plan)...)
+	}
+}
+
+// planUsers plans the attributes that go by a user's name, and returns the TOTP secrets that the apply will leave.
+func (m *rosterModel) planUsers(rows []roster.Row, readable bool, users rostersync.State) map[string]string {
+	m.OutOfSync = types.ListValueMust(types.StringType, nil)
+	m.Subs = planByName(rows, readable, users.Subs)
+	secrets, foreseen := users.PlanSecrets(rows)
+	if m.TOTPSecrets = secretsValue(secrets); !foreseen || !readable || m.MFA.IsUnknown() {
+		m.TOTPSecrets = types.MapUnknown(types.StringType)
+	}
+	return secrets
+}
+
+// checkSignUps refuses new users whose codes cannot be had, or whose mail would be too much.
+func (r *rosterResource) checkSignUps(ctx context.Context, config *rosterModel, syncer *rostersync.Syncer, planned plannedRows, diags *diag.Diagnostics) {
+	if len(planned.newNames()) > 0 {
+		config.requireCodes(ctx, r.conn, diags)
+	}
+	if !config.ConfirmationMethod.IsUnknown() && !config.AdoptExisting.IsUnknown() {
+		r.conn.planMail(ctx, config.UserPoolID.ValueString(), syncer.SureWork(planned.rows, planned.users), diags)
 	}
 }
 
