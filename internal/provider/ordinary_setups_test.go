@@ -34,6 +34,9 @@ func TestARoleWithNoRegionIsAssumedInThePools(t *testing.T) {
 				action := "AssumeRole"
 				if r.FormValue("WebIdentityToken") != "" {
 					action += "WithWebIdentity"
+				} else {
+					// Only a signature shows the region, and a web identity has none.
+					Contains(t, r.Header.Get("Authorization"), "/us-east-1/sts/")
 				}
 				fmt.Fprintf(w, `<%[1]sResponse><%[1]sResult><Credentials><AccessKeyId>ROLEKEY</AccessKeyId><SecretAccessKey>s</SecretAccessKey>
 					<SessionToken>t</SessionToken><Expiration>2999-01-01T00:00:00Z</Expiration></Credentials></%[1]sResult></%[1]sResponse>`, action)
