@@ -65,6 +65,7 @@ const (
 	WrongPassword
 	WeakPassword
 	ReusedPassword
+	ResetRequired
 	BadUsername
 	BadAttribute
 	UnwritableAttribute
@@ -122,6 +123,7 @@ var causes = []struct {
 	{"NotAuthorizedException", "", NotAuthorized},
 	{"NotImplementedException", "", NotServed},
 	{"PasswordHistoryPolicyViolationException", "", ReusedPassword},
+	{"PasswordResetRequiredException", "", ResetRequired},
 	{"ResourceNotFoundException", "pool client", NoClient},
 	{"ResourceNotFoundException", "user pool ", NoPool},
 	{"ResourceNotFoundException", "group", NoGroup},

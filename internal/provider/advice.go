@@ -155,8 +155,10 @@ var adviceByCause = map[cognito.Cause]advice{
 		"was changed elsewhere, put it in password and apply with -refresh=false. If the user is gone, remove it with terraform state rm."},
 	cognito.WeakPassword:   {"password", "Choose a password that meets the pool's policy, or leave it out to have one of 64 characters generated."},
 	cognito.ReusedPassword: {"password", "Choose a password that this user has not had before."},
-	cognito.BadUsername:    {"username", "Give username the form that the message asks for."},
-	cognito.BadAttribute:   {"attributes", checkSchema},
+	cognito.ResetRequired: {"password", "An administrator has reset the user, who cannot sign in until that ends. Have one set this password again " +
+		"with AdminSetUserPassword, as a permanent one. A resource that uses the admin API does that itself, in a plan that refreshes."},
+	cognito.BadUsername:  {"username", "Give username the form that the message asks for."},
+	cognito.BadAttribute: {"attributes", checkSchema},
 	cognito.UnwritableAttribute: {"attributes", checkSchema + " If the client may not write it, allow that. " +
 		"Or have the admin API set it: give user_pool_id, and for an immutable attribute use " + useAdminCreate + "."},
 	cognito.ImmutableAttribute: {"attributes", "The attribute is immutable, and the user is as before. " +

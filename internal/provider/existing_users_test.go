@@ -154,3 +154,13 @@ func TestAnExportsFederatedUserIsNotMadeWithAPassword(t *testing.T) {
 	configure(`ignore_columns = ["UserStatus"]`).Apply()
 	Equal(t, c.Names(""), []string{"Google_1089", "ann"})
 }
+
+func TestSelfServiceSaysHowToEndAReset(t *testing.T) {
+	c := acctest.New(t)
+	w := c.Attached().Configure(c.SelfServiceBlock(ann + withPassword))
+	w.Do("apply", "-auto-approve")
+	resetPassword(c, "ann")
+	w.Fails("plan", "PasswordResetRequiredException", "AdminSetUserPassword")
+	c.OK(c.API.AdminSetUserPassword(t.Context(), &cip.AdminSetUserPasswordInput{UserPoolId: &c.ID, Username: new("ann"), Password: new(Password), Permanent: true}))
+	w.Do("plan", "-detailed-exitcode")
+}
