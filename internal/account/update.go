@@ -19,8 +19,6 @@ type Change struct {
 	SetPassword bool
 	// RepairStatus sets the spec's password if the user's status needs one.
 	RepairStatus bool
-	// Imported says that the plan showed the user's contacts as they are, so that only one which changes is verified.
-	Imported bool
 	// KeepSecret leaves the user's authenticator alone, as the plan has promised its secret.
 	KeepSecret bool
 	// OldPassword is what self-service signs in with.
@@ -91,7 +89,7 @@ func (op *operation) converge(ctx context.Context, u *User, change Change) error
 			return err
 		}
 	}
-	if err := op.convergeAttributes(ctx, u, change); err != nil {
+	if err := op.convergeAttributes(ctx, u, change.From); err != nil {
 		return err
 	}
 	if err := op.convergeGroups(ctx, u, change.From); err != nil {

@@ -8,14 +8,14 @@ import (
 	"terraform-provider-cognito/internal/profile"
 )
 
-func (op *operation) convergeAttributes(ctx context.Context, u *User, change Change) error {
-	if values := op.attributesToWrite(u, change); len(values) > 0 {
+func (op *operation) convergeAttributes(ctx context.Context, u *User, from profile.Profile) error {
+	if values := op.attributesToWrite(u, from); len(values) > 0 {
 		if err := op.access.writeAttributes(ctx, u, values); err != nil {
 			return err
 		}
 		maps.Copy(u.Attributes, values)
 	}
-	if names := op.attributesToDelete(u, change.From); len(names) > 0 {
+	if names := op.attributesToDelete(u, from); len(names) > 0 {
 		if err := op.access.deleteAttributes(ctx, u, names); err != nil {
 			return err
 		}
@@ -26,8 +26,8 @@ func (op *operation) convergeAttributes(ctx context.Context, u *User, change Cha
 	return nil
 }
 
-func (op *operation) attributesToWrite(u *User, change Change) map[string]string {
-	values, from := map[string]string{}, change.From
+func (op *operation) attributesToWrite(u *User, from profile.Profile) map[string]string {
+	values := map[string]string{}
 	for name, want := range op.Attributes {
 		// Has overlooks case, so a change of case alone shows only against the old declaration.
 		old, managed := from.Attributes[name]
@@ -47,12 +47,11 @@ func (op *operation) attributesToWrite(u *User, change Change) map[string]string
 		if !flagDeclared {
 			want = "true"
 		}
-		// A contact is verified when it is first managed and when it changes, since a plan shows both.
-		// If it loses that later, as when its alias is moved, it is left so.
+		// A contact is verified when its user is made or adopted, when it changes, and when its flag is no longer declared.
+		// A plan shows each of those. Otherwise it is left as it is, as after an import or when its alias has been moved.
 		_, flagWasDeclared := from.Attributes[flag]
-		newlyDeclared := op.Attributes[contact] != "" && (from.Attributes[contact] == "" || flagWasDeclared) && !change.Imported
-		newlyManaged := newlyDeclared || (op.creates && contact == u.nameContact(op.Username))
-		if values[contact] != "" || (newlyManaged && !u.Has(flag, want)) {
+		managed := op.Attributes[contact] != "" || contact == u.nameContact(op.Username)
+		if values[contact] != "" || (managed && (op.creates || flagWasDeclared) && !u.Has(flag, want)) {
 			values[flag] = want
 		}
 	}

@@ -162,7 +162,7 @@ func changeUser(ctx context.Context, accounts *account.Manager, spec account.Spe
 		From:        state.managed(),
 		SetPassword: plan.changesPassword(&state.signUpArguments, secrets) || (state.imported() && !secrets.password.IsNull()),
 		OldPassword: state.Password.ValueString(), KeepSecret: !plan.TOTPSecret.IsUnknown(),
-		RepairStatus: !plan.Status.Equal(state.Status), Imported: state.imported(),
+		RepairStatus: !plan.Status.Equal(state.Status),
 	}
 	spec.TOTPSecret, spec.OnSecret = state.TOTPSecret.ValueString(), func(secret string) { state.TOTPSecret = stringOrNull(secret) }
 	if !plan.Username.Equal(state.Username) {

@@ -43,7 +43,7 @@ func (r *userResource) Schema(ctx context.Context, _ resource.SchemaRequest, res
 		"attributes": schema.MapAttribute{
 			Optional: true, ElementType: types.StringType, Validators: []validator.Map{attributesValidator{}},
 			MarkdownDescription: "Attributes as Cognito spells them, such as `email` and `custom:tenant`. Only these are managed, " +
-				"and one that is removed from here is deleted. With the admin API, `email` and `phone_number` end up verified " +
+				"and one that is removed from here is deleted. With the admin API, the `email` and `phone_number` of a new or adopted user, and any new value of them, end up verified " +
 				"unless `email_verified` or `phone_number_verified` is `false` here.",
 		},
 		"groups": schema.SetAttribute{
