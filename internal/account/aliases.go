@@ -41,7 +41,15 @@ func (g aliasGuard) checkSignUp(ctx context.Context, u *User) error {
 func (g aliasGuard) checkWrite(ctx context.Context, u *User, values map[string]string) error {
 	contacts := map[string]string{}
 	for _, contact := range profile.Contacts {
-		if values[profile.VerifiedFlag(contact)] == "true" {
+		verifies := values[profile.VerifiedFlag(contact)] == "true"
+		if !verifies && values[contact] != "" && u.Attributes[contact] != "" {
+			pool, err := g.settings.Pool(ctx, g.PoolID)
+			if err != nil {
+				return err
+			}
+			verifies = pool.MayKeepOldContact(contact) // forceContact would verify it for a moment
+		}
+		if verifies {
 			contacts[contact] = cmp.Or(values[contact], u.Attributes[contact])
 		}
 	}

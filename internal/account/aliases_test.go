@@ -85,13 +85,14 @@ func TestAnExistingUserIsGivenNobodysAlias(t *testing.T) {
 			p := poolWithACustomer(Start(t, emulator.Options{}), cip.CreateUserPoolInput{UserAttributeUpdateSettings: c.settings})
 			p.OK(p.SignUp("ann", "email", c.has))
 			p.OK(p.API.AdminConfirmSignUp(t.Context(), &cip.AdminConfirmSignUpInput{UserPoolId: &p.ID, Username: new("ann")}))
-			before := p.User("customer")
+			before := []User{p.User("customer"), p.User("ann")}
 
 			_, err := newManager(t, p).Update(t.Context(), specOfAnn(p, c.wants), account.Identity{Sub: p.User("ann").Sub}, account.Change{})
 			ErrorIs(t, err, account.ErrAliasHeld)
 			_, err = newManager(t, p).Create(t.Context(), specOfAnn(p, c.wants, adopting))
 			ErrorIs(t, err, account.ErrAliasHeld)
-			Equal(t, p.User("customer"), before)
+			Equal(t, []User{p.User("customer"), p.User("ann")}, before)
+			Equal(t, len(p.Mail("ann")), 1) // that of the sign-up
 			Equal(t, signsIn(p, Password), true)
 		})
 	}

@@ -79,6 +79,12 @@ func (p Pool) MayHaveAlias(contact string) bool {
 	return !p.Known || slices.Contains(p.described.AliasAttributes, types.AliasAttributeType(contact))
 }
 
+// MayKeepOldContact is false if the pool is known to take a new contact before it is verified.
+func (p Pool) MayKeepOldContact(contact string) bool {
+	updates := p.described.UserAttributeUpdateSettings
+	return !p.Known || (updates != nil && slices.Contains(updates.AttributesRequireVerificationBeforeUpdate, types.VerifiedAttributeType(contact)))
+}
+
 // Spell returns a name in lower case if the pool ignores case.
 func (p Pool) Spell(name string) string {
 	if config := p.described.UsernameConfiguration; config != nil && !aws.ToBool(config.CaseSensitive) {
