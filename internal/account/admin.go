@@ -17,8 +17,6 @@ import (
 
 const pageSize = 60
 
-var errOtherSub = fmt.Errorf("%w: the name now belongs to another sub", ErrGone)
-
 // admin reaches a user through the admin API.
 type admin struct{ *operation }
 
@@ -51,7 +49,7 @@ func (a admin) read(ctx context.Context, id Identity) (*User, error) {
 func (a admin) readAs(ctx context.Context, name, sub string) (*User, error) {
 	u, err := a.get(ctx, name)
 	if err == nil && sub != "" && u.Sub != sub {
-		return nil, errOtherSub
+		return nil, ErrOtherSub
 	}
 	return u, a.asGone(ctx, a.PoolID, err)
 }

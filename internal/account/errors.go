@@ -12,6 +12,8 @@ import (
 var (
 	// ErrGone means that Cognito says that the user no longer exists, or that the pool is shown not to.
 	ErrGone = errors.New("the user no longer exists")
+	// ErrOtherSub is ErrGone for a user whose name somebody else has now.
+	ErrOtherSub = fmt.Errorf("%w: the name now belongs to another sub", ErrGone)
 	// ErrPoolOutOfReach means that Cognito does not find a pool that may well exist.
 	ErrPoolOutOfReach = errors.New("the pool is not taken to be gone")
 	// ErrExists means that the name belongs to a user whom we did not make.
@@ -27,6 +29,8 @@ var (
 	ErrNameInHash = errors.New("the user signs in with an email or phone number, and secret_hash is good only for the one in username")
 	// ErrOtherPool means that the client does not reach the user in their pool.
 	ErrOtherPool = errors.New("the client does not reach this user, so it is not of the pool that user_pool_id names")
+	// ErrSignedUpElsewhere means that a client which could not be checked has signed up a user whom the pool does not have.
+	ErrSignedUpElsewhere = errors.New("the sign-up worked, but the pool does not have the user, so the client is probably of another pool")
 	// ErrNoDelivery means that the pool sends this user no code.
 	ErrNoDelivery = errors.New("no confirmation code was sent, because the pool verifies neither an email nor a phone_number that the user has")
 	// ErrTooMuchMail means that the users who are planned would use up the account's mail for the day.

@@ -14,32 +14,37 @@ import (
 // send. That sender's daily limit is the whole account's, and password resets need it too.
 type mailTally struct {
 	mu sync.Mutex
-	// expected holds a pool ID and a username for each mail, so a user who is planned twice counts once.
-	expected map[[2]string]bool
+	// expected and sent go by pool ID and username, so a user who is planned twice counts once. total is the sum of expected.
+	expected, sent map[[2]string]int
+	total          int
 	// mailing holds the pools in which a sign-up has been seen to send a mail.
 	mailing map[string]bool
 }
 
 func newMailTally() *mailTally {
-	return &mailTally{expected: map[[2]string]bool{}, mailing: map[string]bool{}}
+	return &mailTally{expected: map[[2]string]int{}, sent: map[[2]string]int{}, mailing: map[string]bool{}}
 }
 
+// expect counts one more mail than the user has been sent.
 func (t *mailTally) expect(poolID, username string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.expected[[2]string{poolID, username}] = true
+	user := [2]string{poolID, username}
+	t.total += t.sent[user] + 1 - t.expected[user]
+	t.expected[user] = t.sent[user] + 1
 }
 
-func (t *mailTally) noteSent(poolID string) {
+func (t *mailTally) noteSent(poolID, username string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	t.sent[[2]string{poolID, username}]++
 	t.mailing[poolID] = true
 }
 
 func (t *mailTally) read(poolID string) (expected int, mailing bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return len(t.expected), t.mailing[poolID]
+	return t.total, t.mailing[poolID]
 }
 
 // MayExist reports whether a user who is to be created may turn out to be there, and be taken over.
@@ -54,37 +59,51 @@ func (m *Manager) ExpectMail(ctx context.Context, spec Spec, work Work) (bool, e
 		return false, err
 	}
 	pool, err := m.firstSeen.Pool(ctx, spec.PoolID)
-	if err != nil || !spec.causesMail(pool, work) {
+	if err != nil || !pool.MailsCodesByDefault() {
 		return false, err
 	}
-	if work.Create && spec.MayExist() {
-		op, err := m.newOperation(spec)
-		if err != nil {
-			return false, err
-		}
-		u, err := (&creation{operation: op}).find(ctx)
-		if errors.Is(err, ErrAlias) {
-			return false, nil // the create will be refused
-		}
-		if err != nil || (u != nil && (u.Status != Unconfirmed || spec.Method != ByCode)) {
-			return false, err
-		}
+	mails, err := m.causesMail(ctx, pool, spec, work)
+	if mails {
+		m.mail.expect(spec.PoolID, spec.Username)
 	}
-	m.mail.expect(spec.PoolID, spec.Username)
-	return true, nil
+	return mails, err
 }
 
-func (s *Spec) causesMail(pool poolsettings.Pool, work Work) bool {
-	email := s.Attributes[profile.Email]
+func (m *Manager) causesMail(ctx context.Context, pool poolsettings.Pool, spec Spec, work Work) (bool, error) {
 	if !work.Create {
-		return pool.MailsCodesByDefault() && email != "" && email != work.From.Attributes[profile.Email] && s.Verified(profile.Email) == ""
+		return spec.mailsOnUpdate(work.From), nil
 	}
+	atSignUp := spec.mailsAtSignUp(pool)
+	if work.Vacant || !spec.MayExist() || (!atSignUp && !spec.mailsOnUpdate(profile.Profile{})) {
+		return atSignUp, nil
+	}
+	op, err := m.newOperation(spec)
+	if err != nil {
+		return false, err
+	}
+	switch u, err := (&creation{operation: op}).find(ctx); {
+	case errors.Is(err, ErrAlias):
+		return false, nil // the create will be refused
+	case u == nil:
+		return atSignUp && err == nil, err
+	default:
+		return (atSignUp && u.Status == Unconfirmed && spec.Method == ByCode) || spec.mailsOnUpdate(u.Profile), nil
+	}
+}
+
+// mailsOnUpdate reports whether a user who has this profile would be given a new email that stays unverified.
+func (s *Spec) mailsOnUpdate(now profile.Profile) bool {
+	email := s.Attributes[profile.Email]
+	return email != "" && !now.Has(profile.Email, email) && s.Verified(profile.Email) == ""
+}
+
+func (s *Spec) mailsAtSignUp(pool poolsettings.Pool) bool {
 	has := func(contact string) bool {
 		return s.Attributes[contact] != "" || (profile.ContactKind(s.Username) == contact && len(pool.UsernameAttributes()) > 0)
 	}
 	// A user who has both contacts gets the code by SMS.
 	byText := has(profile.PhoneNumber) && pool.Verifies(profile.PhoneNumber)
-	return pool.MailsCodesByDefault() && s.Method != ByAdminCreate && has(profile.Email) && !byText
+	return s.Method != ByAdminCreate && has(profile.Email) && !byText
 }
 
 // CheckMail refuses to go on if all the mail that is expected is more than a day allows.
@@ -104,9 +123,7 @@ func (m *Manager) CheckMail(ctx context.Context, poolID string) (expected, limit
 
 // checkMail is for a user whose name is vacant.
 func (c *creation) checkMail(ctx context.Context) error {
-	vacant := c.Spec
-	vacant.Adopt, vacant.OnDestroy = false, Delete
-	mails, err := c.ExpectMail(ctx, vacant, Work{Create: true})
+	mails, err := c.ExpectMail(ctx, c.Spec, Work{Create: true, Vacant: true})
 	if mails {
 		_, _, err = c.CheckMail(ctx, c.PoolID)
 	}

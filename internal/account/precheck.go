@@ -41,6 +41,8 @@ func (m *Manager) NewPrechecker() *Prechecker {
 // Work says what is to be done for a user, beyond their attributes and groups.
 type Work struct {
 	Create, SetPassword, SetFactor bool
+	// Vacant says that nobody will have the name of a user who is to be created, whoever has it now.
+	Vacant bool
 	// Sub and From are those of a user who is not to be created. From is what has been written to them.
 	Sub  string
 	From profile.Profile

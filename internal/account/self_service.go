@@ -72,7 +72,7 @@ func (s *selfService) read(ctx context.Context, id Identity) (*User, error) {
 	case err != nil:
 		return nil, err
 	case id.Sub != "" && u.Sub != id.Sub:
-		return nil, errOtherSub
+		return nil, ErrOtherSub
 	}
 	u.setFactors(out.UserMFASettingList, out.PreferredMfaSetting)
 	return u, nil

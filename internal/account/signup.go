@@ -46,13 +46,19 @@ func (c *creation) signUpOrCreate(ctx context.Context) (*User, error) {
 		return c.afterFailedSignUp(ctx, c.Password, values, err)
 	}
 	if sent := out.CodeDeliveryDetails; sent != nil && sent.DeliveryMedium == types.DeliveryMediumTypeEmail {
-		c.mail.noteSent(c.PoolID)
+		c.mail.noteSent(c.PoolID, c.Username)
 	}
 	u := unconfirmedUser(Identity{Sub: aws.ToString(out.UserSub), PoolID: c.PoolID})
 	if out.UserConfirmed {
 		u.Status = Confirmed
 	}
-	return u, confirmer{c.operation}.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails}, Change{})
+	err = confirmer{c.operation}.complete(ctx, u, &delivery{inbox, out.CodeDeliveryDetails}, Change{})
+	if cognito.Is(err, cognito.NoUser) && !c.SelfService {
+		if client, _ := c.firstSeen.Client(ctx, c.PoolID, c.ClientID); !client.Known { // checkClient has read it, or was denied
+			err = fmt.Errorf("%w: %w", ErrSignedUpElsewhere, err)
+		}
+	}
+	return u, err
 }
 
 // signUpWithout makes one SignUp, and returns the attributes that it sent.

@@ -12,7 +12,11 @@ import (
 )
 
 // A Client is an app client's settings.
-type Client struct{ described types.UserPoolClientType }
+type Client struct {
+	// Known is false if the settings could not be read.
+	Known     bool
+	described types.UserPoolClientType
+}
 
 // LimitsWrites reports whether the client is known to have a list of the attributes that it may write.
 func (c Client) LimitsWrites() bool { return len(c.described.WriteAttributes) > 0 }

@@ -77,7 +77,7 @@ func (r *Reader) Client(ctx context.Context, poolID, clientID string) (Client, e
 		if err != nil {
 			return Client{}, err
 		}
-		return Client{described: *out.UserPoolClient}, nil
+		return Client{Known: true, described: *out.UserPoolClient}, nil
 	})
 }
 

@@ -54,6 +54,9 @@ var adviceByError = []struct {
 }{
 	{account.ErrPoolOutOfReach, advice{"profile", "The state is kept. Use credentials of the same account as the pool, and an endpoint of its region. " +
 		"If the pool has just been deleted, try again in a few minutes, or remove its users with terraform state rm."}},
+	{account.ErrSignedUpElsewhere, advice{"client_id", "Give a client of this pool, and delete the user from the client's own pool. " +
+		"Allow DescribeUserPoolClient to have this caught before the sign-up."}},
+	{account.ErrOtherSub, advice{"username", "The user who has the name now is somebody else, and has not been touched. Choose another name, and apply with a refresh."}},
 	{account.ErrUnproven, advice{"username", "The existing user has not been touched. If a run of yours left it, import it or set adopt_existing = true; " +
 		"where it is in the state as tainted, run terraform untaint on this resource. Otherwise choose another username."}},
 	{account.ErrExists, adviceOnExisting},
@@ -76,7 +79,8 @@ var adviceByError = []struct {
 	{account.ErrMissedTrigger, advice{"", "Cognito does not run that trigger twice, and this apply did not make the user, so it has not deleted them. " +
 		"Fix the trigger. Then do its work for the user by hand, or delete the user so that the next apply makes them anew."}},
 	{account.ErrTooMuchMail, advice{"confirmation_method", toSendLessMail +
-		" If this configuration changes the pool to SES, apply that first with -target. Or add the users over several days."}},
+		" If this configuration changes the pool to SES, apply that first with -target. Or spread the work over several days. " +
+		"With any method, a changed email sends a mail unless it is verified."}},
 	{account.ErrNoDelivery, adviceOnNoDelivery},
 	{codesource.ErrNoSource, adviceOnNoSource},
 	{authclient.ErrNeedsSetup, advice{"mfa", `Set mfa = "totp" on the user, in an apply that changes neither its name nor its client. ` +

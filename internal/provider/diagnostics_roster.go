@@ -69,6 +69,10 @@ func rosterAdvice(err error) advice {
 	case errors.Is(err, account.ErrExists):
 		a.next = "This resource has not touched the existing users. Set adopt_existing = true to take them over, or remove their rows. " +
 			ifPredecessor + " To manage one alone, import it as a cognito_confirmed_user."
+	case cognito.Is(err, cognito.AccessDenied):
+		a.next = "Allow the action that the message names in the IAM policy of these credentials."
+	case cognito.Is(err, cognito.NoCredentials):
+		a.next = "Supply working AWS credentials (the environment, profile or assume_role), and do not set self_service. With emulator = {} none are needed."
 	case cognito.Is(err, cognito.NoGroup):
 		a.next += " In a cell, put | or a comma and a space between groups."
 	case cognito.Is(err, cognito.BadUsername):

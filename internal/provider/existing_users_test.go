@@ -17,11 +17,12 @@ import (
 func TestAContactIsVerifiedOnlyIfThePlanShowsIt(t *testing.T) {
 	const name = "ann@example.com"
 	for kind, c := range map[string]struct {
-		pool       cip.CreateUserPoolInput
-		attributes string
+		pool              cip.CreateUserPoolInput
+		attributes, later string
 	}{
-		"a declared email":              {attributes: `email = "ann@example.com",`},
-		"an email that is the username": {pool: cip.CreateUserPoolInput{UsernameAttributes: byEmail}},
+		"a declared email":                {attributes: `email = "ann@example.com",`},
+		"an email that is declared later": {later: `email = "ann@example.com",`},
+		"an email that is the username":   {pool: cip.CreateUserPoolInput{UsernameAttributes: byEmail}},
 	} {
 		t.Run(kind, func(t *testing.T) {
 			p := acctest.New(t)
@@ -34,10 +35,10 @@ func TestAContactIsVerifiedOnlyIfThePlanShowsIt(t *testing.T) {
 			}
 			configure("").Do("import", user, p.ID+"/"+name)
 			w.Apply()
-			configure(`nickname = "Annie"`).Apply()
+			configure(c.later + `nickname = "Annie"`).Apply()
 			Equal(t, p.User(name).Attributes["email_verified"], "false")
 
-			configure(`email_verified = "true"`).Apply()
+			configure(c.later + `email_verified = "true"`).Apply()
 			Equal(t, p.User(name).Attributes["email_verified"], "true")
 		})
 	}
@@ -48,7 +49,7 @@ func TestThePlanWarnsThatAdoptingReplacesAPassword(t *testing.T) {
 	forEitherResource(t, func(t *testing.T, c *acctest.Case, configure func(arguments, attributes string) *acctest.Workspace) {
 		c.Confirmed("ann")
 		Lacks(t, configure(byAdmin, "").Do("plan"), warning)
-		Contains(t, configure(byAdmin+adopting, "").Do("plan"), warning)
+		Contains(t, configure(byAdmin+adopting, "").Do("plan"), warning, "is enabled", "deletes them")
 		configure(byAdmin+adopting, "").Do("apply", "-auto-approve")
 		Lacks(t, configure(byAdmin+adopting, `nickname = "Annie"`).Do("plan"), warning)
 	})
@@ -163,4 +164,13 @@ func TestSelfServiceSaysHowToEndAReset(t *testing.T) {
 	w.Fails("plan", "PasswordResetRequiredException", "AdminSetUserPassword")
 	c.OK(c.API.AdminSetUserPassword(t.Context(), &cip.AdminSetUserPasswordInput{UserPoolId: &c.ID, Username: new("ann"), Password: new(Password), Permanent: true}))
 	w.Do("plan", "-detailed-exitcode")
+}
+
+func TestThePlanWarnsThatRemovingAnAdoptingRostersRowDeletesItsUser(t *testing.T) {
+	c := acctest.New(t)
+	c.Confirmed("customer")
+	w := c.Attached()
+	w.Configure(rosterOf(c, "test", adopting, "customer", "ann")).Do("apply", "-auto-approve")
+	Contains(t, w.Configure(rosterOf(c, "test", adopting, "ann")).Do("plan"), "Users will be deleted", "1 user (customer)")
+	Lacks(t, w.Configure(rosterOf(c, "test", adopting+retained, "ann")).Do("plan"), "Users will be deleted")
 }

@@ -121,3 +121,41 @@ func TestAnyEndpointButTheEmulatorHasCognitosMailLimit(t *testing.T) {
 	w.Fails("apply", append(mailRefusal, "60 mails", "50 a day")...)
 	Contains(t, w.Configure(c.RosterBlock(byAdmin+rowsWithEmails("u", 30))).Do("plan"), "Much of the day's mail will be used")
 }
+
+func TestAReplacementThatWouldSendTooMuchDeletesNobody(t *testing.T) {
+	c := withMailLimit(t, 2, verifyingEmail)
+	w := c.Attached()
+	w.Configure(c.RosterBlock(byAdminCreate+rowsWithEmails("u", 3))).Do("apply", "-auto-approve")
+	before := subsInPool(c)
+	_, err := w.Configure(c.RosterBlock(byAdmin+adopting+rowsWithEmails("u", 3))).Run(t.Context(), "apply", "-auto-approve", "-replace", acctest.RosterAddress)
+	Fails(t, err, mailRefusal...)
+	Equal(t, subsInPool(c), before)
+}
+
+func TestAdoptionsMailIsCountedAtPlan(t *testing.T) {
+	c := withMailLimit(t, 2, verifyingEmail)
+	c.Attached().Configure(c.RosterBlock(byAdmin+adopting+rowsWithEmails("u", 2))).Do("apply", "-auto-approve")
+	Contains(t, c.Attached().Configure(c.RosterBlock(byAdmin+adopting+rowsWithEmails("v", 2))).Do("plan"), "Much of the day's mail")
+
+	c.Attached().Configure(c.RosterBlock(byAdminCreate+rowsWithEmails("w", 1))).Do("apply", "-auto-approve")
+	c.Attached().Configure(c.RosterBlock(byAdminCreate+adopting+
+		`roster = "username,email,email_verified\nu0,a@example.org,false\nu1,b@example.org,false\nw0,c@example.org,false"`)).Fails("plan", mailRefusal...)
+}
+
+func TestASignUpThatIsRepeatedCountsAgain(t *testing.T) {
+	c := withMailLimit(t, 2, func(c *acctest.Case) cip.CreateUserPoolInput {
+		throttled := c.Lambda.Set("post", func(Event) (string, error) { return "", ErrThrottled })
+		return cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail, LambdaConfig: &types.LambdaConfigType{PostConfirmation: throttled}}
+	})
+	c.Attached().Configure(c.Block(ann)).Fails("apply", mailRefusal...)
+	Equal(t, c.Calls()["SignUp"], 2)
+}
+
+func TestARosterThatMovesToAPoolWhichHasItsUsersSendsNoMail(t *testing.T) {
+	c := withMailLimit(t, 2, verifyingEmail)
+	w, rows := c.Attached(), rowsWithEmails("u", 3)
+	w.Configure(c.RosterBlock(byAdminCreate+rows)).Do("apply", "-auto-approve")
+	c.Pool = c.NewPool(verifyingEmail(c))
+	c.Attached().Configure(c.RosterBlock(byAdminCreate+rows)).Do("apply", "-auto-approve")
+	Contains(t, w.Configure(c.RosterBlock(byAdmin+adopting+rows)).Apply(), "1 added, 0 changed, 1 destroyed")
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-cognito/internal/account"
@@ -30,6 +31,13 @@ const (
 type firstPlan struct {
 	// OnDestroy is the prior state's, which is all that Terraform gives a destroy.
 	OnDestroy account.OnDestroy `json:"on_destroy"`
+	// PoolID is the prior state's too, and is nil in self-service.
+	PoolID *string `json:"user_pool_id,omitempty"`
+}
+
+// vacates reports whether the replaced object's users will be deleted from this pool.
+func (p firstPlan) vacates(poolID string) bool {
+	return p.OnDestroy == account.Delete && p.PoolID != nil && *p.PoolID == poolID
 }
 
 // severity orders the values of on_destroy, mildest first.
@@ -74,7 +82,9 @@ func (c *connection) recordPlan(
 		writePrivate(ctx, resp.Private, replacedKey, true, diags)
 		refuseMilderOnDestroy(first.OnDestroy, onDestroy, diags)
 	case !req.Plan.Raw.IsNull():
-		writePrivate(ctx, resp.Private, firstPlanKey, firstPlan{onDestroy}, diags)
+		var poolID *string
+		diags.Append(req.State.GetAttribute(ctx, path.Root("user_pool_id"), &poolID)...)
+		writePrivate(ctx, resp.Private, firstPlanKey, firstPlan{onDestroy, poolID}, diags)
 	}
 	switch {
 	case c == nil:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/profile"
 )
 
@@ -18,9 +19,13 @@ func (a *signUpArguments) warnOfAdoption(whom string, diags *diag.Diagnostics) {
 		return
 	}
 	detail := fmt.Sprintf("This plan adds %s with adopt_existing. Whoever already has such a name in the pool is taken over, "+
-		"and can no longer sign in with their own password. Their declared email and phone number are marked verified.", whom)
+		"and can no longer sign in with their own password. Their declared email and phone number are marked verified, "+
+		"and one who is disabled is enabled unless the configuration says otherwise.", whom)
 	if a.factor() == profile.FactorTOTP {
 		detail += " Their authenticator is replaced too."
+	}
+	if onDestroy := a.OnDestroy.ValueString(); onDestroy == "" || onDestroy == string(account.Delete) {
+		detail += ` Removing them from the configuration later deletes them, unless on_destroy is "retain".`
 	}
 	diags.AddWarning("Existing users' passwords will be replaced", detail+
 		"\n\nTo manage a user and keep their password, import them as a cognito_confirmed_user that has no password argument.")

@@ -20,7 +20,7 @@ func (r *rosterResource) planPasswords(ctx context.Context, config, plan, state 
 	added, users := planned.newNames(), planned.users
 	switch {
 	case !planned.readable:
-		config.warnOfAdoption("any new rows", diags)
+		config.warnOfAdoption("users whose names are not known yet", diags)
 	case len(added) > 0:
 		config.warnOfAdoption(names(added), diags)
 	}

@@ -3,11 +3,14 @@ package provider
 import (
 	"cmp"
 	"context"
+	"maps"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"terraform-provider-cognito/internal/account"
 	"terraform-provider-cognito/internal/cognito"
 	"terraform-provider-cognito/internal/ownership"
 	"terraform-provider-cognito/internal/roster"
@@ -48,8 +51,8 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	if prior == nil && known(plan.RosterFile) && plan.knowsOptions() {
 		notePlannedFile(ctx, plan.RosterFile.ValueString(), resp.Private, diags)
 	}
-	replaces := readPrivate[firstPlan](ctx, req.Private, firstPlanKey, diags).OnDestroy != ""
-	rows, readable, err := plan.readRoster(&config, &state, replaces, diags)
+	predecessor := readPrivate[firstPlan](ctx, req.Private, firstPlanKey, diags)
+	rows, readable, err := plan.readRoster(&config, &state, predecessor.OnDestroy != "", diags)
 	sameText := plan.Roster.Equal(state.Roster) || (known(state.RosterSHA256) && plan.RosterSHA256.Equal(state.RosterSHA256))
 	switch {
 	case err != nil && sameText && len(users.OutOfSync) == 0 && req.Plan.Raw.Equal(req.State.Raw):
@@ -86,11 +89,12 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	r.conn.recordPlan(ctx, cmp.Or(before.Template.OnDestroy, syncer.Template.OnDestroy), claims, req, resp)
 
 	secrets := plan.planUsers(rows, readable, users)
-	planned := plannedRows{rows: rows, readable: readable, users: users}
+	planned := plannedRows{rows: rows, readable: readable, users: users, vacated: prior == nil && predecessor.vacates(plan.UserPoolID.ValueString())}
 	if !plan.UserPoolID.Equal(state.UserPoolID) {
 		planned.users = rostersync.State{}
 	}
 	r.checkSignUps(ctx, &config, syncer, planned, diags)
+	plan.warnOfDeletions(planned, diags)
 	r.planPasswords(ctx, &config, &plan, &state, planned, diags)
 	diags.Append(resp.Plan.Set(ctx, &plan)...)
 	if (plan.continues() || plan.OnFailure.IsUnknown()) && !resp.Plan.Raw.Equal(req.State.Raw) {
@@ -122,7 +126,22 @@ func (r *rosterResource) checkSignUps(ctx context.Context, config *rosterModel, 
 		config.requireCodes(ctx, r.conn, diags)
 	}
 	if !config.ConfirmationMethod.IsUnknown() && !config.AdoptExisting.IsUnknown() {
-		r.conn.planMail(ctx, config.UserPoolID.ValueString(), syncer.SureWork(planned.rows, planned.users), diags)
+		r.conn.planMail(ctx, config.UserPoolID.ValueString(), syncer.PlannedWork(planned.rows, planned.users, planned.vacated), diags)
+	}
+}
+
+// warnOfDeletions is for a roster that adopts, whose users may be real people. Terraform shows their deletion as an update.
+func (m *rosterModel) warnOfDeletions(planned plannedRows, diags *diag.Diagnostics) {
+	if !planned.readable || !m.AdoptExisting.ValueBool() || m.OnDestroy.ValueString() != string(account.Delete) {
+		return
+	}
+	leaving := maps.Clone(planned.users.Subs)
+	for _, row := range planned.rows {
+		delete(leaving, row.Username)
+	}
+	if len(leaving) > 0 {
+		diags.AddWarning("Users will be deleted", "This roster adopts existing users, and no longer has a row for "+names(slices.Collect(maps.Keys(leaving)))+
+			`. The apply deletes them, unless a new row names them in another way. To keep them, set on_destroy = "retain".`)
 	}
 }
 
@@ -133,6 +152,8 @@ type plannedRows struct {
 	readable bool
 	// users is the state that the apply will start from.
 	users rostersync.State
+	// vacated says that this roster replaces one whose users are deleted.
+	vacated bool
 }
 
 // newNames returns the names of the rows that have no user yet.

@@ -71,3 +71,18 @@ func TestAnotherRegionsEndpointCannotSayThatAPoolIsGone(t *testing.T) {
 	w.Fails("apply", "is in us-east-1, but the provider's region is eu-west-1")
 	Equal(t, len(w.State()), 2)
 }
+
+func TestAClientOfAnotherPoolThatMayNotBeCheckedStopsTheRoster(t *testing.T) {
+	c := acctest.New(t)
+	other := c.NewPool(cip.CreateUserPoolInput{AutoVerifiedAttributes: VerifiesEmail})
+	c.ClientID = other.ClientID
+	c.Intercept(refusing("DescribeUserPoolClient", http.StatusBadRequest, "AccessDeniedException", "no"))
+	c.Attached().Configure(c.RosterBlock(byAdmin+rowsWithEmails("u", 20))).Fails("apply", "Argument: client_id", "19 untried")
+	Equal(t, len(other.Names("")), 1)
+}
+
+func TestARostersAdviceDoesNotLeadToSelfService(t *testing.T) {
+	c := acctest.New(t)
+	c.Intercept(refusing("AdminGetUser", http.StatusBadRequest, "AccessDeniedException", "no"))
+	Lacks(t, c.Attached().Configure(rosterOf(c, "test", "", "ann")).Fails("apply", "IAM policy"), "self_service")
+}

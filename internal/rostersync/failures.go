@@ -44,7 +44,7 @@ type FailureGroup struct {
 
 func (f *Failures) Error() string {
 	if f.Foreseen {
-		return fmt.Sprintf("the pool would refuse %d of %d users, so this roster has made, changed and removed nobody", f.Failed, f.Total)
+		return fmt.Sprintf("the pool or the provider would refuse %d of %d users, so this step has made, changed and removed nobody", f.Failed, f.Total)
 	}
 	text := fmt.Sprintf("%d of %d users failed", f.Failed, f.Total)
 	if untried := f.Unfinished - f.Failed; untried > 0 {
@@ -79,7 +79,7 @@ func (f *Failures) group(username string, err error) {
 func causeOf(err error) string {
 	for _, kind := range []error{
 		account.ErrUnproven, account.ErrExists, account.ErrAlias, account.ErrAliasHeld, ErrSharedAlias, ErrFederatedRow,
-		ownership.ErrOwned, ownership.ErrWanted, poolsettings.ErrOnlyAtCreation, account.ErrGone,
+		ownership.ErrOwned, ownership.ErrWanted, poolsettings.ErrOnlyAtCreation, account.ErrSignedUpElsewhere, account.ErrOtherSub, account.ErrGone,
 		account.ErrNoDelivery, account.ErrNoPassword, account.ErrNeedsPassword, account.ErrNeedsContact,
 		account.ErrFederated, account.ErrMissedTrigger, account.ErrTooMuchMail, authclient.ErrNoSignInCode, authclient.ErrChallenge, codesource.ErrNoCode, codesource.ErrBroken,
 		context.Canceled, context.DeadlineExceeded,
@@ -104,7 +104,7 @@ func causeOf(err error) string {
 
 // surelyShared reports whether every other user would meet the same failure.
 func surelyShared(err error) bool {
-	return errors.Is(err, codesource.ErrNoSource) || errors.Is(err, account.ErrTooMuchMail) || cognito.Is(err,
+	return errors.Is(err, codesource.ErrNoSource) || errors.Is(err, account.ErrTooMuchMail) || errors.Is(err, account.ErrSignedUpElsewhere) || cognito.Is(err,
 		cognito.NoPool, cognito.NoClient, cognito.SignUpClosed, cognito.MailLimit, cognito.WeakPassword,
 		cognito.BadSecretHash, cognito.UnwantedSecretHash, cognito.NoCredentials, cognito.AccessDenied, cognito.WrongRegion,
 		cognito.Unreachable, cognito.NotCognito, cognito.NotServed, cognito.TriggerThrottled)

@@ -86,21 +86,29 @@ func (r *run) checkRow(ctx context.Context, checker *account.Prechecker, work ro
 	return checker.Check(ctx, r.spec(work.Row), work.Work)
 }
 
-// SureWork returns the work that a plan can be sure of without looking up a user.
-func (s *Syncer) SureWork(rows []roster.Row, state State) iter.Seq2[account.Spec, account.Work] {
-	staying := 0
+// maxPlannedLookups is the most new rows for which a plan asks whether their users exist.
+const maxPlannedLookups = 100
+
+// PlannedWork returns the work whose mail a plan can count. vacated says that the roster's users will have been deleted first.
+func (s *Syncer) PlannedWork(rows []roster.Row, state State, vacated bool) iter.Seq2[account.Spec, account.Work] {
+	added := 0
 	for _, row := range rows {
-		if state.Subs[row.Username] != "" {
-			staying++
+		if state.Subs[row.Username] == "" {
+			added++
 		}
 	}
-	// A new row may be a leaving one respelled.
-	createsAll := !s.Template.MayExist() && staying == len(state.Subs)
+	mayBeRespelled := len(rows)-added < len(state.Subs)
+	countsNew := vacated || added <= maxPlannedLookups || (!s.Template.MayExist() && !mayBeRespelled)
 	return func(yield func(account.Spec, account.Work) bool) {
 		for _, row := range rows {
 			written, kept := state.Written[row.Username]
-			isNew := state.Subs[row.Username] == ""
-			if ((isNew && createsAll) || (kept && !row.Equal(written))) && !yield(s.spec(row), account.Work{Create: isNew, From: written}) {
+			work := account.Work{Create: state.Subs[row.Username] == "", Vacant: vacated, From: written}
+			if (!work.Create || !countsNew) && (!kept || row.Equal(written)) {
+				continue
+			}
+			spec := s.spec(row)
+			spec.Adopt = spec.Adopt || mayBeRespelled // a row that takes a leaving row's user is counted as one that adopts
+			if !yield(spec, work) {
 				return
 			}
 		}
