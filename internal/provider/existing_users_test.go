@@ -94,8 +94,8 @@ func TestAFederatedUserGetsNoPassword(t *testing.T) {
 	})
 }
 
-func resetPassword(c *acctest.Case, name string) {
-	c.OK(c.API.AdminResetUserPassword(c.T.Context(), &cip.AdminResetUserPasswordInput{UserPoolId: &c.ID, Username: &name}))
+func resetAnn(c *acctest.Case) {
+	c.OK(c.API.AdminResetUserPassword(c.T.Context(), &cip.AdminResetUserPasswordInput{UserPoolId: &c.ID, Username: new("ann")}))
 }
 
 func TestAResetUserIsRepairedWithAWarning(t *testing.T) {
@@ -119,7 +119,7 @@ func TestAResetUserIsRepairedWithAWarning(t *testing.T) {
 			password := func() string { return cmp.Or(w.Only().Attributes.Passwords["ann"], w.Only().Attributes.Password) }
 			w.Do("apply", "-auto-approve")
 			first := password()
-			resetPassword(p, "ann")
+			resetAnn(p)
 
 			Contains(t, w.Apply(), "A password will be set again")
 			p.OK(p.SignIn("ann", password()))
@@ -132,7 +132,7 @@ func TestAResetThatThePlanDidNotSeeIsLeftForTheNext(t *testing.T) {
 	const email = `email = "ann@example.com",`
 	forEitherResource(t, func(t *testing.T, c *acctest.Case, configure func(arguments, attributes string) *acctest.Workspace) {
 		configure("", email).Do("apply", "-auto-approve")
-		resetPassword(c, "ann")
+		resetAnn(c)
 		w := configure("", email+`nickname = "Annie"`)
 		Contains(t, w.Do("apply", "-auto-approve", "-refresh=false"), "A password is needed")
 		Equal(t, c.User("ann").Status, "RESET_REQUIRED")
@@ -160,7 +160,7 @@ func TestSelfServiceSaysHowToEndAReset(t *testing.T) {
 	c := acctest.New(t)
 	w := c.Attached().Configure(c.SelfServiceBlock(ann + withPassword))
 	w.Do("apply", "-auto-approve")
-	resetPassword(c, "ann")
+	resetAnn(c)
 	w.Fails("plan", "PasswordResetRequiredException", "AdminSetUserPassword")
 	c.OK(c.API.AdminSetUserPassword(t.Context(), &cip.AdminSetUserPasswordInput{UserPoolId: &c.ID, Username: new("ann"), Password: new(Password), Permanent: true}))
 	w.Do("plan", "-detailed-exitcode")

@@ -36,7 +36,7 @@ var iamScenarios = map[string]struct {
 }{
 	"base": {run: func(c *acctest.Case, w *acctest.Workspace) {
 		w.Configure(c.Block(ann)).Apply()
-		resetPassword(c, "ann")
+		resetAnn(c)
 		c.OK(c.Update("ann", "email", "other@example.com"))
 		c.OK(c.Disable("ann"))
 		applyInTurn(w, c.Block(ann), c.Block(ann+withPassword))
