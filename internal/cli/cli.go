@@ -51,7 +51,7 @@ func Run(version string, args []string) int {
 		fmt.Fprint(os.Stderr, programUsage)
 		return 2
 	default:
-		paceCollector()
+		paceCollector(50) // Terraform holds several copies of a large roster at the same time
 		if err := provider.Serve(context.Background(), version, *debug); err != nil {
 			fmt.Fprintln(os.Stderr, "Error:", err)
 			return 1

@@ -68,7 +68,7 @@ func serve(ctx context.Context, address string, options emulator.Options, stdout
 	if err != nil {
 		return err
 	}
-	paceCollector()
+	paceCollector(100)
 	fmt.Fprint(stdout, banner(server, options))
 	return errors.Join(server.Wait(ctx), server.Close())
 }

@@ -8,7 +8,7 @@ import (
 
 func TestASmallHeapHasRoomToGrow(t *testing.T) {
 	t.Setenv("GOGC", "")
-	paceCollector()
+	paceCollector(100)
 	runtime.GC()
 	sizes := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}, {Name: "/gc/heap/live:bytes"}}
 	if metrics.Read(sizes); sizes[0].Value.Uint64() < sizes[1].Value.Uint64()+leastHeapGrowth/2 {
