@@ -60,7 +60,7 @@ func TestDiffByRowShowsOnlyTheRowsThatChange(t *testing.T) {
 
 	w.Write("users.csv", strings.NewReplacer("user7,Nick", "user7,Seven", "user8,Nick", "zed,Zed").Replace(numberedRows(largeRows)))
 	plan := w.Do("plan", "-out=saved")
-	Contains(t, plan, `nickname = "Nick" -> "Seven"`, "- user8 = jsonencode(", "+ zed = jsonencode(")
+	Contains(t, plan, `nickname = "Nick" -> "Seven"`, "- user8 = {", "+ zed = {")
 	Lacks(t, plan, "user9")
 	if lines := strings.Count(plan, "\n"); lines > 100 {
 		t.Errorf("the plan has %d lines:\n%s", lines, plan)

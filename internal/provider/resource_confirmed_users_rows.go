@@ -18,7 +18,7 @@ import (
 
 // The attribute rows is one JSON object, which Terraform compares key by key and in which it hides
 // what has not changed. As a map it would look the same, but cost the framework time and memory for each row.
-// Each row is a string of JSON in turn, which Terraform then parses only if it has changed. This is a released format.
+// It is a released format.
 
 type storedRow struct {
 	storedProfile
@@ -26,12 +26,11 @@ type storedRow struct {
 }
 
 func rowsValue(rows []roster.Row) types.String {
-	byName := make(map[string]string, len(rows))
+	byName := make(map[string]storedRow, len(rows))
 	for _, row := range rows {
-		encoded, _ := json.Marshal(storedRow{storedProfile(row.Profile), row.Federated}) // only plain data is encoded
-		byName[row.Username] = string(encoded)
+		byName[row.Username] = storedRow{storedProfile(row.Profile), row.Federated}
 	}
-	encoded, _ := json.Marshal(byName)
+	encoded, _ := json.Marshal(byName) // only plain data is encoded
 	if !norm.NFC.IsNormal(encoded) {
 		return types.StringValue(escapeNonASCII(string(encoded))) // or Terraform would compose its accents
 	}
@@ -54,16 +53,13 @@ func escapeNonASCII(jsonText string) string {
 
 // rowsOf is the reverse of rowsValue.
 func rowsOf(value types.String) ([]roster.Row, error) {
-	var byName map[string]string
+	var byName map[string]storedRow
 	if err := json.Unmarshal([]byte(value.ValueString()), &byName); err != nil {
 		return nil, fmt.Errorf("the attribute rows cannot be read: %w", err)
 	}
 	rows := make([]roster.Row, 0, len(byName))
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
-		var stored storedRow
-		if err := json.Unmarshal([]byte(byName[name]), &stored); err != nil {
-			return nil, fmt.Errorf("the row of %s in the attribute rows cannot be read: %w", name, err)
-		}
+		stored := byName[name]
 		rows = append(rows, roster.Row{Username: name, Profile: profile.Profile(stored.storedProfile), Federated: stored.Federated})
 	}
 	return rows, nil

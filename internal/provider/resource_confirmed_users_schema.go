@@ -49,7 +49,7 @@ func (r *rosterResource) Schema(ctx context.Context, _ resource.SchemaRequest, r
 		},
 		"rows": schema.StringAttribute{
 			Computed: true,
-			MarkdownDescription: "With `diff_by_row`, a JSON object that has each row by its name. A row is itself a string of JSON, with any of the keys `attributes`, `groups`, `enabled`, `mfa` and `federated`. " +
+			MarkdownDescription: "With `diff_by_row`, a JSON object that has each row by its name, with any of the keys `attributes`, `groups`, `enabled`, `mfa` and `federated`. " +
 				"The row of a disabled user has no `enabled`.",
 		},
 		"roster_sha256": schema.StringAttribute{
