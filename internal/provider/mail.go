@@ -16,10 +16,15 @@ import (
 const mailCheckTimeout = 5 * time.Second
 
 // planMail adds a resource's mail to that of all others, and refuses more than a day allows. Only the
-// plan sees every resource before the first write. Where it cannot read the pool, the apply checks.
-func (c *connection) planMail(ctx context.Context, poolID string, work iter.Seq2[account.Spec, account.Work], diags *diag.Diagnostics) {
-	accounts, err := c.accounts(ctx)
-	if err != nil || poolID == "" || c.mailUnchecked.Load() {
+// plan sees every resource before the first write. Where it cannot read the pool, or the
+// configuration's arguments do not say yet whether mail will be sent, the apply checks.
+func (a *signUpArguments) planMail(ctx context.Context, conn *connection, work iter.Seq2[account.Spec, account.Work], diags *diag.Diagnostics) {
+	poolID := a.UserPoolID.ValueString()
+	if poolID == "" || a.ConfirmationMethod.IsUnknown() || a.AdoptExisting.IsUnknown() {
+		return
+	}
+	accounts, err := conn.accounts(ctx)
+	if err != nil || conn.mailUnchecked.Load() {
 		return
 	}
 	ctx, cancel := context.WithTimeout(ctx, mailCheckTimeout)
@@ -29,7 +34,7 @@ func (c *connection) planMail(ctx context.Context, poolID string, work iter.Seq2
 		mails, err := accounts.ExpectMail(ctx, spec, w)
 		if err != nil {
 			// The other resources need not wait for an endpoint that does not answer.
-			c.mailUnchecked.CompareAndSwap(false, ctx.Err() != nil)
+			conn.mailUnchecked.CompareAndSwap(false, ctx.Err() != nil)
 			return
 		}
 		sends = sends || mails

@@ -94,10 +94,7 @@ func (r *userResource) planCreate(ctx context.Context, config *userModel, resp *
 }
 
 func (r *userResource) planMail(ctx context.Context, config *userModel, work account.Work, diags *diag.Diagnostics) {
-	spec := config.spec(r.conn)
-	if !config.ConfirmationMethod.IsUnknown() && !config.AdoptExisting.IsUnknown() {
-		r.conn.planMail(ctx, spec.PoolID, func(yield func(account.Spec, account.Work) bool) { yield(spec, work) }, diags)
-	}
+	config.planMail(ctx, r.conn, func(yield func(account.Spec, account.Work) bool) { yield(config.spec(r.conn), work) }, diags)
 }
 
 // planUpdate reports whether the resource keeps its user.

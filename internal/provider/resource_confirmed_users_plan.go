@@ -125,9 +125,7 @@ func (r *rosterResource) checkSignUps(ctx context.Context, config *rosterModel, 
 	if len(planned.newNames()) > 0 {
 		config.requireCodes(ctx, r.conn, diags)
 	}
-	if !config.ConfirmationMethod.IsUnknown() && !config.AdoptExisting.IsUnknown() {
-		r.conn.planMail(ctx, config.UserPoolID.ValueString(), syncer.PlannedWork(planned.rows, planned.users, planned.vacated), diags)
-	}
+	config.planMail(ctx, r.conn, syncer.PlannedWork(planned.rows, planned.users, planned.vacated), diags)
 }
 
 // warnOfDeletions is for a roster that adopts, whose users may be real people. Terraform shows their deletion as an update.
