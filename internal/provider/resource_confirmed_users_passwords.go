@@ -41,9 +41,10 @@ func (r *rosterResource) planPasswords(ctx context.Context, config, plan, state 
 		}
 		return
 	}
-	kept := maps.Clone(users.Passwords)
-	for _, name := range reset {
-		if regenerates {
+	kept := users.Passwords
+	if regenerates {
+		kept = maps.Clone(kept)
+		for _, name := range reset {
 			delete(kept, name)
 		}
 	}

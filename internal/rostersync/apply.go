@@ -137,7 +137,8 @@ func (r *run) change(row roster.Row, pending Pending, state State) task {
 
 func (r *run) creation(row roster.Row) task {
 	return task{row.Username, func(ctx context.Context) error {
-		u, err := r.Accounts.Create(ctx, r.spec(row))
+		spec := r.spec(row)
+		u, err := r.Accounts.Create(ctx, spec)
 		if u == nil {
 			return err
 		}
@@ -146,7 +147,7 @@ func (r *run) creation(row roster.Row) task {
 			for _, name := range u.Withheld {
 				result.Withheld[name] = true
 			}
-			result.noteMissingPassword(r.spec(row), u, true)
+			result.noteMissingPassword(spec, u, true)
 			if u.LacksFactor {
 				result.LackFactor = append(result.LackFactor, row.Username)
 			}
