@@ -22,7 +22,7 @@ func (g aliasGuard) checkSignUp(ctx context.Context, u *User) error {
 		if g.Attributes[contact] == "" || g.SelfService {
 			continue
 		}
-		verifies := g.Attributes[profile.VerifiedFlag(contact)] != "false" || g.Method == ByCode
+		verifies := g.Verified(contact) != "" || g.Method == ByCode
 		if !verifies && g.Method == ByAdmin {
 			pool, err := g.settings.Pool(ctx, g.PoolID)
 			if err != nil {

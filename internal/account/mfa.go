@@ -122,24 +122,20 @@ func (m mfaSetter) lacksFactor(ctx context.Context, u *User) bool {
 // checkCodesArrive refuses to leave a user without a contact that their sign-in needs. u is nil
 // for one who is yet to be made, and from is what has been managed until now.
 func (m mfaSetter) checkCodesArrive(ctx context.Context, u *User, from profile.Profile) error {
-	if u != nil && u.Status == Federated {
+	switch {
+	case u == nil && m.Passwordless:
+		return m.checkPasswordless(ctx, nil, func(contact string) bool { return m.auth.Destination(contact) != "" })
+	case u == nil || u.Status == Federated:
 		return nil
 	}
-	var deleted []string
-	hasContact := func(contact string) bool { return m.auth.Destination(contact) != "" }
-	if u != nil {
-		deleted = m.attributesToDelete(u, from)
-		hasContact = func(contact string) bool {
-			return m.Attributes[contact] != "" || (u.Attributes[contact] != "" && !slices.Contains(deleted, contact))
-		}
-	}
+	deleted := m.attributesToDelete(u, from)
 	if m.Passwordless {
-		return m.checkPasswordless(ctx, u, hasContact)
+		return m.checkPasswordless(ctx, u, func(contact string) bool {
+			return m.Attributes[contact] != "" || (u.Attributes[contact] != "" && !slices.Contains(deleted, contact))
+		})
 	}
-	if len(deleted) > 0 {
-		if contact := cmp.Or(m.MFA, u.MFA).Contact(); slices.Contains(deleted, contact) {
-			return fmt.Errorf("%w: %s", ErrNeedsContact, contact)
-		}
+	if contact := cmp.Or(m.MFA, u.MFA).Contact(); slices.Contains(deleted, contact) {
+		return fmt.Errorf("%w: %s", ErrNeedsContact, contact)
 	}
 	return nil
 }

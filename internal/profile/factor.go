@@ -17,5 +17,11 @@ var CognitoNames = map[Factor]string{FactorTOTP: "SOFTWARE_TOKEN_MFA", FactorEma
 
 // Contact returns the attribute that a factor's codes go to, or "" if it sends none.
 func (f Factor) Contact() string {
-	return map[Factor]string{FactorEmail: Email, FactorSMS: PhoneNumber}[f]
+	switch f {
+	case FactorEmail:
+		return Email
+	case FactorSMS:
+		return PhoneNumber
+	}
+	return ""
 }
