@@ -24,15 +24,12 @@ type editedRoster struct {
 	rows int
 }
 
-func (e editedRoster) write(rows int, byRow bool) (err error) {
+func (e editedRoster) write(rows int, byRow bool) error {
 	files := roster(rows)
 	if byRow {
 		files["main.tf"] = strings.Replace(files["main.tf"], pool, pool+"diff_by_row = true\n", 1)
 	}
-	for name, content := range files {
-		err = errors.Join(err, os.WriteFile(filepath.Join(e.Dir, name), []byte(content), 0o600))
-	}
-	return err
+	return writeFiles(e.Dir, files)
 }
 
 // prepare applies all but the last row, and then adds that one to the file.

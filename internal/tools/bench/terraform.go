@@ -24,16 +24,23 @@ provider "cognito" { endpoint = %q }
 	pool = `user_pool_id = "` + seed.PoolID + `"` + "\n" + `client_id = "` + seed.PublicClientID + `"` + "\n"
 )
 
+func writeFiles(dir string, files map[string]string) error {
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // workspace returns a new, initialized workspace with these files.
 func (b bench) workspace(ctx context.Context, files map[string]string) (workspace tfcli.Workspace, err error) {
 	dir, err := os.MkdirTemp(b.scratch, "workspace")
 	if err != nil {
 		return workspace, err
 	}
-	for name, content := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			return workspace, err
-		}
+	if err := writeFiles(dir, files); err != nil {
+		return workspace, err
 	}
 	workspace = tfcli.Workspace{CLI: b.CLI, Dir: dir, Home: dir}
 	_, err = workspace.Run(ctx, "init", "-plugin-dir", b.Plugins)
